@@ -1,0 +1,34 @@
+<?xml version="1.0" encoding="UTF-8"?>
+<project xmlns="http://maven.apache.org/POM/4.0.0"
+    xmlns:xsi="http://www.w3.org/2001/XMLSchema-instance"
+    xsi:schemaLocation="http://maven.apache.org/POM/4.0.0 https://maven.apache.org/xsd/maven-4.0.0.xsd">
+  <modelVersion>4.0.0</modelVersion>
+
+  <parent>
+    <groupId>dev.paceline</groupId>
+    <artifactId>paceline-parent</artifactId>
+    <version>0.1.0-SNAPSHOT</version>
+  </parent>
+
+  <artifactId>formats</artifactId>
+  <description>Files to batches and back: detection, scanning, statistics and the column cache.</description>
+
+  <dependencies>
+    <dependency>
+      <groupId>dev.paceline</groupId>
+      <artifactId>rdd-core</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>dev.paceline</groupId>
+      <artifactId>columnar</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>org.apache.commons</groupId>
+      <artifactId>commons-csv</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>ch.randelshofer</groupId>
+      <artifactId>fastdoubleparser</artifactId>
+    </dependency>
+  </dependencies>
+</project>
