@@ -1,0 +1,43 @@
+package dev.paceline.columnar.internal;
+
+import org.jspecify.annotations.Nullable;
+
+/** Signed whole numbers of 8, 16, 32 or 64 bits, whatever the width of their SQL type. */
+public abstract sealed class IntegerColumn extends Column
+    permits ByteColumn, ShortColumn, IntColumn, LongColumn {
+  IntegerColumn(int length, long @Nullable [] validity) {
+    super(length, validity);
+  }
+
+  /** The values in the narrowest array that holds them all, which may be the given one. */
+  public static IntegerColumn narrowest(long[] values, int length, long @Nullable [] validity) {
+    long magnitudes = 0;
+    for (int i = 0; i < length; i++) {
+      magnitudes |= values[i] ^ (values[i] >> 63);
+    }
+    if (magnitudes <= Byte.MAX_VALUE) {
+      return ByteColumn.narrowing(values, length, validity);
+    }
+    if (magnitudes <= Short.MAX_VALUE) {
+      return ShortColumn.narrowing(values, length, validity);
+    }
+    if (magnitudes <= Integer.MAX_VALUE) {
+      return IntColumn.narrowing(values, length, validity);
+    }
+    return new LongColumn(values, length, validity);
+  }
+
+  /** The bytes that each value takes. */
+  public abstract int width();
+
+  public abstract long getLong(int row);
+
+  /** Widens {@code count} values, starting at row {@code from}, into the start of an array. */
+  public abstract void read(int from, int count, long[] into);
+
+  /** Widens the first {@code count} of the given rows into the start of an array. */
+  public abstract void read(int[] rows, int count, long[] into);
+
+  @Override
+  public abstract IntegerColumn gather(int[] rows, int count);
+}

@@ -1,0 +1,64 @@
+package dev.paceline.columnar.internal;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import java.util.Arrays;
+
+/** Builds a {@link TextColumn}. */
+public final class TextBuilder extends ColumnBuilder {
+  private byte[] bytes;
+  private int[] offsets;
+
+  public TextBuilder(int expectedRows) {
+    this(expectedRows, 0);
+  }
+
+  public TextBuilder(int expectedRows, int expectedBytes) {
+    bytes = new byte[expectedBytes];
+    offsets = new int[expectedRows + 1];
+  }
+
+  /** Appends the UTF-8 bytes from {@code from} up to {@code to}. */
+  public void append(byte[] source, int from, int to) {
+    int start = offsets[size];
+    long end = (long) start + to - from;
+    if (end > bytes.length) {
+      bytes = Arrays.copyOf(bytes, Capacity.grown(bytes.length, end));
+    }
+    if (size + 1 == offsets.length) {
+      offsets = Arrays.copyOf(offsets, Capacity.grown(offsets.length, size + 2L));
+    }
+    System.arraycopy(source, from, bytes, start, to - from);
+    offsets[++size] = (int) end;
+  }
+
+  public void append(String value) {
+    byte[] encoded = value.getBytes(UTF_8);
+    append(encoded, 0, encoded.length);
+  }
+
+  @Override
+  public TextColumn build() {
+    return new TextColumn(bytes, offsets, size, builtValidity());
+  }
+
+  /** Whether an earlier row holds the given bytes. */
+  boolean matches(int row, byte[] source, int from, int to) {
+    return Arrays.equals(bytes, offsets[row], offsets[row + 1], source, from, to);
+  }
+
+  @Override
+  void appendZero() {
+    append(bytes, 0, 0);
+  }
+
+  @Override
+  void appendPresent(Column column, int row) {
+    if (column instanceof DictionaryColumn encoded) {
+      appendPresent(encoded.dictionary(), encoded.code(row));
+    } else {
+      TextColumn text = (TextColumn) column;
+      append(text.bytes(), text.offsets()[row], text.offsets()[row + 1]);
+    }
+  }
+}

@@ -1,0 +1,5 @@
+/** How a query fails. */
+@NullMarked
+package dev.paceline.error;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,26 @@
+package dev.paceline.formats.internal.table;
+
+import dev.paceline.columnar.internal.Schema;
+import java.util.List;
+
+/**
+ * A table at one moment: exact statistics, and rows that never change. A query is planned against a
+ * snapshot and then reads that same snapshot, so the planner may rely on whatever is exact here.
+ *
+ * @param schema a field is nullable only if it may hold a null
+ * @param statistics one for each field
+ * @param chunks the rows in order
+ */
+public record TableData(Schema schema, List<ColumnStatistics> statistics, List<Chunk> chunks) {
+  public TableData {
+    statistics = List.copyOf(statistics);
+    chunks = List.copyOf(chunks);
+    if (statistics.size() != schema.size()) {
+      throw new IllegalArgumentException("Statistics must match the fields one for one");
+    }
+  }
+
+  public long rowCount() {
+    return chunks.stream().mapToLong(Chunk::rowCount).sum();
+  }
+}
