@@ -1,0 +1,158 @@
+package dev.paceline.rdd.internal.engine;
+
+import dev.paceline.rdd.Partitioner;
+import dev.paceline.rdd.Rdd;
+import dev.paceline.rdd.RddContext;
+import dev.paceline.rdd.function.Function;
+import dev.paceline.rdd.internal.io.Elements;
+import dev.paceline.rdd.internal.lineage.Cancellation;
+import dev.paceline.rdd.internal.lineage.JobOptions;
+import dev.paceline.rdd.internal.lineage.Node;
+import dev.paceline.rdd.internal.lineage.Origin;
+import dev.paceline.rdd.internal.lineage.ResultStream;
+import dev.paceline.rdd.internal.lineage.Step;
+import dev.paceline.rdd.internal.lineage.Weigher;
+import dev.paceline.rdd.task.Source;
+import dev.paceline.rdd.task.TaskContext;
+import java.io.Serializable;
+import java.util.ArrayList;
+import java.util.Iterator;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Builds RDDs for the engine: each has a name where a user's has a call site, so making one costs
+ * no walk of the stack, and the functions see their task.
+ */
+public final class Primitives {
+  /** Opens one split. */
+  @FunctionalInterface
+  public interface SplitReader<S, T> extends Serializable {
+    Iterator<T> read(TaskContext task, S split) throws Exception;
+  }
+
+  /** Computes the partition at {@code index} from its parent's. */
+  @FunctionalInterface
+  public interface PartitionMapper<T, U> extends Serializable {
+    Iterator<U> map(TaskContext task, int index, Iterator<T> input) throws Exception;
+  }
+
+  /** Computes the partition at {@code index} from those of two parents. */
+  @FunctionalInterface
+  public interface PartitionZipper<A, B, U> extends Serializable {
+    Iterator<U> zip(TaskContext task, int index, Iterator<A> left, Iterator<B> right)
+        throws Exception;
+  }
+
+  private record ListedSource<S extends Serializable, T>(List<S> splits, SplitReader<S, T> reader)
+      implements Source<S, T> {
+    @Override
+    public Iterator<T> read(TaskContext task, S split) throws Exception {
+      return reader.read(task, split);
+    }
+  }
+
+  private Primitives() {}
+
+  /** Makes an RDD with one partition for each split. */
+  public static <S extends Serializable, T> Rdd<T> source(
+      RddContext context, String name, List<S> splits, SplitReader<S, T> reader) {
+    return make(context, name, new Step.Read<>(new ListedSource<>(splits, reader)), null);
+  }
+
+  /** Maps each partition; {@code reads} lists the broadcasts whose values the mapper asks for. */
+  public static <T, U> Rdd<U> mapPartitions(
+      Rdd<T> rdd,
+      String name,
+      boolean preservesPartitioning,
+      List<? extends LazyBroadcast<?>> reads,
+      PartitionMapper<T, U> mapper) {
+    Step<U> step =
+        new Step.Zip<>(
+            List.of(rdd.lineage()),
+            nodesOf(reads),
+            (task, index, inputs) -> mapper.map(task, index, Elements.cast(inputs.get(0))));
+    return make(rdd.context(), name, step, partitionerOf(rdd, preservesPartitioning));
+  }
+
+  /** Combines like-numbered partitions. The partitioning that may be preserved is the left's. */
+  public static <A, B, U> Rdd<U> zipPartitions(
+      Rdd<A> left,
+      Rdd<B> right,
+      String name,
+      boolean preservesPartitioning,
+      List<? extends LazyBroadcast<?>> reads,
+      PartitionZipper<A, B, U> zipper) {
+    Step<U> step =
+        new Step.Zip<>(
+            List.of(left.lineage(), right.lineage()),
+            nodesOf(reads),
+            (task, index, inputs) ->
+                zipper.zip(task, index, Elements.cast(inputs.get(0)), Elements.cast(inputs.get(1))));
+    return make(left.context(), name, step, partitionerOf(left, preservesPartitioning));
+  }
+
+  /** Returns all partitions of one or more RDDs, in order. */
+  public static <T> Rdd<T> union(String name, List<Rdd<T>> rdds) {
+    Step<T> step = Step.Concat.union(rdds.stream().map(Rdd::lineage).toList());
+    return make(rdds.get(0).context(), name, step, null);
+  }
+
+  /** Returns one partition that reads those of {@code rdd} in order, within a single task. */
+  public static <T> Rdd<T> concat(Rdd<T> rdd, String name) {
+    Step<T> step = new Step.Concat<>(List.of(rdd.lineage()), pieces -> List.of(pieces));
+    return make(rdd.context(), name, step, null);
+  }
+
+  /**
+   * Sends each element to the partition that it names. Elements must never change, as they pass by
+   * reference while memory allows. Only the partitioner's count and equality are used.
+   */
+  public static <T> Rdd<T> shuffle(
+      Rdd<Routed<T>> rdd, String name, Partitioner partitioner, Weigher<T> weigher) {
+    Step<T> step =
+        new Step.Shuffle<Routed<T>, T>(
+            rdd.lineage(), partitioner.numPartitions(), Routed::partition, Routed::element, weigher);
+    return make(rdd.context(), name, step, partitioner);
+  }
+
+  /** Declares a value that {@code build} makes from all elements, in partition order. */
+  public static <T, V> LazyBroadcast<V> broadcast(
+      Rdd<T> rdd, String name, Function<List<T>, V> build) {
+    return new LazyBroadcast<>(
+        new Node<>(Origin.named(name), new Step.Broadcast<>(rdd.lineage(), build)));
+  }
+
+  /**
+   * Starts a job whose elements are read as they come, with at most {@code buffered} of each
+   * partition waiting. When the job ends, its lineage is {@linkplain #release released}.
+   */
+  public static <T> ResultStream<T> stream(Rdd<T> rdd, int buffered) {
+    if (buffered < 1) {
+      throw new IllegalArgumentException("A stream must buffer at least one element");
+    }
+    Node<T> node = rdd.lineage();
+    JobOptions options = new JobOptions(node.label(), null, null, false, Cancellation.current());
+    return rdd.context().backend().stream(node, buffered, true, options);
+  }
+
+  /** Frees the shuffles and broadcasts of a lineage now, not when the collector gets to it. */
+  public static void release(Rdd<?> rdd) {
+    rdd.context().backend().release(rdd.lineage());
+  }
+
+  private static <T> Rdd<T> make(
+      RddContext context, String name, Step<T> step, @Nullable Partitioner partitioner) {
+    return context.fromLineage(new Node<>(Origin.named(name), step), partitioner);
+  }
+
+  private static @Nullable Partitioner partitionerOf(Rdd<?> rdd, boolean preserved) {
+    return preserved ? rdd.partitioner().orElse(null) : null;
+  }
+
+  private static List<Node<?>> nodesOf(List<? extends LazyBroadcast<?>> broadcasts) {
+    List<Node<?>> nodes = new ArrayList<>(broadcasts.size());
+    broadcasts.forEach(broadcast -> nodes.add(broadcast.node));
+    return nodes;
+  }
+}

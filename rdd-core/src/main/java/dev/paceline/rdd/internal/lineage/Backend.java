@@ -1,0 +1,58 @@
+package dev.paceline.rdd.internal.lineage;
+
+import dev.paceline.rdd.metrics.JobListener;
+import dev.paceline.rdd.metrics.StorageInfo;
+import java.io.Serializable;
+import java.util.Iterator;
+import java.util.List;
+import java.util.function.Predicate;
+
+/**
+ * Runs lineages: the seam between the API and one machine or a cluster.
+ *
+ * <p>A context calls it from any thread except those of tasks. Submitting returns at once. The
+ * backend keeps shuffle output, broadcast values and persisted partitions while their nodes are
+ * reachable, and may drop any of them at any time provided that it recomputes them on demand.
+ */
+public interface Backend extends AutoCloseable {
+  /** Reduces one partition to a task's result. */
+  @FunctionalInterface
+  interface Action<T, R> extends Serializable {
+    R apply(Task task, Iterator<T> elements) throws Exception;
+  }
+
+  /** Returns how many tasks can run at once. */
+  int parallelism();
+
+  /** Starts a job that applies {@code action} to each of the given partitions. */
+  <T, R> JobHandle<R> submit(
+      Node<T> node, int[] partitions, Action<T, R> action, JobOptions options);
+
+  /**
+   * Starts a job whose elements are read as they come.
+   *
+   * @param buffered how many elements of a partition may wait for the reader
+   * @param release whether to {@link #release} the lineage when the job ends
+   */
+  <T> ResultStream<T> stream(Node<T> node, int buffered, boolean release, JobOptions options);
+
+  /** Frees the shuffle output and broadcast values of a lineage, once no job is reading them. */
+  void release(Node<?> node);
+
+  /** Drops the persisted partitions of a node. */
+  void unpersist(Node<?> node);
+
+  /** Reports each RDD that has persisted partitions. */
+  List<StorageInfo> storageInfo();
+
+  /** Cancels the running jobs whose options match. */
+  void cancelJobs(Predicate<JobOptions> which);
+
+  void addListener(JobListener listener);
+
+  void removeListener(JobListener listener);
+
+  /** Cancels all jobs, and frees every thread, file and byte. */
+  @Override
+  void close();
+}

@@ -1,0 +1,17 @@
+package dev.paceline.rdd.internal.lineage;
+
+import org.jspecify.annotations.Nullable;
+
+/**
+ * What the submitting thread says about a job.
+ *
+ * @param pool the fair-scheduling pool, or null for the default one
+ * @param group a name under which jobs can be cancelled together
+ * @param interruptOnCancel whether cancelling also interrupts the threads of running tasks
+ */
+public record JobOptions(
+    String description,
+    @Nullable String pool,
+    @Nullable String group,
+    boolean interruptOnCancel,
+    @Nullable Cancellation cancellation) {}

@@ -1,0 +1,101 @@
+package dev.paceline.rdd.internal.local;
+
+import dev.paceline.rdd.internal.lineage.Backend;
+import dev.paceline.rdd.internal.lineage.JobHandle;
+import dev.paceline.rdd.internal.lineage.JobOptions;
+import dev.paceline.rdd.internal.lineage.Lineage;
+import dev.paceline.rdd.internal.lineage.Node;
+import dev.paceline.rdd.internal.lineage.ResultStream;
+import dev.paceline.rdd.internal.storage.Resources;
+import dev.paceline.rdd.metrics.JobListener;
+import dev.paceline.rdd.metrics.StorageInfo;
+import java.util.List;
+import java.util.function.Predicate;
+
+/** Runs jobs on daemon threads of this JVM. It never serializes a function or a lineage. */
+public final class LocalBackend implements Backend {
+  private final Policy policy;
+  private final Stores stores;
+  private final Events events = new Events();
+  private final Scheduler scheduler;
+
+  public LocalBackend(Policy policy, Resources resources) {
+    this.policy = policy;
+    this.stores = new Stores(resources);
+    this.scheduler = new Scheduler(policy, events);
+  }
+
+  @Override
+  public int parallelism() {
+    return policy.threads();
+  }
+
+  @Override
+  public <T, R> JobHandle<R> submit(
+      Node<T> node, int[] partitions, Action<T, R> action, JobOptions options) {
+    Job job = newJob(node, options);
+    ResultStage<T, R> stage = new ResultStage<>(scheduler, job, node, partitions, action);
+    scheduler.start(job, stage);
+    return stage;
+  }
+
+  @Override
+  public <T> ResultStream<T> stream(
+      Node<T> node, int buffered, boolean release, JobOptions options) {
+    Job job = newJob(node, options);
+    if (release) {
+      job.onEnd(() -> release(node));
+    }
+    StreamStage<T> stage = new StreamStage<>(scheduler, job, node, buffered);
+    scheduler.start(job, stage);
+    return stage.reader();
+  }
+
+  private Job newJob(Node<?> node, JobOptions options) {
+    // Sources list their splits now: it may take time or fail, which it must not under the lock.
+    node.numPartitions();
+    stores.sweep();
+    return new Job(options, policy, stores, events);
+  }
+
+  @Override
+  public void release(Node<?> node) {
+    for (Node<?> ancestor : Lineage.parentsFirst(node, any -> true)) {
+      if (ancestor.step().cutsStage()) {
+        stores.of(ancestor).release();
+      }
+    }
+  }
+
+  @Override
+  public void unpersist(Node<?> node) {
+    stores.of(node).unpersist();
+  }
+
+  @Override
+  public List<StorageInfo> storageInfo() {
+    stores.sweep();
+    return stores.cache().report();
+  }
+
+  @Override
+  public void cancelJobs(Predicate<JobOptions> which) {
+    scheduler.cancelJobs(which, "its context asked for that", false);
+  }
+
+  @Override
+  public void addListener(JobListener listener) {
+    events.listeners().add(listener);
+  }
+
+  @Override
+  public void removeListener(JobListener listener) {
+    events.listeners().remove(listener);
+  }
+
+  @Override
+  public void close() {
+    scheduler.close();
+    stores.close();
+  }
+}

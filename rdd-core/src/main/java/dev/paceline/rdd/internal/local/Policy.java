@@ -1,0 +1,39 @@
+package dev.paceline.rdd.internal.local;
+
+import java.util.List;
+
+/**
+ * How a local backend runs tasks.
+ *
+ * @param maxAttempts how often a task is tried before its job fails
+ * @param finalFailures exceptions that another try would only repeat
+ * @param speculationMultiplier how many times the median a task may take before a copy of it
+ *     starts, or infinity for never
+ * @param fair whether jobs share the threads by pools, rather than first come, first served
+ */
+public record Policy(
+    int threads,
+    int maxAttempts,
+    List<Class<? extends Throwable>> finalFailures,
+    double speculationMultiplier,
+    boolean fair,
+    List<PoolSpec> pools) {
+
+  /**
+   * A pool's claim on the threads.
+   *
+   * @param minShare threads that it gets before weights are considered
+   * @param fair whether its own jobs share equally, rather than first come, first served
+   */
+  public record PoolSpec(String name, int weight, int minShare, boolean fair) {}
+
+  boolean speculates() {
+    return Double.isFinite(speculationMultiplier);
+  }
+
+  boolean isFinal(Throwable failure) {
+    return failure instanceof StackOverflowError
+        || failure instanceof LinkageError
+        || finalFailures.stream().anyMatch(type -> type.isInstance(failure));
+  }
+}

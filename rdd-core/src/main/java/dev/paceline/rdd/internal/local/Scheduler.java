@@ -1,0 +1,221 @@
+package dev.paceline.rdd.internal.local;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.paceline.rdd.internal.lineage.Cancellation;
+import dev.paceline.rdd.internal.lineage.JobOptions;
+import dev.paceline.rdd.task.TaskContext;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.concurrent.TimeUnit;
+import java.util.concurrent.locks.Condition;
+import java.util.concurrent.locks.ReentrantLock;
+import java.util.function.Predicate;
+import java.util.function.Supplier;
+
+/**
+ * The threads that run tasks, and the one lock over the state of all jobs.
+ *
+ * <p>There is no scheduling thread: a worker that ends a task moves its job on and takes the next
+ * task itself, so passing from one stage to the next costs no hand-over. Whoever leaves the lock
+ * with work to spare wakes one more worker.
+ */
+final class Scheduler implements AutoCloseable {
+  /**
+   * Each step of a stage nests a few calls. The operating system commits only the pages in use, and
+   * this holds a stage of some 200,000 steps.
+   */
+  private static final long STACK_BYTES = 128L << 20;
+
+  private static final long SPECULATION_INTERVAL_MILLIS = 50;
+  private static final long CLOSE_WAIT_MILLIS = 5_000;
+
+  /** An attempt that has been given a thread. */
+  private record Turn(Pools.Seat seat, Attempt attempt) {}
+
+  private final ReentrantLock lock = new ReentrantLock();
+  private final Condition workAvailable = lock.newCondition();
+  private final List<Thread> workers = new ArrayList<>();
+  private final Policy policy;
+  private final Events events;
+  private final Pools pools;
+  private boolean closed;
+
+  Scheduler(Policy policy, Events events) {
+    this.policy = policy;
+    this.events = events;
+    this.pools = new Pools(policy);
+  }
+
+  void start(Job job, Stage result) {
+    if (TaskContext.get() != null || events.isDelivering()) {
+      throw new IllegalStateException(
+          "An action cannot run inside a task or a listener. Collect or broadcast the inner RDD"
+              + " first, or join the two.");
+    }
+    Cancellation cancellation = job.options.cancellation();
+    locked(
+        () -> {
+          if (closed) {
+            throw new IllegalStateException("The context is closed");
+          }
+          startWorkers();
+          job.start(result);
+          if (job.hasEnded()) {
+            return;
+          }
+          pools.add(job);
+          if (cancellation != null) {
+            Runnable cancel = () -> locked(() -> job.cancel("its caller asked for that", false));
+            job.onEnd(() -> cancellation.removeCallback(cancel));
+            cancellation.addCallback(cancel);
+          }
+        });
+  }
+
+  private void startWorkers() {
+    while (workers.size() < policy.threads()) {
+      Thread worker =
+          new Thread(null, this::work, "paceline-task-" + workers.size(), STACK_BYTES, false);
+      worker.setDaemon(true);
+      worker.start();
+      workers.add(worker);
+    }
+  }
+
+  void cancelJobs(Predicate<JobOptions> which, String reason, boolean interrupt) {
+    locked(
+        () -> {
+          for (Pools.Seat seat : pools.seats()) {
+            if (which.test(seat.job.options)) {
+              seat.job.cancel(reason, interrupt);
+            }
+          }
+        });
+  }
+
+  private void work() {
+    while (runOneTurn()) {
+      // The turn's variables are gone, so an idle worker keeps no lineage alive.
+    }
+  }
+
+  private boolean runOneTurn() {
+    Turn turn = lockedGet(this::awaitTurn).orElse(null);
+    while (turn != null) {
+      Turn ended = turn;
+      Attempt.Outcome outcome = ended.attempt.run();
+      turn = lockedGet(() -> finishAndTakeNext(ended, outcome)).orElse(null);
+      if (turn == null) {
+        return true;
+      }
+    }
+    return false;
+  }
+
+  private Optional<Turn> finishAndTakeNext(Turn turn, Attempt.Outcome outcome) {
+    pools.taskEnded(turn.seat);
+    try {
+      turn.seat.job.onOutcome(turn.attempt, outcome);
+    } catch (Throwable e) {
+      // The user's accumulators merge in there, and the job's caller must not wait for ever.
+      turn.seat.job.fail(turn.attempt, 1, e);
+    }
+    return takeTurn();
+  }
+
+  private Optional<Turn> awaitTurn() {
+    while (!closed) {
+      Optional<Turn> turn = takeTurn().or(this::speculate);
+      if (turn.isPresent()) {
+        return turn;
+      }
+      try {
+        if (policy.speculates() && !pools.seats().isEmpty()) {
+          workAvailable.await(SPECULATION_INTERVAL_MILLIS, TimeUnit.MILLISECONDS);
+        } else {
+          workAvailable.await();
+        }
+      } catch (InterruptedException e) {
+        // Only closing ends a worker, or one stray interrupt would cost the context a thread.
+      }
+    }
+    return Optional.empty();
+  }
+
+  private Optional<Turn> takeTurn() {
+    Pools.Seat seat = pools.next();
+    if (seat == null) {
+      return Optional.empty();
+    }
+    pools.taskStarted(seat);
+    return Optional.of(new Turn(seat, requireNonNull(seat.job.stageWithWork()).nextAttempt()));
+  }
+
+  private Optional<Turn> speculate() {
+    for (Pools.Seat seat : policy.speculates() ? pools.seats() : List.<Pools.Seat>of()) {
+      Attempt copy = seat.job.speculate();
+      if (copy != null) {
+        pools.taskStarted(seat);
+        return Optional.of(new Turn(seat, copy));
+      }
+    }
+    return Optional.empty();
+  }
+
+  Condition newCondition() {
+    return lock.newCondition();
+  }
+
+  /** Wakes an idle worker if there is a task for it. The caller holds the lock. */
+  void wakeWorker() {
+    if (lock.hasWaiters(workAvailable) && pools.next() != null) {
+      workAvailable.signal();
+    }
+  }
+
+  void locked(Runnable change) {
+    lockedGet(
+        () -> {
+          change.run();
+          return true;
+        });
+  }
+
+  /** Reads or changes the state of jobs, and then lets the consequences happen. */
+  <R> R lockedGet(Supplier<R> access) {
+    lock.lock();
+    try {
+      R result = access.get();
+      wakeWorker();
+      return result;
+    } finally {
+      lock.unlock();
+      if (!lock.isHeldByCurrentThread()) {
+        events.deliver();
+      }
+    }
+  }
+
+  /** Cancels all jobs, and waits a few seconds for tasks that are slow to notice. */
+  @Override
+  public void close() {
+    locked(
+        () -> {
+          closed = true;
+          workAvailable.signalAll();
+        });
+    cancelJobs(options -> true, "its context was closed", true);
+    long deadline = System.nanoTime() + TimeUnit.MILLISECONDS.toNanos(CLOSE_WAIT_MILLIS);
+    try {
+      for (Thread worker : workers) {
+        if (!worker.equals(Thread.currentThread())) {
+          TimeUnit.NANOSECONDS.timedJoin(worker, deadline - System.nanoTime());
+        }
+      }
+    } catch (InterruptedException e) {
+      Thread.currentThread().interrupt();
+    }
+  }
+}

@@ -1,0 +1,48 @@
+package dev.paceline.rdd.internal.local;
+
+import dev.paceline.rdd.internal.lineage.Node;
+import dev.paceline.rdd.internal.storage.PartitionCache;
+import dev.paceline.rdd.internal.storage.Resources;
+import dev.paceline.rdd.internal.storage.ShuffleStore;
+
+/** Everything that a local backend keeps between tasks, found by the node that it belongs to. */
+final class Stores implements AutoCloseable {
+  private final Resources resources;
+  private final ShuffleStore shuffles;
+  private final PartitionCache cache;
+
+  Stores(Resources resources) {
+    this.resources = resources;
+    // Added before the stores add themselves: garbage is the cheapest thing to give up.
+    resources.budget().addCache(bytes -> sweep());
+    this.shuffles = new ShuffleStore(resources);
+    this.cache = new PartitionCache(resources);
+  }
+
+  Resources resources() {
+    return resources;
+  }
+
+  PartitionCache cache() {
+    return cache;
+  }
+
+  NodeState of(Node<?> node) {
+    return node.attachment(() -> new NodeState(node, shuffles, cache));
+  }
+
+  /** Frees the data of unreachable RDDs, and returns about how much memory that gave back. */
+  long sweep() {
+    long before = resources.budget().used();
+    boolean found = shuffles.sweep();
+    found |= cache.sweep();
+    return found ? Math.max(0, before - resources.budget().used()) : 0;
+  }
+
+  @Override
+  public void close() {
+    shuffles.close();
+    cache.close();
+    resources.scratch().close();
+  }
+}

@@ -1,0 +1,72 @@
+package dev.paceline.rdd.internal.memory;
+
+import java.lang.reflect.Field;
+import java.lang.reflect.Modifier;
+import java.util.ArrayList;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The heap layout of a class, assuming compressed references.
+ *
+ * @param shallowBytes the size of an instance without what it refers to
+ * @param references its readable reference fields; the JDK's own classes hide theirs
+ */
+record ClassShape(long shallowBytes, List<Field> references) {
+  static final int HEADER_BYTES = 12;
+  static final int REFERENCE_BYTES = 4;
+
+  private static final ClassValue<ClassShape> SHAPES =
+      new ClassValue<>() {
+        @Override
+        protected ClassShape computeValue(Class<?> type) {
+          long bytes = HEADER_BYTES;
+          List<Field> references = new ArrayList<>();
+          for (Field field : instanceFields(type)) {
+            bytes += width(field.getType());
+            if (!field.getType().isPrimitive() && field.trySetAccessible()) {
+              references.add(field);
+            }
+          }
+          return new ClassShape(align(bytes), List.copyOf(references));
+        }
+      };
+
+  static ClassShape of(Class<?> type) {
+    return SHAPES.get(type);
+  }
+
+  static List<Field> instanceFields(Class<?> type) {
+    List<Field> fields = new ArrayList<>();
+    for (Class<?> owner = type; owner != null; owner = owner.getSuperclass()) {
+      for (Field field : owner.getDeclaredFields()) {
+        if (!Modifier.isStatic(field.getModifiers())) {
+          fields.add(field);
+        }
+      }
+    }
+    return fields;
+  }
+
+  static @Nullable Object read(Field field, Object owner) {
+    try {
+      return field.get(owner);
+    } catch (IllegalAccessException e) {
+      throw new LinkageError("Cannot read " + field + ", which was made accessible", e);
+    }
+  }
+
+  static int width(Class<?> type) {
+    if (type == long.class || type == double.class) {
+      return 8;
+    }
+    if (type == byte.class || type == boolean.class) {
+      return 1;
+    }
+    return type == short.class || type == char.class ? 2 : 4;
+  }
+
+  static long align(long bytes) {
+    return (bytes + 7) & -8L;
+  }
+}

@@ -1,0 +1,76 @@
+package dev.paceline.rdd.internal.storage;
+
+import dev.paceline.rdd.internal.io.Chunk;
+import dev.paceline.rdd.internal.io.ScratchFile;
+import dev.paceline.rdd.internal.memory.Reservation;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/** Builds a {@link Block} in memory, and moves it to a file whenever told to. One thread. */
+final class BlockWriter implements AutoCloseable {
+  private final Resources resources;
+  private final Reservation reservation;
+  private final List<List<Chunk>> sections = new ArrayList<>();
+  private long memoryBytes;
+  private @Nullable ScratchFile file;
+
+  BlockWriter(Resources resources, Reservation reservation, int sectionCount) {
+    this.resources = resources;
+    this.reservation = reservation;
+    for (int i = 0; i < sectionCount; i++) {
+      sections.add(new ArrayList<>());
+    }
+  }
+
+  void add(int section, Chunk chunk) {
+    sections.get(section).add(chunk);
+    memoryBytes += chunk.memoryBytes();
+  }
+
+  /** Reserves memory for the chunks so far and {@code extra} bytes more, if there is any. */
+  boolean fits(long extra) {
+    return reservation.growTo(memoryBytes + extra);
+  }
+
+  void moveToDisk() {
+    if (file == null) {
+      file = resources.scratch().newFile();
+    }
+    for (List<Chunk> section : sections) {
+      // Only the tail of a section can still be in memory.
+      for (int i = section.size() - 1; i >= 0 && section.get(i).diskBytes() == 0; i--) {
+        section.set(i, file.append(section.get(i), resources.codec()));
+      }
+    }
+    memoryBytes = 0;
+    reservation.close();
+  }
+
+  List<Chunk> section(int index) {
+    return sections.get(index);
+  }
+
+  /** Hands the memory and the file over to a block. All chunks must fit or be on disk. */
+  Block finish() {
+    List<Path> files = List.of();
+    if (file != null) {
+      file.close();
+      files = List.of(file.path());
+      file = null;
+    }
+    reservation.handOver(memoryBytes);
+    return Block.of(new Object(), sections, files);
+  }
+
+  /** Frees whatever was not handed over. */
+  @Override
+  public void close() {
+    reservation.close();
+    if (file != null) {
+      file.discard();
+      file = null;
+    }
+  }
+}

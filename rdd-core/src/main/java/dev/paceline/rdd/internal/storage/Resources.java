@@ -1,0 +1,8 @@
+package dev.paceline.rdd.internal.storage;
+
+import dev.paceline.rdd.internal.io.Codec;
+import dev.paceline.rdd.internal.io.ScratchSpace;
+import dev.paceline.rdd.internal.memory.MemoryBudget;
+
+/** What the stores and tasks of one context share. */
+public record Resources(MemoryBudget budget, ScratchSpace scratch, Codec codec) {}

@@ -1,0 +1,34 @@
+package dev.paceline.rdd.metrics;
+
+import java.time.Duration;
+import java.util.List;
+
+/**
+ * The progress of a job: the work behind one action.
+ *
+ * @param stages the stages that had to run, each after those it reads
+ */
+public record JobMetrics(
+    int jobId, String description, Status status, Duration elapsed, List<StageMetrics> stages) {
+
+  /** Whether and how a job has ended. */
+  public enum Status {
+    RUNNING,
+    SUCCEEDED,
+    FAILED,
+    CANCELLED
+  }
+
+  public long shuffledRows() {
+    return totals().shuffledRows();
+  }
+
+  public long shuffledBytes() {
+    return totals().shuffledBytes();
+  }
+
+  /** Returns the sum over the successful tasks of all stages. */
+  public TaskMetrics totals() {
+    return stages.stream().map(StageMetrics::totals).reduce(TaskMetrics.ZERO, TaskMetrics::plus);
+  }
+}
