@@ -40,7 +40,8 @@ public final class RddConfig {
   public RddConfig withoutRetryOf(Class<? extends Throwable> failure) {
     return with(
         copy ->
-            copy.finalFailures = Stream.concat(finalFailures.stream(), Stream.of(failure)).toList());
+            copy.finalFailures =
+                Stream.concat(finalFailures.stream(), Stream.of(failure)).toList());
   }
 
   /** Lets jobs share the threads, where by default the oldest job comes first. */

@@ -6,8 +6,8 @@ import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Where a persisted RDD keeps its partitions. On one machine, the levels that end in {@code _2} keep
- * one copy, like their plain forms.
+ * Where a persisted RDD keeps its partitions. On one machine, the levels that end in {@code _2}
+ * keep one copy, like their plain forms.
  */
 public enum StorageLevel {
   /** Not persisted. */

@@ -88,7 +88,8 @@ public final class Primitives {
             List.of(left.lineage(), right.lineage()),
             nodesOf(reads),
             (task, index, inputs) ->
-                zipper.zip(task, index, Elements.cast(inputs.get(0)), Elements.cast(inputs.get(1))));
+                zipper.zip(
+                    task, index, Elements.cast(inputs.get(0)), Elements.cast(inputs.get(1))));
     return make(left.context(), name, step, partitionerOf(left, preservesPartitioning));
   }
 
@@ -112,7 +113,11 @@ public final class Primitives {
       Rdd<Routed<T>> rdd, String name, Partitioner partitioner, Weigher<T> weigher) {
     Step<T> step =
         new Step.Shuffle<Routed<T>, T>(
-            rdd.lineage(), partitioner.numPartitions(), Routed::partition, Routed::element, weigher);
+            rdd.lineage(),
+            partitioner.numPartitions(),
+            Routed::partition,
+            Routed::element,
+            weigher);
     return make(rdd.context(), name, step, partitioner);
   }
 

@@ -19,7 +19,6 @@ import org.jspecify.annotations.Nullable;
  * exception from the user's function is blamed on the {@link Origin} given.
  */
 public final class Iterators {
-  
 
   private Iterators() {}
 

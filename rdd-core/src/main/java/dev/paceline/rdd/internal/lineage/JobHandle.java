@@ -5,8 +5,8 @@ import java.util.List;
 /** A submitted job with one result for each of its partitions. Thread-safe. */
 public interface JobHandle<R> {
   /**
-   * Waits for the results, in the order of the partitions asked for. Interrupting the waiting thread
-   * cancels the job.
+   * Waits for the results, in the order of the partitions asked for. Interrupting the waiting
+   * thread cancels the job.
    *
    * @throws dev.paceline.rdd.task.JobFailedException if a task failed for good
    * @throws dev.paceline.rdd.task.JobCancelledException if the job was cancelled

@@ -48,7 +48,6 @@ final class Attempt extends Task {
 
   /** How a turn on a thread ended: with a result, a failure, or neither if it only paused. */
   record Outcome(@Nullable Object result, @Nullable Throwable failure) {
-    
 
     boolean isPaused() {
       return result == null && failure == null;
@@ -123,7 +122,10 @@ final class Attempt extends Task {
     Storage storage = node.storage();
     return storage == null
         ? compute(node, partition)
-        : stores.of(node).partitions().read(partition, storage, this, () -> compute(node, partition));
+        : stores
+            .of(node)
+            .partitions()
+            .read(partition, storage, this, () -> compute(node, partition));
   }
 
   private <T> Iterator<T> compute(Node<T> node, int partition) {
@@ -216,7 +218,8 @@ final class Attempt extends Task {
   }
 
   TaskEnd describeEnd(TaskMetrics metrics, @Nullable Throwable failure) {
-    return new TaskEnd(stage.job.id, stage.id, partitionId(), number, speculative, metrics, failure);
+    return new TaskEnd(
+        stage.job.id, stage.id, partitionId(), number, speculative, metrics, failure);
   }
 
   TaskMetrics metrics() {

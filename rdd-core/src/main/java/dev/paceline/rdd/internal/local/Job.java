@@ -171,7 +171,11 @@ final class Job {
   }
 
   @Nullable Attempt speculate() {
-    return unblocked.stream().map(Stage::speculate).filter(Objects::nonNull).findFirst().orElse(null);
+    return unblocked.stream()
+        .map(Stage::speculate)
+        .filter(Objects::nonNull)
+        .findFirst()
+        .orElse(null);
   }
 
   /** Takes note of how an attempt's turn on a thread ended. */
@@ -280,7 +284,9 @@ final class Job {
     return status == JobMetrics.Status.SUCCEEDED;
   }
 
-  /** Waits, without the lock, until the job has ended and its listeners know; throws if it failed. */
+  /**
+   * Waits, without the lock, until the job has ended and its listeners know; throws if it failed.
+   */
   void await(Scheduler scheduler) {
     try {
       announced.await();

@@ -11,7 +11,6 @@ import java.util.BitSet;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
-import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicInteger;
 import org.jspecify.annotations.Nullable;
 
@@ -155,7 +154,8 @@ abstract class Stage {
     }
     long[] times = Arrays.stream(runNanos).filter(time -> time > 0).sorted().toArray();
     double patience =
-        Math.max(SPECULATION_MIN_NANOS, times[times.length / 2] * job.policy.speculationMultiplier());
+        Math.max(
+            SPECULATION_MIN_NANOS, times[times.length / 2] * job.policy.speculationMultiplier());
     for (Attempt attempt : live) {
       if (!attempt.isKilled()
           && awaited.isEmpty()

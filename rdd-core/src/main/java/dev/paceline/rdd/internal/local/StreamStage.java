@@ -153,8 +153,6 @@ final class StreamStage<T> extends Stage {
     progress.signalAll();
   }
 
-  
-
   /** Waits for an element, and returns false if the job has ended without another. */
   private boolean awaitElement() {
     while (!job.hasEnded() || job.hasSucceeded()) {

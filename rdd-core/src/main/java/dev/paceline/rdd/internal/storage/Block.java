@@ -15,8 +15,13 @@ import java.util.stream.Stream;
  *
  * @param identity shared only with the same block after it has moved to disk
  */
-public record Block(Object identity, List<List<Chunk>> sections, long memoryBytes, long diskBytes, List<Path> files) {
- static Block of(Object identity,List<List<Chunk>> sections, List<Path> files) {
+public record Block(
+    Object identity,
+    List<List<Chunk>> sections,
+    long memoryBytes,
+    long diskBytes,
+    List<Path> files) {
+  static Block of(Object identity, List<List<Chunk>> sections, List<Path> files) {
     long memoryBytes = 0;
     long diskBytes = 0;
     for (List<Chunk> section : sections) {

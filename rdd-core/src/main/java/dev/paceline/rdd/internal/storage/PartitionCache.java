@@ -236,7 +236,10 @@ public final class PartitionCache implements Evictable, AutoCloseable {
 
     private StorageInfo report() {
       List<Block> stored =
-          IntStream.range(0, blocks.length()).mapToObj(blocks::get).filter(Objects::nonNull).toList();
+          IntStream.range(0, blocks.length())
+              .mapToObj(blocks::get)
+              .filter(Objects::nonNull)
+              .toList();
       return new StorageInfo(
           node.id(),
           node.label(),

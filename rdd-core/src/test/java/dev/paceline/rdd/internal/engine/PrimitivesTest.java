@@ -139,7 +139,10 @@ class PrimitivesTest {
         () ->
             byRemainder(
                 Primitives.source(
-                    context, "meet", List.of(0), (task, split) -> List.of(meeting.await()).iterator()));
+                    context,
+                    "meet",
+                    List.of(0),
+                    (task, split) -> List.of(meeting.await()).iterator()));
     assertThat(Primitives.union("both", List.of(side.get(), side.get())).collect())
         .containsExactlyInAnyOrder(0, 1);
   }
