@@ -1,0 +1,36 @@
+package dev.paceline.formats.internal.source;
+
+import static java.util.Objects.requireNonNullElse;
+
+import java.util.Locale;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
+
+/** What a file's name says about it. Extensions count in any letter case. */
+public final class FileNames {
+  private static final Pattern DATA_FILE =
+      Pattern.compile(
+          "(.+)\\.(?:csv|tsv|psv)(?:\\.(?:gz|zst|bz2|zip))?|([^.]+)\\.(?:gz|zst|bz2|zip)",
+          Pattern.CASE_INSENSITIVE | Pattern.DOTALL);
+
+  private FileNames() {}
+
+  /** The name without its extensions, or null if the file is of another kind. */
+  public static @Nullable String stemOfDataFile(String name) {
+    Matcher matcher = DATA_FILE.matcher(name);
+    return matcher.matches() ? requireNonNullElse(matcher.group(1), matcher.group(2)) : null;
+  }
+
+  /** Also true of what office programs, archivers and Spark leave beside data. */
+  public static boolean isHidden(String name) {
+    return name.startsWith(".")
+        || name.startsWith("~$")
+        || name.equals("__MACOSX")
+        || name.equals("_temporary");
+  }
+
+  public static boolean suggestsTabs(String name) {
+    return name.toLowerCase(Locale.ROOT).contains(".tsv");
+  }
+}

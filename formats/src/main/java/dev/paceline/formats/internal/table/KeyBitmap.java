@@ -1,0 +1,62 @@
+package dev.paceline.formats.internal.table;
+
+import dev.paceline.columnar.internal.Bits;
+import dev.paceline.columnar.internal.IntegerColumn;
+import java.io.Serializable;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Proof that some whole numbers are all different: one bit for each, over a dense range.
+ *
+ * @param firstWord the number that the first bit stands for, divided by 64
+ */
+@SuppressWarnings("ArrayRecordComponent") // Never changed or compared.
+public record KeyBitmap(long firstWord, long[] words) implements Serializable {
+  private static final int MAX_WORDS = 1 << 19;
+  private static final int MAX_WORDS_PER_KEY = 4;
+
+  /** Null if a present value repeats, or the values are too sparse for a bitmap. */
+  static @Nullable KeyBitmap of(IntegerColumn column, long min, long max) {
+    long firstWord = min >> 6;
+    long size = (max >> 6) - firstWord + 1;
+    if (size > Math.min(MAX_WORDS, (long) MAX_WORDS_PER_KEY * column.length())) {
+      return null;
+    }
+    long[] words = new long[(int) size];
+    for (int row = 0; row < column.length(); row++) {
+      if (!column.isNull(row)) {
+        int bit = (int) (column.getLong(row) - (firstWord << 6));
+        if (Bits.get(words, bit)) {
+          return null;
+        }
+        Bits.set(words, bit);
+      }
+    }
+    return new KeyBitmap(firstWord, words);
+  }
+
+  /** Null if two of the bitmaps share a value, or they lie too far apart. */
+  static @Nullable KeyBitmap union(List<KeyBitmap> bitmaps) {
+    long firstWord = Long.MAX_VALUE;
+    long endWord = Long.MIN_VALUE;
+    for (KeyBitmap bitmap : bitmaps) {
+      firstWord = Math.min(firstWord, bitmap.firstWord);
+      endWord = Math.max(endWord, bitmap.firstWord + bitmap.words.length);
+    }
+    if (endWord - firstWord > MAX_WORDS) {
+      return null;
+    }
+    long[] words = new long[(int) (endWord - firstWord)];
+    for (KeyBitmap bitmap : bitmaps) {
+      int at = (int) (bitmap.firstWord - firstWord);
+      for (long word : bitmap.words) {
+        if ((words[at] & word) != 0) {
+          return null;
+        }
+        words[at++] |= word;
+      }
+    }
+    return new KeyBitmap(firstWord, words);
+  }
+}
