@@ -140,6 +140,13 @@ public final class Numerics {
     return value / power + (Math.abs(remainder) >= power / 2 ? Long.signum(remainder) : 0);
   }
 
+  /** Moves stored digits from one scale to that of the type. */
+  public static Int128 rescale(Int128 digits, int scale, DataType type) {
+    return type.scale() >= scale
+        ? within(multiply(digits, powerOfTen(type.scale() - scale), type), type)
+        : fromDecimal(digits.toDecimal(scale), type);
+  }
+
   /** The stored digits of a value, rounded to the type's scale. */
   public static Int128 fromDecimal(BigDecimal value, DataType type) {
     BigInteger digits = value.setScale(type.scale(), RoundingMode.HALF_UP).unscaledValue();
@@ -191,6 +198,24 @@ public final class Numerics {
   /** SQL's order: NaN equals itself and is above all else, and the two zeros are equal. */
   public static int compare(double left, double right) {
     return left < right ? -1 : left > right ? 1 : Double.compare(left + 0.0, right + 0.0);
+  }
+
+  /** Has the sign of a comparison, and is never the least long. It takes no branch. */
+  public static long order(long left, long right) {
+    long difference = left - right;
+    long less = (difference ^ ((left ^ right) & (difference ^ left))) >> 63;
+    return less | ((difference | -difference) >>> 63);
+  }
+
+  /** Has the sign of {@link #compare}. It takes no branch that depends on the outcome. */
+  public static long order(double left, double right) {
+    return order(sortableBits(left), sortableBits(right));
+  }
+
+  /** Bits whose order as longs is that of {@link #compare}. */
+  public static long sortableBits(double value) {
+    long bits = keyBits(value);
+    return bits ^ ((bits >> 63) >>> 1);
   }
 
   /** Bits that are the same for exactly the doubles that {@link #compare} calls equal. */

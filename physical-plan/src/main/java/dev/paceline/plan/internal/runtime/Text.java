@@ -2,6 +2,7 @@ package dev.paceline.plan.internal.runtime;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import dev.paceline.columnar.internal.TextBuilder;
 import java.util.Arrays;
 
 /**
@@ -58,6 +59,10 @@ public final class Text {
   /** Orders by code point, which for UTF-8 is the order of the bytes. */
   public int compare(Text other) {
     return Arrays.compareUnsigned(bytes, start, end, other.bytes, other.start, other.end);
+  }
+
+  public void appendTo(TextBuilder builder) {
+    builder.append(bytes, start, end);
   }
 
   /** A view of its own bytes, which may be kept. */

@@ -1,0 +1,8 @@
+/**
+ * Writes and compiles small Java classes. It is the only package that handles Java text, and it
+ * knows no SQL.
+ */
+@NullMarked
+package dev.paceline.plan.internal.java;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,74 @@
+package dev.paceline.plan.internal.kernel;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.paceline.plan.internal.java.ClassBuilder;
+import dev.paceline.plan.internal.java.ClassCompiler;
+import dev.paceline.plan.internal.java.MethodBuilder;
+import dev.paceline.plan.internal.java.Term;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Consumer;
+
+/** One kernel in the making: its class, and the constants of the instance that will run. */
+final class KernelBuilder<K extends Kernel> {
+  private static final Term NUMBERS = Term.inherited(long[].class, "numbers");
+  private static final Term OBJECTS = Term.inherited(Object[].class, "objects");
+
+  private final Class<K> kind;
+  private final ClassBuilder source;
+  private final Map<Integer, ColumnLayout> layouts;
+  private final Widths widths;
+  private final List<Long> numbers = new ArrayList<>();
+  private final List<Object> objects = new ArrayList<>();
+  private final Map<Integer, Term> columnIndexes = new HashMap<>();
+
+  KernelBuilder(Class<K> kind, Map<Integer, ColumnLayout> layouts) {
+    this.kind = kind;
+    this.layouts = layouts;
+    source = new ClassBuilder(kind);
+    widths = new Widths(layouts);
+  }
+
+  ClassBuilder source() {
+    return source;
+  }
+
+  Widths widths() {
+    return widths;
+  }
+
+  ColumnLayout layout(int column) {
+    return requireNonNull(layouts.get(column));
+  }
+
+  Term number(long value) {
+    numbers.add(value);
+    return NUMBERS.element(Term.of(numbers.size() - 1));
+  }
+
+  Term object(Class<?> type, Object value) {
+    objects.add(value);
+    return OBJECTS.element(Term.of(objects.size() - 1)).cast(type);
+  }
+
+  Term columnIndex(int column) {
+    return columnIndexes.computeIfAbsent(column, index -> number(index).cast(int.class));
+  }
+
+  /** Writes a loop over the rows into a method whose first parameter they are. */
+  void forEachRow(MethodBuilder code, Term rows, Consumer<ExpressionWriter> body) {
+    code.forEach(
+        code.invariant(rows.call(int.class, "count")),
+        position -> body.accept(new ExpressionWriter(new Site(this, code, rows, position))));
+  }
+
+  K build() {
+    K kernel = kind.cast(ClassCompiler.instantiate(source.source()));
+    kernel.numbers = numbers.stream().mapToLong(Long::longValue).toArray();
+    kernel.objects = objects.toArray();
+    return kernel;
+  }
+}

@@ -1,0 +1,72 @@
+package dev.paceline.plan.internal.vector;
+
+import dev.paceline.columnar.internal.Batch;
+import java.util.Iterator;
+import java.util.List;
+import java.util.function.Consumer;
+import java.util.function.UnaryOperator;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A running operator. One task's thread pulls from it until it gives null, and may ask again then.
+ */
+@FunctionalInterface
+public interface RowSource {
+  /** Between one and {@link Rows#MAX_COUNT} rows, or null at the end. */
+  @Nullable Rows next();
+
+  static RowSource of(Batch batch) {
+    return of(List.of(batch).iterator());
+  }
+
+  /** Cuts batches of any size into vectors. */
+  static RowSource of(Iterator<Batch> batches) {
+    return new RowSource() {
+      private Batch batch = new Batch(List.of(), 0);
+      private int from;
+
+      @Override
+      public @Nullable Rows next() {
+        while (from == batch.rowCount()) {
+          if (!batches.hasNext()) {
+            return null;
+          }
+          batch = batches.next();
+          from = 0;
+        }
+        int count = Math.min(Rows.MAX_COUNT, batch.rowCount() - from);
+        Rows rows = Rows.of(batch, Selection.from(from), count);
+        from += count;
+        return rows;
+      }
+    };
+  }
+
+  /** Transforms each vector, and drops those that come out empty. */
+  default RowSource map(UnaryOperator<Rows> step) {
+    return () -> {
+      for (Rows rows = next(); rows != null; rows = next()) {
+        Rows result = step.apply(rows);
+        if (result.count() > 0) {
+          return result;
+        }
+      }
+      return null;
+    };
+  }
+
+  default void forEach(Consumer<Rows> action) {
+    for (Rows rows = next(); rows != null; rows = next()) {
+      action.accept(rows);
+    }
+  }
+
+  /** Copies out each vector when it is asked for. */
+  default Iterator<Batch> batches() {
+    return Batches.until(
+        () -> {
+          Rows rows = next();
+          return rows == null ? null : rows.materialize();
+        });
+  }
+}
