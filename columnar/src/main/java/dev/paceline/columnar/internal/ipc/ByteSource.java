@@ -1,0 +1,43 @@
+package dev.paceline.columnar.internal.ipc;
+
+import dev.paceline.columnar.internal.Capacity;
+import java.io.IOException;
+import java.nio.ByteBuffer;
+import java.nio.ByteOrder;
+import java.nio.channels.FileChannel;
+
+/** Bytes that can be read at any position, by several threads at once. */
+@FunctionalInterface
+interface ByteSource {
+  /** Exactly the bytes asked for, little-endian, from position zero of the buffer. */
+  ByteBuffer read(long position, long length) throws IOException;
+
+  static ByteSource of(ByteBuffer bytes) {
+    return (position, length) -> {
+      checkRange(position, length, bytes.remaining());
+      return bytes
+          .slice(bytes.position() + (int) position, (int) length)
+          .order(ByteOrder.LITTLE_ENDIAN);
+    };
+  }
+
+  static ByteSource of(FileChannel file, long size) {
+    return (position, length) -> {
+      checkRange(position, length, size);
+      ByteBuffer bytes = ByteBuffer.allocate((int) length).order(ByteOrder.LITTLE_ENDIAN);
+      while (bytes.hasRemaining()) {
+        if (file.read(bytes, position + bytes.position()) < 0) {
+          throw new DamagedDataException("it is cut short");
+        }
+      }
+      return bytes.flip();
+    };
+  }
+
+  private static void checkRange(long position, long length, long size)
+      throws DamagedDataException {
+    if (position < 0 || length < 0 || length > Math.min(Capacity.MAX, size - position)) {
+      throw new DamagedDataException("it is cut short");
+    }
+  }
+}
