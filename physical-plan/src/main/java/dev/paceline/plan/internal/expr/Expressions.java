@@ -77,6 +77,16 @@ public final class Expressions {
     return condition.equals(Literal.TRUE) ? List.of() : List.of(condition);
   }
 
+  /** The expression without any casts around it that leave stored values as they are. */
+  public static Expression storedAs(Expression expression) {
+    return expression instanceof NumericCast cast
+            && cast.isLossless()
+            && cast.type().storage() == cast.operand().type().storage()
+            && cast.type().scale() == cast.operand().type().scale()
+        ? storedAs(cast.operand())
+        : expression;
+  }
+
   /** Checks that equal values of the two expressions are stored alike. */
   public static void requireComparable(Expression left, Expression right) {
     if (left.type().storage() != right.type().storage()

@@ -1,7 +1,9 @@
 package dev.paceline.plan.internal.expr;
 
 import dev.paceline.columnar.internal.DataType;
+import dev.paceline.columnar.internal.Int128;
 import dev.paceline.columnar.internal.JavaValues;
+import java.math.BigDecimal;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
@@ -24,6 +26,16 @@ public record Literal(DataType type, @Nullable Object value) implements Expressi
 
   public static Literal nullOf(DataType type) {
     return new Literal(type, null);
+  }
+
+  /** How a value of integral storage is stored; zero for null. */
+  public Int128 stored() {
+    if (value == null) {
+      return Int128.ZERO;
+    }
+    return type.isDecimal()
+        ? JavaValues.unscaled(type, (BigDecimal) value)
+        : Int128.of(JavaValues.toLong(type, value));
   }
 
   @Override

@@ -1,6 +1,7 @@
 package dev.paceline.plan.internal.expr;
 
 import dev.paceline.columnar.internal.DataType;
+import dev.paceline.plan.internal.runtime.Numerics;
 import java.util.List;
 
 /**
@@ -12,6 +13,23 @@ public record NumericCast(Expression operand, DataType type) implements Expressi
     if (!operand.type().isNumeric() || !type.isNumeric()) {
       throw new IllegalArgumentException("Not a numeric cast: " + operand.type() + " to " + type);
     }
+  }
+
+  /** Whether the new type can hold every value of the old one exactly. */
+  public boolean isLossless() {
+    DataType from = operand.type();
+    if (from.isFloating() || type.isFloating()) {
+      return from.isFloating() && type.equals(DataType.DOUBLE);
+    }
+    return type.isInteger()
+        ? from.isInteger() && Numerics.max(from) <= Numerics.max(type)
+        : type.scale() >= from.scale() && wholeDigits(type) >= wholeDigits(from);
+  }
+
+  private static int wholeDigits(DataType type) {
+    return type.isDecimal()
+        ? type.precision() - type.scale()
+        : Long.toString(Numerics.max(type)).length();
   }
 
   @Override

@@ -32,10 +32,13 @@ public final class JoinTable {
   /** Where each key's rows start in {@code rowsByKey}. Null if each key has one. */
   private final int @Nullable [] starts;
 
-  /** Lists the first {@code rowCount} rows; any after them are only carried along. */
-  public JoinTable(Batch rows, int rowCount, List<Key> keys) {
+  public static JoinTable of(List<DataType> types, List<Batch> batches, List<Key> keys) {
+    return new JoinTable(Batch.concat(types, batches), keys);
+  }
+
+  private JoinTable(Batch rows, List<Key> keys) {
     this.rows = rows;
-    this.rowCount = rowCount;
+    rowCount = rows.rowCount();
     this.keys = keys;
     domains = new KeyDomain[keys.size()];
     bitmaps = new KeyBitmap[keys.size()];
@@ -100,6 +103,10 @@ public final class JoinTable {
 
   public int rowCount() {
     return rowCount;
+  }
+
+  public boolean hasNullIn(int key) {
+    return rows.column(keys.get(key).column()).nullCount() > 0;
   }
 
   public boolean hasUniqueKeys() {

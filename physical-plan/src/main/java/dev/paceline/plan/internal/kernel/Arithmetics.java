@@ -2,11 +2,11 @@ package dev.paceline.plan.internal.kernel;
 
 import dev.paceline.columnar.internal.DataType;
 import dev.paceline.columnar.internal.Int128;
+import dev.paceline.plan.internal.codegen.Condition;
+import dev.paceline.plan.internal.codegen.Term;
 import dev.paceline.plan.internal.expr.Arithmetic;
 import dev.paceline.plan.internal.expr.Expression;
 import dev.paceline.plan.internal.expr.NumericCast;
-import dev.paceline.plan.internal.java.Condition;
-import dev.paceline.plan.internal.java.Term;
 import dev.paceline.plan.internal.runtime.Numerics;
 import java.util.Locale;
 

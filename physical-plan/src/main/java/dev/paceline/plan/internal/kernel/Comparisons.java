@@ -3,13 +3,13 @@ package dev.paceline.plan.internal.kernel;
 import dev.paceline.columnar.internal.ColumnBuilder;
 import dev.paceline.columnar.internal.Int128;
 import dev.paceline.columnar.internal.JavaValues;
+import dev.paceline.plan.internal.codegen.Condition;
+import dev.paceline.plan.internal.codegen.Term;
 import dev.paceline.plan.internal.expr.Comparison;
 import dev.paceline.plan.internal.expr.Comparison.Operator;
 import dev.paceline.plan.internal.expr.InList;
 import dev.paceline.plan.internal.expr.Literal;
 import dev.paceline.plan.internal.hash.ConstantSet;
-import dev.paceline.plan.internal.java.Condition;
-import dev.paceline.plan.internal.java.Term;
 import dev.paceline.plan.internal.runtime.Numerics;
 import dev.paceline.plan.internal.runtime.Text;
 

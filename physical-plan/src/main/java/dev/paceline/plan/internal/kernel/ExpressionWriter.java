@@ -1,6 +1,10 @@
 package dev.paceline.plan.internal.kernel;
 
 import dev.paceline.error.QueryException;
+import dev.paceline.plan.internal.codegen.ClassBuilder;
+import dev.paceline.plan.internal.codegen.Condition;
+import dev.paceline.plan.internal.codegen.MethodBuilder;
+import dev.paceline.plan.internal.codegen.Term;
 import dev.paceline.plan.internal.expr.Arithmetic;
 import dev.paceline.plan.internal.expr.Call;
 import dev.paceline.plan.internal.expr.Case;
@@ -16,10 +20,6 @@ import dev.paceline.plan.internal.expr.Logical;
 import dev.paceline.plan.internal.expr.Not;
 import dev.paceline.plan.internal.expr.NumericCast;
 import dev.paceline.plan.internal.expr.Try;
-import dev.paceline.plan.internal.java.ClassBuilder;
-import dev.paceline.plan.internal.java.Condition;
-import dev.paceline.plan.internal.java.MethodBuilder;
-import dev.paceline.plan.internal.java.Term;
 import dev.paceline.plan.internal.vector.Rows;
 import java.util.ArrayList;
 import java.util.List;

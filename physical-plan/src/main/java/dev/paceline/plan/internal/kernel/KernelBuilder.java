@@ -2,10 +2,10 @@ package dev.paceline.plan.internal.kernel;
 
 import static java.util.Objects.requireNonNull;
 
-import dev.paceline.plan.internal.java.ClassBuilder;
-import dev.paceline.plan.internal.java.ClassCompiler;
-import dev.paceline.plan.internal.java.MethodBuilder;
-import dev.paceline.plan.internal.java.Term;
+import dev.paceline.plan.internal.codegen.ClassBuilder;
+import dev.paceline.plan.internal.codegen.ClassCompiler;
+import dev.paceline.plan.internal.codegen.MethodBuilder;
+import dev.paceline.plan.internal.codegen.Term;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;

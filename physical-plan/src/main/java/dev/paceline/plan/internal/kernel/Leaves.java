@@ -6,11 +6,11 @@ import dev.paceline.columnar.internal.Int128;
 import dev.paceline.columnar.internal.IntegerColumn;
 import dev.paceline.columnar.internal.TextColumn;
 import dev.paceline.columnar.internal.WideColumn;
+import dev.paceline.plan.internal.codegen.Condition;
+import dev.paceline.plan.internal.codegen.MethodBuilder;
+import dev.paceline.plan.internal.codegen.Term;
 import dev.paceline.plan.internal.expr.ColumnRef;
 import dev.paceline.plan.internal.expr.Literal;
-import dev.paceline.plan.internal.java.Condition;
-import dev.paceline.plan.internal.java.MethodBuilder;
-import dev.paceline.plan.internal.java.Term;
 import dev.paceline.plan.internal.runtime.Text;
 import dev.paceline.plan.internal.vector.Selection;
 import dev.paceline.plan.internal.vector.Vector;
@@ -32,7 +32,7 @@ final class Leaves {
       Term bits = site.kernel().number(Double.doubleToRawLongBits(((Number) value).doubleValue()));
       term = site.code().invariant(Term.callStatic(type, Double.class, "longBitsToDouble", bits));
     } else {
-      Int128 stored = Widths.storedValue(literal);
+      Int128 stored = literal.stored();
       term = type == long.class ? site.number(stored.low()) : site.object(type, stored);
     }
     return new SqlValue(term, Condition.NEVER);

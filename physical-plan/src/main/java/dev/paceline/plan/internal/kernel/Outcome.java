@@ -1,9 +1,9 @@
 package dev.paceline.plan.internal.kernel;
 
+import dev.paceline.plan.internal.codegen.Condition;
+import dev.paceline.plan.internal.codegen.MethodBuilder;
+import dev.paceline.plan.internal.codegen.Term;
 import dev.paceline.plan.internal.expr.Expression;
-import dev.paceline.plan.internal.java.Condition;
-import dev.paceline.plan.internal.java.MethodBuilder;
-import dev.paceline.plan.internal.java.Term;
 
 /** The variables for a value that one of several branches sets. */
 final class Outcome {

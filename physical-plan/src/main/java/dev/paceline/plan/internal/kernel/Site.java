@@ -1,9 +1,9 @@
 package dev.paceline.plan.internal.kernel;
 
 import dev.paceline.columnar.internal.Int128;
-import dev.paceline.plan.internal.java.Condition;
-import dev.paceline.plan.internal.java.MethodBuilder;
-import dev.paceline.plan.internal.java.Term;
+import dev.paceline.plan.internal.codegen.Condition;
+import dev.paceline.plan.internal.codegen.MethodBuilder;
+import dev.paceline.plan.internal.codegen.Term;
 import dev.paceline.plan.internal.runtime.Text;
 import java.util.function.Supplier;
 

@@ -1,8 +1,8 @@
 package dev.paceline.plan.internal.kernel;
 
 import dev.paceline.columnar.internal.Int128;
-import dev.paceline.plan.internal.java.Condition;
-import dev.paceline.plan.internal.java.Term;
+import dev.paceline.plan.internal.codegen.Condition;
+import dev.paceline.plan.internal.codegen.Term;
 import dev.paceline.plan.internal.runtime.Text;
 import java.util.List;
 

@@ -4,7 +4,6 @@ import static java.util.Objects.requireNonNull;
 
 import dev.paceline.columnar.internal.DataType;
 import dev.paceline.columnar.internal.Int128;
-import dev.paceline.columnar.internal.JavaValues;
 import dev.paceline.plan.internal.expr.Arithmetic;
 import dev.paceline.plan.internal.expr.Call;
 import dev.paceline.plan.internal.expr.Case;
@@ -16,7 +15,6 @@ import dev.paceline.plan.internal.expr.NumericCast;
 import dev.paceline.plan.internal.expr.Try;
 import dev.paceline.plan.internal.runtime.Numerics;
 import dev.paceline.plan.internal.runtime.Text;
-import java.math.BigDecimal;
 import java.util.IdentityHashMap;
 import java.util.Map;
 
@@ -52,7 +50,7 @@ final class Widths {
     }
     if (expression instanceof Literal literal) {
       // Rounded up, so that literals of similar size share a kernel.
-      int bits = bitsOf(storedValue(literal));
+      int bits = bitsOf(literal.stored());
       return Math.max(Byte.SIZE, 2 * Integer.highestOneBit(bits - 1));
     }
     if (expression instanceof Arithmetic arithmetic) {
@@ -101,17 +99,6 @@ final class Widths {
       case FLOATING -> double.class;
       case INTEGRAL -> of(expression) > Long.SIZE ? Int128.class : long.class;
     };
-  }
-
-  /** The stored value of an integral literal; zero for null. */
-  static Int128 storedValue(Literal literal) {
-    Object value = literal.value();
-    if (value == null) {
-      return Int128.ZERO;
-    }
-    return literal.type().isDecimal()
-        ? JavaValues.unscaled(literal.type(), (BigDecimal) value)
-        : Int128.of(JavaValues.toLong(literal.type(), value));
   }
 
   private static int holding(DataType type) {

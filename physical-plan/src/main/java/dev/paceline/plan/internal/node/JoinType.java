@@ -21,6 +21,11 @@ public enum JoinType {
     return this != SEMI && this != ANTI && this != MARK;
   }
 
+  /** Whether a row of the given side that has no match can have no effect on the output. */
+  public boolean dropsUnmatched(Side side) {
+    return pairsRows() ? !pads(side) : this == SEMI || side == Side.RIGHT;
+  }
+
   /** Whether a row of the given side appears, beside nulls, when it has no match. */
   public boolean pads(Side side) {
     return this == FULL || this == (side == Side.LEFT ? LEFT : RIGHT);

@@ -2,7 +2,6 @@ package dev.paceline.plan.internal.vector;
 
 import dev.paceline.columnar.internal.Batch;
 import java.util.Iterator;
-import java.util.List;
 import java.util.function.Consumer;
 import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
@@ -16,27 +15,37 @@ public interface RowSource {
   @Nullable Rows next();
 
   static RowSource of(Batch batch) {
-    return of(List.of(batch).iterator());
+    return of(batch, 0, batch.rowCount());
   }
 
-  /** Cuts batches of any size into vectors. */
-  static RowSource of(Iterator<Batch> batches) {
+  /** Cuts the rows from {@code from} up to {@code to} into vectors. */
+  static RowSource of(Batch batch, int from, int to) {
     return new RowSource() {
-      private Batch batch = new Batch(List.of(), 0);
-      private int from;
+      private int next = from;
 
       @Override
       public @Nullable Rows next() {
-        while (from == batch.rowCount()) {
-          if (!batches.hasNext()) {
-            return null;
-          }
-          batch = batches.next();
-          from = 0;
+        int count = Math.min(Rows.MAX_COUNT, to - next);
+        if (count <= 0) {
+          return null;
         }
-        int count = Math.min(Rows.MAX_COUNT, batch.rowCount() - from);
-        Rows rows = Rows.of(batch, Selection.from(from), count);
-        from += count;
+        next += count;
+        return Rows.of(batch, Selection.from(next - count), count);
+      }
+    };
+  }
+
+  static RowSource of(Iterator<Batch> batches) {
+    return new RowSource() {
+      private RowSource current = () -> null;
+
+      @Override
+      public @Nullable Rows next() {
+        Rows rows = current.next();
+        while (rows == null && batches.hasNext()) {
+          current = of(batches.next());
+          rows = current.next();
+        }
         return rows;
       }
     };

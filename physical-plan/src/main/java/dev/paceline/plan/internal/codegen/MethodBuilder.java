@@ -1,4 +1,4 @@
-package dev.paceline.plan.internal.java;
+package dev.paceline.plan.internal.codegen;
 
 import java.util.ArrayDeque;
 import java.util.ArrayList;

@@ -1,4 +1,4 @@
-package dev.paceline.plan.internal.java;
+package dev.paceline.plan.internal.codegen;
 
 import static java.util.Objects.requireNonNull;
 

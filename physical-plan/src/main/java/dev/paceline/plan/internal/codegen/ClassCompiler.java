@@ -1,4 +1,4 @@
-package dev.paceline.plan.internal.java;
+package dev.paceline.plan.internal.codegen;
 
 import java.io.IOException;
 import java.io.StringReader;

@@ -1,4 +1,4 @@
-package dev.paceline.plan.internal.java;
+package dev.paceline.plan.internal.codegen;
 
 /**
  * A two-valued test in generated code, held as an int that is 0 or 1. Combining and counting such

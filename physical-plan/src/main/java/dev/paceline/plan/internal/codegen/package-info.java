@@ -3,6 +3,6 @@
  * knows no SQL.
  */
 @NullMarked
-package dev.paceline.plan.internal.java;
+package dev.paceline.plan.internal.codegen;
 
 import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,77 @@
+package dev.paceline.plan.internal.lower;
+
+import dev.paceline.columnar.internal.Batch;
+import dev.paceline.columnar.internal.Schema;
+import dev.paceline.plan.internal.expr.Literal;
+import dev.paceline.plan.internal.expr.Parameter;
+import dev.paceline.plan.internal.node.PlanNode;
+import dev.paceline.rdd.Rdd;
+import dev.paceline.rdd.RddContext;
+import dev.paceline.rdd.internal.engine.Primitives;
+import dev.paceline.rdd.internal.lineage.ResultStream;
+import dev.paceline.rdd.metrics.JobMetrics;
+import java.util.List;
+
+/** A plan, with its parameters bound, as an RDD of batches. Making one runs nothing. */
+public final class Execution {
+  /** How many batches of each partition may wait for a slow reader. */
+  private static final int BUFFERED_BATCHES = 16;
+
+  private final Flow flow;
+  private final Rdd<Batch> rdd;
+  private final List<Rdd<Batch>> persisted;
+
+  private Execution(Flow flow, List<Rdd<Batch>> persisted) {
+    this.flow = flow;
+    this.persisted = persisted;
+    rdd = flow.toRdd();
+  }
+
+  /** Lowers a plan. The parameters must have the types that the plan's {@link Parameter}s have. */
+  public static Execution of(
+      RddContext context, PlanNode plan, List<Literal> parameters, ExecutionSettings settings) {
+    Lowering lowering = new Lowering(context, parameters, settings);
+    return new Execution(lowering.lower(plan), lowering.persisted());
+  }
+
+  public Schema schema() {
+    return flow.schema();
+  }
+
+  /** The result. Its partitions, and the batches within each, are in the order of the rows. */
+  public Rdd<Batch> rdd() {
+    return rdd;
+  }
+
+  /** Runs the query. Closing the stream frees all that it used. */
+  public ResultStream<Batch> stream() {
+    ResultStream<Batch> batches = Primitives.stream(rdd, BUFFERED_BATCHES);
+    return new ResultStream<>() {
+      @Override
+      public boolean hasNext() {
+        return batches.hasNext();
+      }
+
+      @Override
+      public Batch next() {
+        return batches.next();
+      }
+
+      @Override
+      public JobMetrics metrics() {
+        return batches.metrics();
+      }
+
+      @Override
+      public void cancel() {
+        batches.cancel();
+        persisted.forEach(Rdd::unpersist);
+      }
+    };
+  }
+
+  /** The operators from the result down to the tables, and then the RDDs that they run as. */
+  public String explain() {
+    return "== Plan ==\n" + flow.outline().render() + "\n== RDD lineage ==\n" + rdd.toDebugString();
+  }
+}

@@ -1,0 +1,22 @@
+package dev.paceline.plan.internal.lower;
+
+/**
+ * How finely a query's work is cut.
+ *
+ * @param partitions the tasks that a large scan or an exchange makes
+ * @param minRowsPerTask a scan makes no task for fewer rows
+ */
+public record ExecutionSettings(int partitions, int minRowsPerTask) {
+  public static final int DEFAULT_MIN_ROWS_PER_TASK = 16_384;
+
+  public ExecutionSettings {
+    if (partitions < 1 || minRowsPerTask < 1) {
+      throw new IllegalArgumentException("Partitions and rows per task must be positive");
+    }
+  }
+
+  /** Two tasks for each thread even out the load, while each still has much to aggregate. */
+  public static ExecutionSettings forThreads(int threads) {
+    return new ExecutionSettings(threads == 1 ? 1 : 2 * threads, DEFAULT_MIN_ROWS_PER_TASK);
+  }
+}

@@ -1,0 +1,331 @@
+package dev.paceline.plan.internal.lower;
+
+import dev.paceline.columnar.internal.Batch;
+import dev.paceline.columnar.internal.Bits;
+import dev.paceline.columnar.internal.DataType;
+import dev.paceline.columnar.internal.IntegerColumn;
+import dev.paceline.columnar.internal.LongColumn;
+import dev.paceline.columnar.internal.Schema;
+import dev.paceline.plan.internal.expr.ColumnRef;
+import dev.paceline.plan.internal.expr.Expression;
+import dev.paceline.plan.internal.expr.Expressions;
+import dev.paceline.plan.internal.expr.Literal;
+import dev.paceline.plan.internal.hash.JoinTable;
+import dev.paceline.plan.internal.node.Join;
+import dev.paceline.plan.internal.node.JoinKey;
+import dev.paceline.plan.internal.node.JoinMethod;
+import dev.paceline.plan.internal.node.JoinType;
+import dev.paceline.plan.internal.node.Side;
+import dev.paceline.plan.internal.operator.BuildRowJudge;
+import dev.paceline.plan.internal.operator.JoinSpec;
+import dev.paceline.plan.internal.vector.Batches;
+import dev.paceline.plan.internal.vector.RowSource;
+import dev.paceline.rdd.Rdd;
+import dev.paceline.rdd.internal.engine.LazyBroadcast;
+import dev.paceline.rdd.internal.engine.Primitives;
+import dev.paceline.rdd.internal.engine.Routed;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Locale;
+import java.util.stream.IntStream;
+
+/** Lowers one join: by broadcasting its build side, or by partitioning both sides alike. */
+final class JoinLowering {
+  private final Lowering lowering;
+  private final Join join;
+  private final Side buildSide;
+  private final Side probeSide;
+  private final Schema leftFields;
+  private final Schema rightFields;
+
+  JoinLowering(Lowering lowering, Join join) {
+    this.lowering = lowering;
+    this.join = join;
+    buildSide = join.method().build();
+    probeSide = buildSide.other();
+    leftFields = join.left().schema();
+    rightFields = join.right().schema();
+  }
+
+  Flow lower(List<KeyFilter> filters) {
+    Keyed build = input(buildSide, filtersFor(buildSide, filters));
+    List<KeyFilter> probeFilters = filtersFor(probeSide, filters);
+    return join.method().strategy() == JoinMethod.Strategy.BROADCAST
+        ? broadcast(build, probeFilters)
+        : partitioned(build, input(probeSide, probeFilters));
+  }
+
+  private Flow broadcast(Keyed build, List<KeyFilter> probeFilters) {
+    List<DataType> types = build.flow().schema().types();
+    List<JoinTable.Key> keys = tableKeys(build);
+    LazyBroadcast<JoinTable> table =
+        Primitives.broadcast(
+            build.flow().toRdd(), "hash table", batches -> JoinTable.of(types, batches, keys));
+
+    if (join.type().dropsUnmatched(probeSide)) {
+      for (int key = 0; key < keys.size(); key++) {
+        if (Expressions.storedAs(join.keys().get(key).of(probeSide)) instanceof ColumnRef column) {
+          probeFilters.add(
+              new KeyFilter(
+                  column.index(),
+                  table,
+                  key,
+                  build.flow().schema().field(build.columns().get(key)).name()));
+        }
+      }
+    }
+    Keyed probe = input(probeSide, probeFilters);
+    JoinSpec spec = spec(build, probe);
+    Outline outline = outline(build.flow().shownAs(() -> "Broadcast"), probe.flow());
+    Flow probing = probe.flow().reading(List.of(table));
+    Flow joined =
+        spec.judgesBuildRows() && probing.placement().partitions() > 1
+            ? judgeAcrossTasks(spec, table, probing)
+            : probing.then(
+                "probe", (task, rows) -> spec.run(table.value(task), rows, task::checkCancelled));
+    return finish(joined.shownAs(outline), build.flow(), probe.flow());
+  }
+
+  /**
+   * Each probing task sends its bits to every task of the next stage, which judges a share of the
+   * rows.
+   */
+  private Flow judgeAcrossTasks(JoinSpec spec, LazyBroadcast<JoinTable> table, Flow probe) {
+    int shares = probe.placement().partitions();
+    Rdd<Routed<Batch>> bits =
+        probe.into(
+            (task, rows) -> {
+              long[] matched =
+                  BuildRowJudge.matchedRows(spec, table.value(task), rows, task::checkCancelled);
+              return IntStream.range(0, shares)
+                  .mapToObj(
+                      share -> {
+                        long[] words =
+                            Arrays.copyOfRange(
+                                matched,
+                                firstWord(matched.length, share, shares),
+                                firstWord(matched.length, share + 1, shares));
+                        return new Routed<>(
+                            share,
+                            new Batch(
+                                List.of(new LongColumn(words, words.length, null)), words.length));
+                      })
+                  .iterator();
+            });
+    Inlet judged =
+        Inlet.of(
+            Exchanges.shuffle(bits, "match bits", shares),
+            (task, batches) -> {
+              JoinTable rows = table.value(task);
+              long[] matched = new long[Bits.words(rows.rowCount())];
+              int from = firstWord(matched.length, task.partitionId(), shares);
+              int to = firstWord(matched.length, task.partitionId() + 1, shares);
+              batches.forEachRemaining(
+                  batch -> {
+                    for (int word = from; word < to; word++) {
+                      matched[word] |= ((IntegerColumn) batch.column(0)).getLong(word - from);
+                    }
+                  });
+              return BuildRowJudge.judge(
+                  spec.type(),
+                  rows,
+                  matched,
+                  from * Long.SIZE,
+                  (int) Math.min(rows.rowCount(), (long) to * Long.SIZE));
+            });
+    return Flow.from("judge", judged, probe.schema(), Placement.unknown(shares), probe.outline())
+        .reading(List.of(table));
+  }
+
+  private static int firstWord(int words, int share, int shares) {
+    return (int) ((long) words * share / shares);
+  }
+
+  private Flow partitioned(Keyed build, Keyed probe) {
+    // A side that is hashed on some of the keys stays; the other is hashed on the same ones.
+    Keyed settled = isHashedOnKeys(probe) ? probe : isHashedOnKeys(build) ? build : null;
+    List<Integer> keyNumbers =
+        settled == null
+            ? IntStream.range(0, join.keys().size()).boxed().toList()
+            : settled.flow().placement().columns().stream()
+                .map(settled.columns()::indexOf)
+                .toList();
+    int partitions =
+        settled == null
+            ? lowering.settings().partitions()
+            : settled.flow().placement().partitions();
+    Flow buildFlow = place(build, keyNumbers, partitions);
+    Flow probeFlow = place(probe, keyNumbers, partitions);
+
+    JoinSpec spec = spec(build, probe);
+    List<JoinTable.Key> keys = tableKeys(build);
+    Inlet inlet =
+        Inlet.of(
+            probeFlow.toRdd(),
+            buildFlow.toRdd(),
+            (task, probeRows, buildRows) ->
+                spec.run(
+                    JoinTable.of(spec.buildTypes(), Batches.toList(buildRows), keys),
+                    Inlet.cancellable(task, RowSource.of(probeRows)),
+                    task::checkCancelled));
+    Flow joined =
+        Flow.from(
+            "partitioned join",
+            inlet,
+            probeFlow.schema(),
+            probeFlow.placement(),
+            outline(buildFlow, probeFlow));
+    return finish(joined, buildFlow, probeFlow);
+  }
+
+  private static boolean isHashedOnKeys(Keyed side) {
+    Placement placement = side.flow().placement();
+    return placement.hashed() && side.columns().containsAll(placement.columns());
+  }
+
+  private static Flow place(Keyed side, List<Integer> keyNumbers, int partitions) {
+    if (keyNumbers.isEmpty()) {
+      return Exchanges.gather(side.flow());
+    }
+    List<Integer> columns = keyNumbers.stream().map(side.columns()::get).toList();
+    boolean inPlace = side.flow().placement().equals(new Placement(partitions, columns, true));
+    return inPlace ? side.flow() : Exchanges.hash(side.flow(), columns, partitions);
+  }
+
+  /** Says where the joined rows are, and drops the columns that were added for computed keys. */
+  private Flow finish(Flow joined, Flow build, Flow probe) {
+    Flow left = buildSide == Side.LEFT ? build : probe;
+    Flow right = buildSide == Side.LEFT ? probe : build;
+    JoinType type = join.type();
+    int rightStart = left.schema().size();
+
+    // Padding puts nulls in any partition, and a broadcast side's rows go wherever their matches
+    // are.
+    Placement placement = Placement.unknown(joined.placement().partitions());
+    boolean buildIsPlaced = join.method().strategy() == JoinMethod.Strategy.PARTITIONED;
+    if (!type.pads(Side.RIGHT) && (probeSide == Side.LEFT || buildIsPlaced)) {
+      placement = left.placement();
+    } else if (type.pairsRows()
+        && !type.pads(Side.LEFT)
+        && (probeSide == Side.RIGHT || buildIsPlaced)) {
+      placement = right.placement().remap(column -> rightStart + column);
+    }
+
+    Schema output = join.schema();
+    Schema produced =
+        left.schema()
+            .concat(
+                type.pairsRows()
+                    ? right.schema()
+                    : new Schema(output.fields().subList(leftFields.size(), output.size())));
+    List<Expression> columns = new ArrayList<>();
+    for (int column = 0; column < output.size(); column++) {
+      columns.add(shifted(ColumnRef.of(output, column), rightStart));
+    }
+    return joined.giving(produced, placement).project(columns, output);
+  }
+
+  /** A column of the join's inputs, where it is once computed keys follow the left input's own. */
+  private ColumnRef shifted(ColumnRef column, int rightStart) {
+    return column.index() < leftFields.size()
+        ? column
+        : column.at(column.index() - leftFields.size() + rightStart);
+  }
+
+  private Keyed input(Side side, List<KeyFilter> filters) {
+    return Keyed.of(
+        lowering.lower(join.input(side), List.copyOf(filters)),
+        join.keys().stream().map(key -> lowering.bind(key.of(side))).toList());
+  }
+
+  private List<JoinTable.Key> tableKeys(Keyed build) {
+    List<JoinTable.Key> keys = new ArrayList<>();
+    for (int key = 0; key < join.keys().size(); key++) {
+      int column = build.columns().get(key);
+      keys.add(
+          new JoinTable.Key(
+              column,
+              build.flow().schema().type(column),
+              join.keys().get(key).nulls() == JoinKey.Nulls.MATCH));
+    }
+    return keys;
+  }
+
+  private JoinSpec spec(Keyed build, Keyed probe) {
+    int rightStart = (buildSide == Side.LEFT ? build : probe).flow().schema().size();
+    return new JoinSpec(
+        join.type(),
+        buildSide,
+        probe.flow().schema().types(),
+        probe.columns(),
+        build.flow().schema().types(),
+        Expressions.substitute(
+            lowering.bind(join.residual()), column -> shifted(column, rightStart)),
+        hasUnknownNulls());
+  }
+
+  private boolean hasUnknownNulls() {
+    return join.keys().stream().anyMatch(key -> key.nulls() == JoinKey.Nulls.UNKNOWN);
+  }
+
+  /**
+   * The filters on the join's output that hold for one input. A filter on a key also holds for the
+   * other side's key: the rows that it drops there could only have matched rows that are doomed.
+   */
+  private List<KeyFilter> filtersFor(Side side, List<KeyFilter> filters) {
+    List<KeyFilter> pushed = new ArrayList<>();
+    for (KeyFilter filter : filters) {
+      Side owner = filter.column() < leftFields.size() ? Side.LEFT : Side.RIGHT;
+      int column = owner == Side.LEFT ? filter.column() : filter.column() - leftFields.size();
+      if (join.type().pads(owner.other()) || (owner == Side.RIGHT && !join.type().pairsRows())) {
+        continue;
+      }
+      if (owner == side) {
+        pushed.add(filter.at(column));
+      } else if (!hasUnknownNulls()) {
+        for (JoinKey key : join.keys()) {
+          if (Expressions.storedAs(key.of(owner)) instanceof ColumnRef own
+              && own.index() == column) {
+            pushed.addAll(KeyFilter.below(List.of(filter), unused -> key.of(side)));
+          }
+        }
+      }
+    }
+    return pushed;
+  }
+
+  private Outline outline(Flow build, Flow probe) {
+    return buildSide == Side.LEFT
+        ? Outline.of(this::describe, build.outline(), probe.outline())
+        : Outline.of(this::describe, probe.outline(), build.outline());
+  }
+
+  private String describe() {
+    List<String> conditions = new ArrayList<>();
+    for (JoinKey key : join.keys()) {
+      String operator =
+          switch (key.nulls()) {
+            case NEVER_MATCH -> " = ";
+            case MATCH -> " IS NOT DISTINCT FROM ";
+            case UNKNOWN -> " IN ";
+          };
+      conditions.add(
+          new SqlText(leftFields).of(lowering.bind(key.left()))
+              + operator
+              + new SqlText(rightFields).of(lowering.bind(key.right())));
+    }
+    if (conditions.isEmpty() || !join.residual().equals(Literal.TRUE)) {
+      conditions.add(
+          new SqlText(leftFields.concat(rightFields)).of(lowering.bind(join.residual())));
+    }
+    return "%s %s join (%s) on %s, building the %s side: %s"
+        .formatted(
+            join.method().strategy() == JoinMethod.Strategy.BROADCAST ? "Broadcast" : "Partitioned",
+            join.keys().isEmpty() ? "nested-loop" : "hash",
+            join.type().name().toLowerCase(Locale.ROOT),
+            String.join(" AND ", conditions),
+            buildSide.name().toLowerCase(Locale.ROOT),
+            join.method().reason());
+  }
+}

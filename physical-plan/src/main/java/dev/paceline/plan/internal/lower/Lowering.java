@@ -1,0 +1,167 @@
+package dev.paceline.plan.internal.lower;
+
+import dev.paceline.columnar.internal.Batch;
+import dev.paceline.plan.internal.expr.ColumnRef;
+import dev.paceline.plan.internal.expr.Expression;
+import dev.paceline.plan.internal.expr.Expressions;
+import dev.paceline.plan.internal.expr.Literal;
+import dev.paceline.plan.internal.expr.Parameter;
+import dev.paceline.plan.internal.kernel.Evaluator;
+import dev.paceline.plan.internal.node.Aggregate;
+import dev.paceline.plan.internal.node.Filter;
+import dev.paceline.plan.internal.node.Join;
+import dev.paceline.plan.internal.node.Limit;
+import dev.paceline.plan.internal.node.PlanNode;
+import dev.paceline.plan.internal.node.Project;
+import dev.paceline.plan.internal.node.Scan;
+import dev.paceline.plan.internal.node.Shared;
+import dev.paceline.plan.internal.node.Sort;
+import dev.paceline.plan.internal.node.UnionAll;
+import dev.paceline.plan.internal.node.Values;
+import dev.paceline.rdd.Rdd;
+import dev.paceline.rdd.RddContext;
+import dev.paceline.rdd.StorageLevel;
+import dev.paceline.rdd.internal.engine.Primitives;
+import java.util.ArrayList;
+import java.util.IdentityHashMap;
+import java.util.List;
+import java.util.stream.IntStream;
+
+/**
+ * Lowers the nodes of one plan for one execution, and hands the intricate ones to their own
+ * classes.
+ */
+final class Lowering {
+  private final RddContext context;
+  private final List<Literal> parameters;
+  private final ExecutionSettings settings;
+  private final IdentityHashMap<Shared, Flow> shared = new IdentityHashMap<>();
+  private final List<Rdd<Batch>> persisted = new ArrayList<>();
+
+  Lowering(RddContext context, List<Literal> parameters, ExecutionSettings settings) {
+    this.context = context;
+    this.parameters = parameters;
+    this.settings = settings;
+  }
+
+  RddContext context() {
+    return context;
+  }
+
+  ExecutionSettings settings() {
+    return settings;
+  }
+
+  /** The RDDs to unpersist when the execution ends. */
+  List<Rdd<Batch>> persisted() {
+    return persisted;
+  }
+
+  /** Puts in the values of parameters. Every expression of a node must pass through here. */
+  Expression bind(Expression expression) {
+    if (parameters.isEmpty() || !Expressions.contains(expression, Parameter.class::isInstance)) {
+      return expression;
+    }
+    return Evaluator.fold(
+        Expressions.rewrite(
+            expression,
+            node ->
+                node instanceof Parameter parameter ? parameters.get(parameter.index()) : node));
+  }
+
+  Flow lower(PlanNode node) {
+    return lower(node, List.of());
+  }
+
+  /** Lowers a node, and applies the filters, which are on its output, as early as each can be. */
+  Flow lower(PlanNode node, List<KeyFilter> filters) {
+    if (node instanceof Scan scan) {
+      return ScanLowering.lower(this, scan, Literal.TRUE, filters);
+    } else if (node instanceof Filter filter) {
+      Expression condition = bind(filter.condition());
+      return filter.input() instanceof Scan scan
+          ? ScanLowering.lower(this, scan, condition, filters)
+          : KeyFilter.apply(lower(filter.input(), filters), condition, List.of());
+    } else if (node instanceof Project project) {
+      return project(project, filters);
+    } else if (node instanceof Join join) {
+      return new JoinLowering(this, join).lower(filters);
+    } else if (node instanceof Aggregate aggregate) {
+      return AggregateLowering.lower(this, aggregate, filters);
+    } else if (node instanceof UnionAll union) {
+      return union(union, filters);
+    }
+    return KeyFilter.apply(lowerOpaque(node), Literal.TRUE, filters);
+  }
+
+  /** Lowers a node whose output could change if a filter were applied to its input. */
+  private Flow lowerOpaque(PlanNode node) {
+    if (node instanceof Values values) {
+      return values(values);
+    } else if (node instanceof Sort sort) {
+      return SortLowering.sort(this, sort);
+    } else if (node instanceof Limit limit) {
+      return LimitLowering.lower(this, limit);
+    } else if (node instanceof Shared once) {
+      return shared(once);
+    }
+    throw new IllegalArgumentException("No lowering for " + node.getClass());
+  }
+
+  private Flow project(Project project, List<KeyFilter> filters) {
+    List<Expression> expressions = project.expressions().stream().map(this::bind).toList();
+    Flow input = lower(project.input(), KeyFilter.below(filters, expressions::get));
+    Flow output = input.project(expressions, project.schema());
+    List<Integer> computed =
+        IntStream.range(0, expressions.size())
+            .filter(i -> !(expressions.get(i) instanceof ColumnRef))
+            .boxed()
+            .toList();
+    return computed.isEmpty()
+        ? output
+        : output.shownAs(
+            () ->
+                "Project "
+                    + SqlText.list(
+                        computed,
+                        i -> input.sql().of(expressions.get(i)) + " AS " + output.sql().column(i)));
+  }
+
+  private Flow values(Values values) {
+    Rdd<Batch> rdd =
+        Primitives.source(
+            context, "values", List.of(values.rows()), (task, batch) -> List.of(batch).iterator());
+    return Flow.from(
+        "read",
+        rdd,
+        values.schema(),
+        Placement.unknown(1),
+        Outline.of(() -> "Values, rows: " + values.rows().rowCount()));
+  }
+
+  private Flow union(UnionAll union, List<KeyFilter> filters) {
+    List<Flow> inputs = union.inputs().stream().map(input -> lower(input, filters)).toList();
+    Rdd<Batch> rdd = Primitives.union("union", inputs.stream().map(Flow::toRdd).toList());
+    Outline outline = new Outline(() -> "Union all", inputs.stream().map(Flow::outline).toList());
+    return Flow.from(
+        "read", rdd, union.schema(), Placement.unknown(rdd.getNumPartitions()), outline);
+  }
+
+  private Flow shared(Shared node) {
+    Flow flow = shared.get(node);
+    if (flow == null) {
+      Flow input = lower(node.input());
+      Rdd<Batch> rdd = input.toRdd().persist(StorageLevel.MEMORY_AND_DISK);
+      persisted.add(rdd);
+      flow =
+          Flow.from(
+              "read " + node.name(),
+              rdd,
+              input.schema(),
+              input.placement(),
+              Outline.of(() -> "Shared " + node.name(), input.outline()));
+      shared.put(node, flow);
+    }
+    return flow;
+  }
+}

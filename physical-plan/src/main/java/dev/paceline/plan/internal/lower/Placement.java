@@ -1,0 +1,27 @@
+package dev.paceline.plan.internal.lower;
+
+import java.util.List;
+import java.util.function.IntUnaryOperator;
+
+/**
+ * What is known of which partition a row is in.
+ *
+ * @param columns rows that are equal in these are in one partition; empty if nothing is known
+ * @param hashed whether that partition is the one that a hash exchange on them would choose
+ */
+record Placement(int partitions, List<Integer> columns, boolean hashed) {
+  static Placement unknown(int partitions) {
+    return new Placement(partitions, List.of(), false);
+  }
+
+  /** Whether rows that are equal in the given columns are sure to be in one partition. */
+  boolean keepsTogether(List<Integer> keys) {
+    return partitions == 1 || (!columns.isEmpty() && keys.containsAll(columns));
+  }
+
+  /** The placement once columns have moved; the function gives -1 for one that is gone. */
+  Placement remap(IntUnaryOperator newIndex) {
+    List<Integer> moved = columns.stream().map(newIndex::applyAsInt).toList();
+    return moved.contains(-1) ? unknown(partitions) : new Placement(partitions, moved, hashed);
+  }
+}

@@ -1,0 +1,73 @@
+package dev.paceline.plan.internal.lower;
+
+import dev.paceline.columnar.internal.IntegerColumn;
+import dev.paceline.formats.internal.table.Chunk;
+import dev.paceline.plan.internal.vector.RowSource;
+import dev.paceline.plan.internal.vector.Rows;
+import java.io.Serializable;
+import java.util.Iterator;
+import java.util.List;
+import java.util.OptionalLong;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * One task's share of a scan: the rows from {@code from} up to {@code to}, counted through the
+ * chunks.
+ *
+ * @param ordered the index among {@code columns} of an ascending one, or -1. Both ends then move
+ *     forward to where its value changes, so that no value is in two shares and grouping by it
+ *     needs no exchange.
+ */
+record ScanSplit(List<Chunk> chunks, List<Integer> columns, long from, long to, int ordered)
+    implements Serializable {
+  RowSource open() {
+    long start = nextChange(from);
+    long end = nextChange(to);
+    return new RowSource() {
+      private final Iterator<Chunk> remaining = chunks.iterator();
+      private long chunkStart;
+      private RowSource current = () -> null;
+
+      @Override
+      public @Nullable Rows next() {
+        Rows rows = current.next();
+        while (rows == null && chunkStart < end) {
+          Chunk chunk = remaining.next();
+          long first = Math.max(start - chunkStart, 0);
+          long last = Math.min(end - chunkStart, chunk.rowCount());
+          chunkStart += chunk.rowCount();
+          if (first < last) {
+            current = RowSource.of(chunk.read(columns), (int) first, (int) last);
+            rows = current.next();
+          }
+        }
+        return rows;
+      }
+    };
+  }
+
+  /** The first row, at or after the given one, whose ordered value differs from the one before. */
+  private long nextChange(long row) {
+    if (ordered < 0 || row == 0) {
+      return row;
+    }
+    long chunkStart = 0;
+    OptionalLong before = OptionalLong.empty();
+    for (Chunk chunk : chunks) {
+      if (chunkStart + chunk.rowCount() >= row) {
+        IntegerColumn values = (IntegerColumn) chunk.read(List.of(columns.get(ordered))).column(0);
+        int at = (int) Math.max(row - chunkStart, 0);
+        if (before.isEmpty()) {
+          before = OptionalLong.of(values.getLong(at - 1));
+        }
+        for (; at < values.length(); at++) {
+          if (values.getLong(at) != before.getAsLong()) {
+            return chunkStart + at;
+          }
+        }
+      }
+      chunkStart += chunk.rowCount();
+    }
+    return chunkStart;
+  }
+}

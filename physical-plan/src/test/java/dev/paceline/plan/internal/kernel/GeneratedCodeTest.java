@@ -1,0 +1,180 @@
+package dev.paceline.plan.internal.kernel;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import dev.paceline.columnar.internal.Batch;
+import dev.paceline.columnar.internal.ByteColumn;
+import dev.paceline.columnar.internal.Column;
+import dev.paceline.columnar.internal.DataType;
+import dev.paceline.columnar.internal.IntColumn;
+import dev.paceline.columnar.internal.JavaValues;
+import dev.paceline.plan.internal.aggregate.Total;
+import dev.paceline.plan.internal.codegen.ClassCompiler;
+import dev.paceline.plan.internal.expr.AggregateCall;
+import dev.paceline.plan.internal.expr.Arithmetic;
+import dev.paceline.plan.internal.expr.Case;
+import dev.paceline.plan.internal.expr.Coalesce;
+import dev.paceline.plan.internal.expr.ColumnRef;
+import dev.paceline.plan.internal.expr.Comparison;
+import dev.paceline.plan.internal.expr.Expression;
+import dev.paceline.plan.internal.expr.Expressions;
+import dev.paceline.plan.internal.expr.Literal;
+import dev.paceline.plan.internal.expr.Logical;
+import dev.paceline.plan.internal.testing.Model;
+import dev.paceline.plan.internal.testing.RandomData;
+import dev.paceline.plan.internal.vector.Rows;
+import java.io.IOException;
+import java.math.BigDecimal;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.List;
+import java.util.function.BiFunction;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.codehaus.janino.util.ClassFile;
+import org.junit.jupiter.api.Test;
+
+class GeneratedCodeTest {
+  private static final int HOTSPOT_HUGE_METHOD_BYTES = 8000;
+  private static final DataType MONEY = DataType.decimal(18, 2);
+
+  @Test
+  void narrowColumnsWithoutNullsNeedNoChecks() throws IOException {
+    Expression price = new ColumnRef(0, MONEY, false);
+    Expression discount = new ColumnRef(1, MONEY, false);
+    Expression net =
+        new Arithmetic(
+            Arithmetic.Operator.MULTIPLY,
+            price,
+            new Arithmetic(
+                Arithmetic.Operator.SUBTRACT,
+                new Literal(MONEY, new BigDecimal("1.00")),
+                discount,
+                DataType.decimal(19, 2)),
+            DataType.decimal(37, 4));
+    Rows rows =
+        Rows.of(
+            new Batch(
+                List.of(new IntColumn(new int[1], 1, null), new ByteColumn(new byte[1], 1, null)),
+                1));
+    AggregateCall total = Total.of(net);
+
+    String source =
+        Templates.accumulating(
+                List.of(Literal.of(0), net),
+                ColumnLayout.of(rows, new int[] {0, 1}),
+                List.of(new Feeder.Target(total.function().newAccumulator(), total.arguments())),
+                "add")
+            .source()
+            .source();
+
+    assertThat(source.replaceAll("dev\\.paceline(\\.[a-z]+)+\\.", ""))
+        .isEqualTo(Files.readString(Path.of("src/test/resources/kernels/sum-of-net-price.txt")));
+  }
+
+  @Test
+  void literalsAndColumnPositionsDoNotChangeTheCode() {
+    Rows rows =
+        Rows.of(
+            new Batch(
+                List.of(new IntColumn(new int[1], 1, null), new IntColumn(new int[1], 1, null)),
+                1));
+    BiFunction<Integer, Integer, Class<?>> classOf =
+        (column, bound) ->
+            new Specializer<>(
+                    List.of(
+                        new Comparison(
+                            Comparison.Operator.LESS,
+                            new ColumnRef(column, DataType.BIGINT, false),
+                            Literal.of(bound))),
+                    Templates::selecting)
+                .kernelFor(rows)
+                .getClass();
+
+    assertThat(classOf.apply(0, 1000)).isSameAs(classOf.apply(1, 2000));
+  }
+
+  @Test
+  void userTextNeverEntersTheSource() {
+    String hostile = "\"); System.exit(1); //";
+    Expression test =
+        new Comparison(
+            Comparison.Operator.EQUAL,
+            new ColumnRef(0, DataType.VARCHAR, true),
+            Literal.of(hostile));
+    Batch batch = Batch.ofRows(List.of(DataType.VARCHAR), List.of(List.of("x"), List.of(hostile)));
+
+    assertThat(sourceOf(test, batch)).doesNotContain("exit");
+    assertThat(
+            Model.rows(
+                List.of(DataType.BOOLEAN),
+                List.of(new Batch(List.of(Evaluator.evaluate(test, batch)), 2))))
+        .containsExactly(List.of(false), List.of(true));
+  }
+
+  @Test
+  void hugeExpressionsGiveOnlySmallMethods() {
+    RandomData random = new RandomData(7);
+    List<DataType> types = Collections.nCopies(600, MONEY);
+    Batch batch =
+        new Batch(
+            types.stream()
+                .map(type -> random.column(type, Arrays.asList(random.value(type, 40), null)))
+                .toList(),
+            2);
+    List<Expression> columns =
+        IntStream.range(0, types.size())
+            .<Expression>mapToObj(column -> new ColumnRef(column, MONEY, true))
+            .toList();
+    List<Expression> tests =
+        columns.stream()
+            .<Expression>map(
+                column ->
+                    new Comparison(
+                        Comparison.Operator.GREATER,
+                        column,
+                        new Literal(MONEY, BigDecimal.valueOf(1L << 38, 2))))
+            .toList();
+    Expression choice =
+        new Case(
+            IntStream.range(0, types.size())
+                .mapToObj(i -> new Case.Branch(tests.get(i), columns.get(i)))
+                .toList(),
+            Literal.nullOf(MONEY));
+    Expression sum =
+        columns.stream()
+            .limit(300)
+            .reduce((left, right) -> new Arithmetic(Arithmetic.Operator.ADD, left, right, MONEY))
+            .orElseThrow();
+
+    for (Expression expression : List.of(choice, sum, Logical.or(tests), new Coalesce(columns))) {
+      ClassFile compiled = ClassCompiler.compile(sourceOf(expression, batch));
+      assertThat(compiled.methodInfos)
+          .allSatisfy(
+              method -> assertThat(codeSize(method)).isBetween(1, HOTSPOT_HUGE_METHOD_BYTES));
+      Column actual = Evaluator.evaluate(expression, batch);
+      List<List<Object>> input = Model.rows(types, List.of(batch));
+      for (int row = 0; row < 2; row++) {
+        assertThat(JavaValues.get(actual, expression.type(), row))
+            .isEqualTo(Model.evaluate(expression, input.get(row)));
+      }
+    }
+  }
+
+  private static String sourceOf(Expression expression, Batch batch) {
+    return Templates.projecting(
+            List.of(expression),
+            ColumnLayout.of(Rows.of(batch), Expressions.columns(expression).stream().toArray()))
+        .source()
+        .source();
+  }
+
+  private static int codeSize(ClassFile.MethodInfo method) {
+    return Stream.of(method.getAttributes())
+        .filter(ClassFile.CodeAttribute.class::isInstance)
+        .mapToInt(code -> ((ClassFile.CodeAttribute) code).code.length)
+        .sum();
+  }
+}
