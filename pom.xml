@@ -352,6 +352,14 @@
       </build>
     </profile>
 
+    <!-- Spark's side of the races, which a plain build neither downloads nor compiles. -->
+    <profile>
+      <id>spark</id>
+      <modules>
+        <module>benchmarks/spark</module>
+      </modules>
+    </profile>
+
     <!-- Runs only the tests tagged "slow", which a plain build leaves out. -->
     <profile>
       <id>slow</id>

@@ -1,0 +1,48 @@
+package dev.paceline.benchmarks;
+
+import dev.paceline.benchmarks.harness.RaceException;
+import dev.paceline.benchmarks.tpch.ScaleRace;
+import dev.paceline.benchmarks.tpch.ThreadsRace;
+import dev.paceline.benchmarks.tpch.TpchRace;
+import java.io.IOException;
+import java.sql.SQLException;
+import picocli.CommandLine;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.ParseResult;
+import picocli.CommandLine.ScopeType;
+
+/** The program behind {@code benchmarks/run}. Each race is a subcommand, listed here. */
+@Command(
+    name = "benchmarks/run",
+    description = "Races Paceline against its peers, and checks the answers.",
+    mixinStandardHelpOptions = true,
+    scope = ScopeType.INHERIT,
+    sortOptions = false,
+    subcommands = {
+      TpchRace.class,
+      ThreadsRace.class,
+      ScaleRace.class,
+    })
+public final class Benchmarks {
+  private Benchmarks() {}
+
+  public static void main(String[] args) {
+    System.exit(
+        new CommandLine(new Benchmarks())
+            .setCaseInsensitiveEnumValuesAllowed(true)
+            .setExecutionExceptionHandler(Benchmarks::explain)
+            .execute(args));
+  }
+
+  private static int explain(Exception failure, CommandLine command, ParseResult parsed)
+      throws Exception {
+    if (failure instanceof RaceException || failure instanceof SQLException) {
+      command.getErr().println(failure.getMessage());
+    } else if (failure instanceof IOException) {
+      command.getErr().println("Cannot read or write a file: " + failure);
+    } else {
+      throw failure;
+    }
+    return 1;
+  }
+}
