@@ -1,0 +1,5 @@
+/** The aggregate functions and their accumulators. */
+@NullMarked
+package dev.paceline.plan.internal.function.aggregate;
+
+import org.jspecify.annotations.NullMarked;
