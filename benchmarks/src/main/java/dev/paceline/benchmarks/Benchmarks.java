@@ -1,6 +1,9 @@
 package dev.paceline.benchmarks;
 
+import dev.paceline.benchmarks.analyst.AnalystRace;
 import dev.paceline.benchmarks.harness.RaceException;
+import dev.paceline.benchmarks.latency.DashboardRace;
+import dev.paceline.benchmarks.latency.StartupRace;
 import dev.paceline.benchmarks.tpch.ScaleRace;
 import dev.paceline.benchmarks.tpch.ThreadsRace;
 import dev.paceline.benchmarks.tpch.TpchRace;
@@ -8,6 +11,7 @@ import java.io.IOException;
 import java.sql.SQLException;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
+import picocli.CommandLine.Option;
 import picocli.CommandLine.ParseResult;
 import picocli.CommandLine.ScopeType;
 
@@ -15,15 +19,24 @@ import picocli.CommandLine.ScopeType;
 @Command(
     name = "benchmarks/run",
     description = "Races Paceline against its peers, and checks the answers.",
-    mixinStandardHelpOptions = true,
     scope = ScopeType.INHERIT,
     sortOptions = false,
     subcommands = {
       TpchRace.class,
+      AnalystRace.class,
+      DashboardRace.class,
+      StartupRace.class,
       ThreadsRace.class,
       ScaleRace.class,
     })
 public final class Benchmarks {
+  @Option(
+      names = {"-h", "--help"},
+      usageHelp = true,
+      scope = ScopeType.INHERIT,
+      description = "Show this help.")
+  boolean help;
+
   private Benchmarks() {}
 
   public static void main(String[] args) {

@@ -2,7 +2,7 @@ package dev.paceline.benchmarks.harness;
 
 import java.util.Arrays;
 
-/** Summaries of measurements. Each is NaN when there are none. */
+/** Summaries of measurements. Each is NaN when there are none, or when one of them is. */
 public final class Averages {
   private Averages() {}
 
@@ -12,7 +12,7 @@ public final class Averages {
 
   /** The value that this fraction of the values lies below, interpolated between neighbours. */
   public static double quantile(double fraction, double... values) {
-    if (values.length == 0) {
+    if (values.length == 0 || Arrays.stream(values).anyMatch(Double::isNaN)) {
       return Double.NaN;
     }
     double[] sorted = Arrays.stream(values).sorted().toArray();

@@ -18,9 +18,13 @@ public final class Workspace {
 
   /** The root of the source tree. */
   public static Path project() {
+    return origin(Workspace.class).resolve("../../..").normalize();
+  }
+
+  /** The jar or folder that a class was loaded from. */
+  public static Path origin(Class<?> type) {
     try {
-      var classes = Workspace.class.getProtectionDomain().getCodeSource().getLocation().toURI();
-      return Path.of(classes).resolve("../../..").normalize();
+      return Path.of(type.getProtectionDomain().getCodeSource().getLocation().toURI());
     } catch (URISyntaxException e) {
       throw new IllegalStateException(e);
     }
