@@ -1,5 +1,6 @@
 package dev.paceline.columnar.internal;
 
+import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
 /** Whole numbers of 8 bits. */
@@ -54,6 +55,16 @@ public final class ByteColumn extends IntegerColumn {
       gathered[i] = values[rows[i]];
     }
     return new ByteColumn(gathered, count, gatherValidity(rows, count));
+  }
+
+  @Override
+  ByteColumn copyRange(int from, int to) {
+    return new ByteColumn(Arrays.copyOfRange(values, from, to), to - from, copyValidity(from, to));
+  }
+
+  @Override
+  Object array() {
+    return values;
   }
 
   @Override

@@ -52,17 +52,25 @@ public abstract sealed class Column implements Serializable
 
   /** The rows from {@code from} up to but not including {@code to}. */
   public final Column slice(int from, int to) {
-    if (from == 0 && to == length) {
-      return this;
-    }
-    int[] rows = new int[to - from];
-    for (int i = 0; i < rows.length; i++) {
-      rows[i] = from + i;
-    }
-    return gather(rows, rows.length);
+    return from == 0 && to == length ? this : copyRange(from, to);
   }
 
+  abstract Column copyRange(int from, int to);
+
   abstract long valueBytes();
+
+  final long @Nullable [] copyValidity(int from, int to) {
+    if (validity == null) {
+      return null;
+    }
+    long[] copy = new long[Bits.words(to - from)];
+    for (int word = 0; word < copy.length; word++) {
+      int source = (from >>> 6) + word;
+      boolean straddles = (from & 63) != 0 && source + 1 < validity.length;
+      copy[word] = validity[source] >>> from | (straddles ? validity[source + 1] << -from : 0);
+    }
+    return copy;
+  }
 
   final long @Nullable [] gatherValidity(int[] rows, int count) {
     if (validity == null) {

@@ -19,17 +19,26 @@ public final class Columns {
 
   /** Joins columns of one type end to end. Text stays in a dictionary if most of it was in one. */
   public static Column concat(DataType type, List<Column> parts) {
-    if (parts.size() == 1) {
-      return parts.get(0);
+    if (parts.size() <= 1) {
+      return parts.isEmpty() ? ColumnBuilder.of(type, 0).build() : parts.get(0);
     }
     int length = Capacity.checked(parts.stream().mapToLong(Column::length).sum());
-    if (parts.stream().allMatch(IntegerColumn.class::isInstance) && length > 0) {
-      return concatIntegers(parts, length);
+    if (type.isFloating()) {
+      return concatDoubles(parts, length);
+    }
+    if (parts.stream().allMatch(IntegerColumn.class::isInstance)) {
+      return concatIntegers(parts.stream().map(IntegerColumn.class::cast).toList(), length);
+    }
+    if (shareOneDictionary(parts)) {
+      List<IntegerColumn> codes =
+          parts.stream().map(part -> ((DictionaryColumn) part).codes()).toList();
+      return new DictionaryColumn(
+          concatIntegers(codes, length), ((DictionaryColumn) parts.get(0)).dictionary());
     }
     if (isMostlyInSmallDictionaries(parts, length)) {
       return concatDictionaries(parts, length);
     }
-    if (parts.stream().allMatch(TextColumn.class::isInstance) && length > 0) {
+    if (parts.stream().allMatch(TextColumn.class::isInstance)) {
       return concatText(parts, length);
     }
     ColumnBuilder builder = ColumnBuilder.of(type, length);
@@ -37,19 +46,40 @@ public final class Columns {
     return builder.build();
   }
 
-  private static IntegerColumn concatIntegers(List<Column> parts, int length) {
-    long[] values = new long[length];
-    long[] scratch = new long[Math.min(length, 4096)];
+  private static IntegerColumn concatIntegers(List<IntegerColumn> parts, int length) {
+    long[] validity = concatValidity(parts, length);
+    IntegerColumn whole =
+        switch (parts.stream().mapToInt(IntegerColumn::width).max().orElse(Byte.BYTES)) {
+          case Byte.BYTES -> new ByteColumn(new byte[length], length, validity);
+          case Short.BYTES -> new ShortColumn(new short[length], length, validity);
+          case Integer.BYTES -> new IntColumn(new int[length], length, validity);
+          default -> new LongColumn(new long[length], length, validity);
+        };
+    int at = 0;
+    for (IntegerColumn part : parts) {
+      part.copyTo(whole.array(), at);
+      at += part.length();
+    }
+    return whole;
+  }
+
+  private static DoubleColumn concatDoubles(List<Column> parts, int length) {
+    double[] values = new double[length];
     int at = 0;
     for (Column part : parts) {
-      for (int from = 0; from < part.length(); from += scratch.length) {
-        int count = Math.min(scratch.length, part.length() - from);
-        ((IntegerColumn) part).read(from, count, scratch);
-        System.arraycopy(scratch, 0, values, at, count);
-        at += count;
-      }
+      System.arraycopy(((DoubleColumn) part).values(), 0, values, at, part.length());
+      at += part.length();
     }
-    return IntegerColumn.narrowest(values, length, concatValidity(parts, length));
+    return new DoubleColumn(values, length, concatValidity(parts, length));
+  }
+
+  private static boolean shareOneDictionary(List<Column> parts) {
+    return parts.get(0) instanceof DictionaryColumn first
+        && parts.stream()
+            .allMatch(
+                part ->
+                    part instanceof DictionaryColumn other
+                        && other.dictionary() == first.dictionary());
   }
 
   private static TextColumn concatText(List<Column> parts, int length) {
@@ -113,7 +143,7 @@ public final class Columns {
         IntegerColumn.narrowest(codes, length, concatValidity(parts, length)), merged.entries());
   }
 
-  private static long @Nullable [] concatValidity(List<Column> parts, int length) {
+  private static long @Nullable [] concatValidity(List<? extends Column> parts, int length) {
     if (parts.stream().noneMatch(Column::mayHaveNulls)) {
       return null;
     }

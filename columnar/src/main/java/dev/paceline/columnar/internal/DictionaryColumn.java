@@ -43,6 +43,11 @@ public final class DictionaryColumn extends Column {
     return new DictionaryColumn(codes.gather(rows, count), dictionary);
   }
 
+  @Override
+  DictionaryColumn copyRange(int from, int to) {
+    return new DictionaryColumn(codes.copyRange(from, to), dictionary);
+  }
+
   /** Counts the whole dictionary, even if other columns share it. */
   @Override
   long valueBytes() {

@@ -1,5 +1,6 @@
 package dev.paceline.columnar.internal;
 
+import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
 /** Floating-point numbers. */
@@ -26,6 +27,12 @@ public final class DoubleColumn extends Column {
       gathered[i] = values[rows[i]];
     }
     return new DoubleColumn(gathered, count, gatherValidity(rows, count));
+  }
+
+  @Override
+  DoubleColumn copyRange(int from, int to) {
+    return new DoubleColumn(
+        Arrays.copyOfRange(values, from, to), to - from, copyValidity(from, to));
   }
 
   @Override

@@ -1,5 +1,6 @@
 package dev.paceline.columnar.internal;
 
+import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
 /** Whole numbers of 32 bits. */
@@ -54,6 +55,16 @@ public final class IntColumn extends IntegerColumn {
       gathered[i] = values[rows[i]];
     }
     return new IntColumn(gathered, count, gatherValidity(rows, count));
+  }
+
+  @Override
+  IntColumn copyRange(int from, int to) {
+    return new IntColumn(Arrays.copyOfRange(values, from, to), to - from, copyValidity(from, to));
+  }
+
+  @Override
+  Object array() {
+    return values;
   }
 
   @Override

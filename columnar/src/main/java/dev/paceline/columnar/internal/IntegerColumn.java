@@ -40,4 +40,27 @@ public abstract sealed class IntegerColumn extends Column
 
   @Override
   public abstract IntegerColumn gather(int[] rows, int count);
+
+  @Override
+  abstract IntegerColumn copyRange(int from, int to);
+
+  /** Copies the values into an array of at least their width, starting at {@code at}. */
+  final void copyTo(Object array, int at) {
+    Object values = array();
+    if (values.getClass() == array.getClass()) {
+      System.arraycopy(values, 0, array, at, length());
+      return;
+    }
+    for (int row = 0; row < length(); row++) {
+      if (array instanceof long[] longs) {
+        longs[at + row] = getLong(row);
+      } else if (array instanceof int[] ints) {
+        ints[at + row] = (int) getLong(row);
+      } else {
+        ((short[]) array)[at + row] = (short) getLong(row);
+      }
+    }
+  }
+
+  abstract Object array();
 }

@@ -1,5 +1,6 @@
 package dev.paceline.columnar.internal;
 
+import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
 /** Whole numbers of 64 bits. */
@@ -44,6 +45,16 @@ public final class LongColumn extends IntegerColumn {
       gathered[i] = values[rows[i]];
     }
     return new LongColumn(gathered, count, gatherValidity(rows, count));
+  }
+
+  @Override
+  LongColumn copyRange(int from, int to) {
+    return new LongColumn(Arrays.copyOfRange(values, from, to), to - from, copyValidity(from, to));
+  }
+
+  @Override
+  Object array() {
+    return values;
   }
 
   @Override

@@ -1,5 +1,6 @@
 package dev.paceline.columnar.internal;
 
+import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
 /** Whole numbers of 16 bits. */
@@ -54,6 +55,16 @@ public final class ShortColumn extends IntegerColumn {
       gathered[i] = values[rows[i]];
     }
     return new ShortColumn(gathered, count, gatherValidity(rows, count));
+  }
+
+  @Override
+  ShortColumn copyRange(int from, int to) {
+    return new ShortColumn(Arrays.copyOfRange(values, from, to), to - from, copyValidity(from, to));
+  }
+
+  @Override
+  Object array() {
+    return values;
   }
 
   @Override

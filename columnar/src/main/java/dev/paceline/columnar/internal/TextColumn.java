@@ -2,6 +2,7 @@ package dev.paceline.columnar.internal;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
 /** UTF-8 text: row {@code r} is the bytes from {@code offsets[r]} up to {@code offsets[r + 1]}. */
@@ -40,6 +41,19 @@ public final class TextColumn extends Column {
       System.arraycopy(bytes, offsets[rows[i]], gathered, starts[i], starts[i + 1] - starts[i]);
     }
     return new TextColumn(gathered, starts, count, gatherValidity(rows, count));
+  }
+
+  @Override
+  TextColumn copyRange(int from, int to) {
+    int[] starts = new int[to - from + 1];
+    for (int i = 0; i < starts.length; i++) {
+      starts[i] = offsets[from + i] - offsets[from];
+    }
+    return new TextColumn(
+        Arrays.copyOfRange(bytes, offsets[from], offsets[to]),
+        starts,
+        to - from,
+        copyValidity(from, to));
   }
 
   @Override

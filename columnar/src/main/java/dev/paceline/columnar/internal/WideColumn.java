@@ -1,5 +1,6 @@
 package dev.paceline.columnar.internal;
 
+import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
 /** 128-bit whole numbers, for the digits of decimals that do not fit in a long. */
@@ -34,6 +35,15 @@ public final class WideColumn extends Column {
       gatheredLow[i] = low[rows[i]];
     }
     return new WideColumn(gatheredHigh, gatheredLow, count, gatherValidity(rows, count));
+  }
+
+  @Override
+  WideColumn copyRange(int from, int to) {
+    return new WideColumn(
+        Arrays.copyOfRange(high, from, to),
+        Arrays.copyOfRange(low, from, to),
+        to - from,
+        copyValidity(from, to));
   }
 
   @Override

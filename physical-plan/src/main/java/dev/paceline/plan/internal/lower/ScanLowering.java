@@ -1,17 +1,18 @@
 package dev.paceline.plan.internal.lower;
 
 import dev.paceline.columnar.internal.DataType;
-import dev.paceline.columnar.internal.Schema;
 import dev.paceline.formats.internal.table.Chunk;
 import dev.paceline.formats.internal.table.ColumnStatistics;
 import dev.paceline.formats.internal.table.TableData;
 import dev.paceline.plan.internal.expr.Expression;
+import dev.paceline.plan.internal.node.Buckets;
 import dev.paceline.plan.internal.node.Scan;
 import dev.paceline.rdd.Rdd;
 import dev.paceline.rdd.internal.engine.Primitives;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
+import java.util.function.UnaryOperator;
 
 /** Cuts the chunks that can hold a wanted row into equal shares, one for each task. */
 final class ScanLowering {
@@ -21,54 +22,73 @@ final class ScanLowering {
   private ScanLowering() {}
 
   static Flow lower(Lowering lowering, Scan scan, Expression condition, List<KeyFilter> filters) {
-    List<Chunk> all = scan.table().chunks();
-    List<Chunk> chunks =
-        all.stream()
-            .filter(
-                chunk ->
-                    chunk.rowCount() > 0 && ChunkPruning.mayHold(chunk, scan.columns(), condition))
-            .toList();
-    long rows = chunks.stream().mapToLong(Chunk::rowCount).sum();
-    ExecutionSettings settings = lowering.settings();
-    int tasks =
-        (int) Math.max(1, Math.min(settings.partitions(), rows / settings.minRowsPerTask()));
-    int ordered = tasks == 1 ? -1 : orderedColumn(scan);
+    UnaryOperator<List<Chunk>> pruned =
+        chunks ->
+            chunks.stream()
+                .filter(
+                    chunk ->
+                        chunk.rowCount() > 0
+                            && ChunkPruning.mayHold(chunk, scan.columns(), condition))
+                .toList();
+    List<Chunk> chunks = pruned.apply(scan.table().chunks());
+    long rows = rowCount(chunks);
 
     List<ScanSplit> splits = new ArrayList<>();
-    for (int task = 0; task < tasks; task++) {
-      splits.add(
-          new ScanSplit(
-              chunks, scan.columns(), rows * task / tasks, rows * (task + 1) / tasks, ordered));
+    Placement placement;
+    if (scan.buckets().isPresent()) {
+      Buckets buckets = scan.buckets().get();
+      buckets.chunks().stream()
+          .map(pruned)
+          .forEach(
+              bucket -> splits.add(new ScanSplit(bucket, scan.columns(), 0, rowCount(bucket), -1)));
+      placement = new Placement(splits.size(), buckets.keys(), true).remap(scan.columns()::indexOf);
+    } else {
+      ExecutionSettings settings = lowering.settings();
+      int tasks =
+          (int) Math.max(1, Math.min(settings.partitions(), rows / settings.minRowsPerTask()));
+      int ordered = tasks == 1 ? -1 : orderedColumn(scan);
+      for (int task = 0; task < tasks; task++) {
+        splits.add(
+            new ScanSplit(
+                chunks, scan.columns(), rows * task / tasks, rows * (task + 1) / tasks, ordered));
+      }
+      placement = new Placement(tasks, ordered < 0 ? List.of() : List.of(ordered), false);
     }
+
     Rdd<ScanSplit> rdd =
         Primitives.source(
             lowering.context(),
             "chunks of " + scan.tableName(),
             splits,
             (task, split) -> List.of(split).iterator());
-    Schema schema = scan.schema();
-    Outline outline =
-        Outline.of(
-            () ->
-                String.format(
-                    Locale.ROOT,
-                    "Scan %s [%s]: %,d rows in %d of %d chunks, %d %s",
-                    scan.tableName(),
-                    new SqlText(scan.table().schema()).columns(scan.columns()),
-                    rows,
-                    chunks.size(),
-                    all.size(),
-                    tasks,
-                    tasks == 1 ? "partition" : "partitions"));
-    Placement placement = new Placement(tasks, ordered < 0 ? List.of() : List.of(ordered), false);
+    Outline outline = Outline.of(() -> describe(scan, chunks, splits.size()));
     Flow flow =
         Flow.from(
             "scan " + scan.tableName(),
             Inlet.of(rdd, (task, split) -> split.next().open()),
-            schema,
+            scan.schema(),
             placement,
             outline);
     return KeyFilter.apply(flow, condition, filters);
+  }
+
+  private static long rowCount(List<Chunk> chunks) {
+    return chunks.stream().mapToLong(Chunk::rowCount).sum();
+  }
+
+  private static String describe(Scan scan, List<Chunk> chunks, int partitions) {
+    SqlText sql = new SqlText(scan.table().schema());
+    return String.format(
+        Locale.ROOT,
+        "Scan %s [%s]: %,d rows in %d of %d chunks, %d %s%s",
+        scan.tableName(),
+        sql.columns(scan.columns()),
+        rowCount(chunks),
+        chunks.size(),
+        scan.table().chunks().size(),
+        partitions,
+        partitions == 1 ? "partition" : "partitions",
+        scan.buckets().map(buckets -> " by hash of " + sql.columns(buckets.keys())).orElse(""));
   }
 
   /** The first scanned column by which the table is finely ordered, or -1. */
