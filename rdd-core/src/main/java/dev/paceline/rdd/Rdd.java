@@ -1,80 +1,280 @@
 package dev.paceline.rdd;
 
-import dev.paceline.rdd.internal.lineage.Cancellation;
+import dev.paceline.rdd.function.DoubleFunction;
+import dev.paceline.rdd.function.FlatMapFunction;
+import dev.paceline.rdd.function.FlatMapFunction2;
+import dev.paceline.rdd.function.Function;
+import dev.paceline.rdd.function.Function2;
 import dev.paceline.rdd.internal.lineage.Iterators;
-import dev.paceline.rdd.internal.lineage.JobOptions;
-import dev.paceline.rdd.internal.lineage.Lineage;
 import dev.paceline.rdd.internal.lineage.Node;
-import java.util.ArrayList;
+import dev.paceline.rdd.internal.lineage.Origin;
+import dev.paceline.rdd.internal.operator.Sampling;
+import java.util.Collections;
+import java.util.Iterator;
 import java.util.List;
-import java.util.Optional;
-import java.util.stream.IntStream;
+import java.util.SplittableRandom;
+import java.util.concurrent.ThreadLocalRandom;
+import java.util.stream.LongStream;
 import org.jspecify.annotations.Nullable;
 
-/** A lazy, immutable collection in partitions, any of which can be recomputed from its lineage. */
-public class Rdd<T> {
-  private final RddContext context;
-  private final Node<T> node;
-  private final @Nullable Partitioner partitioner;
-
+/**
+ * An immutable collection in partitions, any of which can be recomputed from its lineage.
+ *
+ * <p>Transformations are lazy: they describe a new RDD, and only an action computes it. Methods
+ * have the names and meanings of Spark's {@code JavaRDD}. Functions run on several threads at once
+ * and may run again for the same element, so they should not change what they capture or are given.
+ * Thread-safe.
+ */
+public sealed class Rdd<T> extends RddActions<T> permits PairRdd, DoubleRdd {
   Rdd(RddContext context, Node<T> node, @Nullable Partitioner partitioner) {
-    this.context = context;
-    this.node = node;
-    this.partitioner = partitioner;
+    super(context, node, partitioner);
   }
 
-  public RddContext context() {
-    return context;
-  }
-
-  /** For the engine's own modules; promises nothing. */
-  public Node<T> lineage() {
-    return node;
-  }
-
-  public Optional<Partitioner> partitioner() {
-    return Optional.ofNullable(partitioner);
-  }
-
-  public int getNumPartitions() {
-    return node.numPartitions();
-  }
-
+  /** Sets the name that metrics and {@link #toDebugString} show. */
   public Rdd<T> setName(String name) {
     node.setName(name);
     return this;
   }
 
-  public String toDebugString() {
-    return Lineage.describe(node);
-  }
-
+  /** Keeps the partitions once they are computed. To change the level, unpersist first. */
   public Rdd<T> persist(StorageLevel level) {
+    StorageLevel current = getStorageLevel();
+    if (current != StorageLevel.NONE && current != level) {
+      throw new UnsupportedOperationException(
+          "Cannot change the storage level from %s to %s. Call unpersist first."
+              .formatted(current, level));
+    }
     node.setStorage(level.storage);
     return this;
   }
 
-  public StorageLevel getStorageLevel() {
-    return StorageLevel.of(node.storage());
+  /** Persists at {@link StorageLevel#MEMORY_ONLY}. */
+  public Rdd<T> cache() {
+    return persist(StorageLevel.MEMORY_ONLY);
   }
 
+  /** Frees the stored partitions, and stores no more. */
   public Rdd<T> unpersist() {
     node.setStorage(null);
-    context.backend().unpersist(node);
+    context.jobs().backend().unpersist(node);
     return this;
   }
 
-  public List<T> collect() {
-    List<T> all = new ArrayList<>();
-    context
-        .backend()
-        .submit(
-            node,
-            IntStream.range(0, node.numPartitions()).toArray(),
-            (task, elements) -> Iterators.toList(elements),
-            new JobOptions(node.label(), null, null, false, Cancellation.current()))
-        .await()
-        .forEach(all::addAll);
-    return all;
+  /** As {@link #unpersist()}, which always blocks. */
+  public Rdd<T> unpersist(boolean blocking) {
+    return unpersist();
+  }
+
+  public <U> Rdd<U> map(Function<T, U> function) {
+    return mapElements(function, false);
+  }
+
+  public <K, V> PairRdd<K, V> mapToPair(Function<T, Pair<K, V>> function) {
+    return PairRdd.fromRdd(map(function));
+  }
+
+  public DoubleRdd mapToDouble(DoubleFunction<T> function) {
+    return new DoubleRdd(map(function::call));
+  }
+
+  public <K> PairRdd<K, T> keyBy(Function<T, K> key) {
+    return mapToPair(element -> Pair.of(key.call(element), element));
+  }
+
+  public <U> Rdd<U> flatMap(FlatMapFunction<T, U> function) {
+    return flatMapElements(function, false);
+  }
+
+  public <K, V> PairRdd<K, V> flatMapToPair(FlatMapFunction<T, Pair<K, V>> function) {
+    return PairRdd.fromRdd(flatMap(function));
+  }
+
+  /** Keeps the elements that pass, and the partitioner. */
+  public Rdd<T> filter(Function<T, Boolean> predicate) {
+    Origin origin = Origin.ofCaller();
+    return pipe(origin, true, (task, index, input) -> Iterators.filter(input, predicate, origin));
+  }
+
+  public <U> Rdd<U> mapPartitions(FlatMapFunction<Iterator<T>, U> function) {
+    return mapPartitions(function, false);
+  }
+
+  /** Maps whole partitions. Preserve the partitioning only if the keys stay as they are. */
+  public <U> Rdd<U> mapPartitions(
+      FlatMapFunction<Iterator<T>, U> function, boolean preservesPartitioning) {
+    return mapPartitionsWithIndex((index, input) -> function.call(input), preservesPartitioning);
+  }
+
+  public <K, V> PairRdd<K, V> mapPartitionsToPair(
+      FlatMapFunction<Iterator<T>, Pair<K, V>> function) {
+    return mapPartitionsToPair(function, false);
+  }
+
+  public <K, V> PairRdd<K, V> mapPartitionsToPair(
+      FlatMapFunction<Iterator<T>, Pair<K, V>> function, boolean preservesPartitioning) {
+    return PairRdd.fromRdd(mapPartitions(function, preservesPartitioning));
+  }
+
+  public <U> Rdd<U> mapPartitionsWithIndex(Function2<Integer, Iterator<T>, Iterator<U>> function) {
+    return mapPartitionsWithIndex(function, false);
+  }
+
+  public <U> Rdd<U> mapPartitionsWithIndex(
+      Function2<Integer, Iterator<T>, Iterator<U>> function, boolean preservesPartitioning) {
+    Origin origin = Origin.ofCaller();
+    return pipe(
+        origin,
+        preservesPartitioning,
+        (task, index, input) -> Iterators.guarded(function.call(index, input), task, origin));
+  }
+
+  /** Turns each partition into one list. */
+  public Rdd<List<T>> glom() {
+    return mapPartitions(input -> List.of(Iterators.toList(input)).iterator());
+  }
+
+  public Rdd<T> sample(boolean withReplacement, double fraction) {
+    return sample(withReplacement, fraction, ThreadLocalRandom.current().nextLong());
+  }
+
+  /**
+   * Takes each element with probability {@code fraction} or, with replacement, that many times on
+   * average. The same seed gives the same sample.
+   */
+  public Rdd<T> sample(boolean withReplacement, double fraction, long seed) {
+    if (!(fraction >= 0 && fraction <= (withReplacement ? Integer.MAX_VALUE : 1))) {
+      throw new IllegalArgumentException(
+          "The fraction must be from 0 to 1, or above 1 with replacement, but is " + fraction);
+    }
+    Origin origin = Origin.ofCaller();
+    return pipe(
+        origin,
+        true,
+        (task, index, input) -> {
+          SplittableRandom random = Sampling.randomFor(seed, index);
+          return withReplacement
+              ? Iterators.flatMap(
+                  input,
+                  element -> Collections.nCopies(Sampling.poisson(fraction, random), element).iterator(),
+                  origin)
+              : Iterators.filter(input, element -> random.nextDouble() < fraction, origin);
+        });
+  }
+
+  /** Returns the elements of both, duplicates included. */
+  public Rdd<T> union(Rdd<T> other) {
+    return Partitions.union(context, List.of(this, other));
+  }
+
+  public Rdd<T> distinct() {
+    return distinct(Math.max(1, getNumPartitions()));
+  }
+
+  public Rdd<T> distinct(int numPartitions) {
+    return ByKey.distinctKeys(asKeys(), new HashPartitioner(numPartitions)).keys();
+  }
+
+  /** Returns the elements that are in both, once each. */
+  public Rdd<T> intersection(Rdd<T> other) {
+    PairRdd<T, Boolean> mine = asKeys();
+    PairRdd<T, Boolean> theirs = other.asKeys();
+    Partitioner shared = Partitions.defaultPartitioner(mine, theirs);
+    return ByKey.distinctKeys(mine, shared).join(ByKey.distinctKeys(theirs, shared)).keys();
+  }
+
+  /** Returns the elements that are not in {@code other}, duplicates included. */
+  public Rdd<T> subtract(Rdd<T> other) {
+    return subtract(other, Math.max(1, getNumPartitions()));
+  }
+
+  public Rdd<T> subtract(Rdd<T> other, int numPartitions) {
+    return asKeys().subtractByKey(other.asKeys(), numPartitions).keys();
+  }
+
+  /** Returns every pair of an element of this RDD and one of {@code other}. */
+  public <U> PairRdd<T, U> cartesian(Rdd<U> other) {
+    return PairRdd.fromRdd(Partitions.cartesian(this, other));
+  }
+
+  /** Pairs elements by position. Both RDDs need as many partitions, and elements in each. */
+  public <U> PairRdd<T, U> zip(Rdd<U> other) {
+    return PairRdd.fromRdd(zipPartitions(other, Partitions::zip));
+  }
+
+  public <U, R> Rdd<R> zipPartitions(
+      Rdd<U> other, FlatMapFunction2<Iterator<T>, Iterator<U>, R> function) {
+    Origin origin = Origin.ofCaller();
+    return zipWith(
+        other,
+        origin,
+        null,
+        (task, left, right) -> Iterators.guarded(function.call(left, right), task, origin));
+  }
+
+  /** Numbers the elements from 0. With several partitions, this runs a job to count them. */
+  public PairRdd<T, Long> zipWithIndex() {
+    long[] starts = new long[getNumPartitions()];
+    if (starts.length > 1) {
+      List<Long> counts = survey((task, elements) -> Iterators.count(elements));
+      for (int i = 1; i < starts.length; i++) {
+        starts[i] = starts[i - 1] + counts.get(i - 1);
+      }
+    }
+    return PairRdd.fromRdd(Partitions.number(this, starts, 1));
+  }
+
+  /** Gives each element a number of its own, with gaps but without a job. */
+  public PairRdd<T, Long> zipWithUniqueId() {
+    int count = getNumPartitions();
+    return PairRdd.fromRdd(Partitions.number(this, LongStream.range(0, count).toArray(), count));
+  }
+
+  public <K> PairRdd<K, Iterable<T>> groupBy(Function<T, K> key) {
+    return keyBy(key).groupByKey();
+  }
+
+  public <K> PairRdd<K, Iterable<T>> groupBy(Function<T, K> key, int numPartitions) {
+    return keyBy(key).groupByKey(numPartitions);
+  }
+
+  /** Sorts by a {@link Comparable} key, as {@link PairRdd#sortByKey()} does. */
+  public <K> Rdd<T> sortBy(Function<T, K> key, boolean ascending, int numPartitions) {
+    return keyBy(key).sortByKey(ascending, numPartitions).values();
+  }
+
+  /** Merges neighbouring partitions until there are at most this many, without a shuffle. */
+  public Rdd<T> coalesce(int numPartitions) {
+    return coalesce(numPartitions, false);
+  }
+
+  public Rdd<T> coalesce(int numPartitions, boolean shuffle) {
+    return shuffle
+        ? Partitions.repartition(this, numPartitions)
+        : Partitions.coalesce(this, numPartitions);
+  }
+
+  /** Shuffles the elements evenly into exactly this many partitions. */
+  public Rdd<T> repartition(int numPartitions) {
+    return coalesce(numPartitions, true);
+  }
+
+  final <U> Rdd<U> mapElements(Function<T, U> function, boolean preservesPartitioning) {
+    Origin origin = Origin.ofCaller();
+    return pipe(
+        origin, preservesPartitioning, (task, index, input) -> Iterators.map(input, function, origin));
+  }
+
+  final <U> Rdd<U> flatMapElements(FlatMapFunction<T, U> function, boolean preservesPartitioning) {
+    Origin origin = Origin.ofCaller();
+    return pipe(
+        origin,
+        preservesPartitioning,
+        (task, index, input) ->
+            Iterators.flatMap(
+                input, element -> Iterators.guarded(function.call(element), task, origin), origin));
+  }
+
+  private PairRdd<T, Boolean> asKeys() {
+    return mapToPair(element -> Pair.of(element, true));
   }
 }

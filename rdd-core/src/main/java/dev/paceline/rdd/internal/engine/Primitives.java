@@ -7,6 +7,7 @@ import dev.paceline.rdd.function.Function;
 import dev.paceline.rdd.internal.io.Elements;
 import dev.paceline.rdd.internal.lineage.Cancellation;
 import dev.paceline.rdd.internal.lineage.JobOptions;
+import dev.paceline.rdd.internal.lineage.JobRunner;
 import dev.paceline.rdd.internal.lineage.Node;
 import dev.paceline.rdd.internal.lineage.Origin;
 import dev.paceline.rdd.internal.lineage.ResultStream;
@@ -137,18 +138,20 @@ public final class Primitives {
       throw new IllegalArgumentException("A stream must buffer at least one element");
     }
     Node<T> node = rdd.lineage();
-    JobOptions options = new JobOptions(node.label(), null, null, false, Cancellation.current());
-    return rdd.context().backend().stream(node, buffered, true, options);
+    JobRunner jobs = rdd.context().jobs();
+    // Twice the threads, so that they stay busy while the reader waits for a slow partition.
+int window = 2 * jobs.backend().parallelism();
+return jobs.backend().stream(node, window, buffered, true, jobs.options(node.origin()));
   }
 
   /** Frees the shuffles and broadcasts of a lineage now, not when the collector gets to it. */
   public static void release(Rdd<?> rdd) {
-    rdd.context().backend().release(rdd.lineage());
+    rdd.context().jobs().backend().release(rdd.lineage());
   }
 
   private static <T> Rdd<T> make(
       RddContext context, String name, Step<T> step, @Nullable Partitioner partitioner) {
-    return context.fromLineage(new Node<>(Origin.named(name), step), partitioner);
+    return context.derive(Origin.named(name), step, partitioner);
   }
 
   private static @Nullable Partitioner partitionerOf(Rdd<?> rdd, boolean preserved) {

@@ -9,8 +9,7 @@ import org.jspecify.annotations.Nullable;
 
 /** An immutable run of elements: the unit in which they are cached, shuffled and spilled. */
 public sealed interface Chunk {
-  /** The heap that a chunk's elements should take once decoded: readers hold one at a time. */
-  int TARGET_BYTES = 256 << 10;
+  
 
   int count();
 
@@ -49,7 +48,7 @@ public sealed interface Chunk {
 
     @Override
     public byte[] encoded(Codec codec) {
-      return codec.encode(elements, 0, elements.length);
+      return codec.encode(elements);
     }
 
     @Override

@@ -1,37 +1,30 @@
 package dev.paceline.rdd.internal.io;
 
+import dev.paceline.rdd.task.TaskContext;
 import java.util.Iterator;
-import java.util.List;
 import java.util.NoSuchElementException;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
-/** Reads the elements of a series of chunks, decoding one chunk at a time. */
+/** Reads a series of chunks, decoding one at a time, until its task is cancelled. */
 public final class ChunkIterator<T> implements Iterator<T> {
   private static final Object[] NONE = {};
 
+  private final TaskContext task;
   private final Supplier<@Nullable Object @Nullable []> chunks;
   private @Nullable Object[] elements = NONE;
   private int position;
 
   /** Reads the arrays that {@code chunks} supplies, until it supplies null. */
-  public ChunkIterator(Supplier<@Nullable Object @Nullable []> chunks) {
+  public ChunkIterator(TaskContext task, Supplier<@Nullable Object @Nullable []> chunks) {
+    this.task = task;
     this.chunks = chunks;
-  }
-
-  /** Reads {@code chunks}, and runs {@code beforeEach} before it decodes one. */
-  public static <T> ChunkIterator<T> of(List<Chunk> chunks, Codec codec, Runnable beforeEach) {
-    Iterator<Chunk> remaining = chunks.iterator();
-    return new ChunkIterator<>(
-        () -> {
-          beforeEach.run();
-          return remaining.hasNext() ? remaining.next().elements(codec) : null;
-        });
   }
 
   @Override
   public boolean hasNext() {
+    task.checkCancelled();
     return position < elements.length || advance();
   }
 
@@ -63,6 +56,7 @@ public final class ChunkIterator<T> implements Iterator<T> {
       int from = position;
       position = chunk.length;
       for (int i = from; i < chunk.length; i++) {
+        task.checkCancelled();
         action.accept(Elements.<T>cast(chunk[i]));
       }
     }

@@ -9,25 +9,35 @@ import java.io.NotSerializableException;
 import java.io.ObjectInputStream;
 import java.io.ObjectOutputStream;
 import java.io.ObjectStreamClass;
+import java.io.OutputStream;
+import java.io.Serializable;
 import java.io.UncheckedIOException;
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
 /** Java's own serialization: slow and large, but it honours every class's own form. */
-public final class JavaCodec implements Codec {
+final class JavaCodec implements Codec {
+  private final ClassFinder classes;
+
+  JavaCodec(ClassFinder classes) {
+    this.classes = classes;
+  }
+
   @Override
-  public byte[] encode(@Nullable Object[] elements, int from, int to) {
+  public byte[] encode(@Nullable Object[] elements) {
     ByteArrayOutputStream bytes = new ByteArrayOutputStream();
-    try (ObjectOutputStream out = new ObjectOutputStream(bytes)) {
-      for (int i = from; i < to; i++) {
-        out.writeObject(elements[i]);
+    try (ObjectOutputStream out = new RememberingOutput(bytes)) {
+      for (Object element : elements) {
+        out.writeObject(element);
         // Elements that share a mutable object must not share it once decoded.
-        if (!Immutability.isImmutable(elements[i])) {
+        if (!Immutability.isImmutable(element)) {
           out.reset();
         }
       }
     } catch (NotSerializableException e) {
       throw new IllegalArgumentException(
-          "Cannot serialize %s: make it Serializable, or use Kryo.".formatted(e.getMessage()), e);
+          "Cannot serialize an element, because %s is not Serializable".formatted(e.getMessage()),
+          e);
     } catch (IOException e) {
       throw new UncheckedIOException(e);
     }
@@ -37,7 +47,7 @@ public final class JavaCodec implements Codec {
   @Override
   public @Nullable Object[] decode(byte[] bytes, int count) {
     Object[] elements = new Object[count];
-    try (ObjectInputStream in = new ContextObjectInput(new ByteArrayInputStream(bytes))) {
+    try (ObjectInputStream in = new FindingInput(new ByteArrayInputStream(bytes))) {
       for (int i = 0; i < count; i++) {
         elements[i] = in.readObject();
       }
@@ -49,20 +59,42 @@ public final class JavaCodec implements Codec {
     return elements;
   }
 
-  /** Also finds the classes of an application whose loader lies below ours. */
-  private static final class ContextObjectInput extends ObjectInputStream {
-    ContextObjectInput(InputStream in) throws IOException {
+  /** Stands in for the optionals of outer joins, which the JDK does not make serializable. */
+  private record SerialOptional(@Nullable Object value) implements Serializable {
+    private Object readResolve() {
+      return Optional.ofNullable(value);
+    }
+  }
+
+  private final class RememberingOutput extends ObjectOutputStream {
+    RememberingOutput(OutputStream out) throws IOException {
+      super(out);
+      enableReplaceObject(true);
+    }
+
+    @Override
+    protected void annotateClass(Class<?> type) {
+      classes.remember(type);
+    }
+
+    @Override
+    protected Object replaceObject(Object object) {
+      return object instanceof Optional<?> optional
+          ? new SerialOptional(optional.orElse(null))
+          : object;
+    }
+  }
+
+  private final class FindingInput extends ObjectInputStream {
+    FindingInput(InputStream in) throws IOException {
       super(in);
     }
 
     @Override
     protected Class<?> resolveClass(ObjectStreamClass type)
         throws IOException, ClassNotFoundException {
-      try {
-        return Class.forName(type.getName(), false, Thread.currentThread().getContextClassLoader());
-      } catch (ClassNotFoundException e) {
-        return super.resolveClass(type);
-      }
+      Class<?> found = classes.find(type.getName());
+      return found != null ? found : super.resolveClass(type);
     }
   }
 }

@@ -19,6 +19,15 @@ public interface Backend extends AutoCloseable {
   @FunctionalInterface
   interface Action<T, R> extends Serializable {
     R apply(Task task, Iterator<T> elements) throws Exception;
+
+    /** Returns an action like {@code action} whose own stage adds nothing to accumulators. */
+    static <T, R> Action<T, R> uncounted(Action<T, R> action) {
+      return (task, elements) -> {
+        R result = action.apply(task, elements);
+        task.redirectUpdates(new Updates());
+        return result;
+      };
+    }
   }
 
   /** Returns how many tasks can run at once. */
@@ -31,10 +40,11 @@ public interface Backend extends AutoCloseable {
   /**
    * Starts a job whose elements are read as they come.
    *
+   * @param window how many partitions may be under way, counting the one being read
    * @param buffered how many elements of a partition may wait for the reader
    * @param release whether to {@link #release} the lineage when the job ends
    */
-  <T> ResultStream<T> stream(Node<T> node, int buffered, boolean release, JobOptions options);
+  <T> ResultStream<T> stream(Node<T> node, int window, int buffered, boolean release, JobOptions options);
 
   /** Frees the shuffle output and broadcast values of a lineage, once no job is reading them. */
   void release(Node<?> node);

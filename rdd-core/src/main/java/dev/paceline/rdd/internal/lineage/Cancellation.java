@@ -14,6 +14,7 @@ public final class Cancellation {
 
   private final Set<Runnable> callbacks = ConcurrentHashMap.newKeySet();
   private volatile boolean cancelled;
+ private volatile boolean interrupts;
 
   /** Returns the cancellation inside whose {@link #run} this thread is, or null. */
   public static @Nullable Cancellation current() {
@@ -32,11 +33,21 @@ public final class Cancellation {
   }
 
   public void cancel() {
+    cancel(false);
+  }
+
+  /** Cancels, and if asked to also interrupts the threads of running tasks. */
+  public void cancel(boolean interruptTasks) {
+    interrupts = interruptTasks;
     cancelled = true;
     callbacks.forEach(Runnable::run);
   }
 
-  public boolean isCancelled() {
+  public boolean interruptsTasks() {
+ return interrupts;
+}
+
+ public boolean isCancelled() {
     return cancelled;
   }
 

@@ -1,6 +1,7 @@
 package dev.paceline.rdd.internal.lineage;
 
 import dev.paceline.rdd.function.Function;
+import dev.paceline.rdd.function.Function2;
 import dev.paceline.rdd.internal.io.Elements;
 import dev.paceline.rdd.task.TaskContext;
 import java.util.ArrayList;
@@ -9,6 +10,7 @@ import java.util.Iterator;
 import java.util.List;
 import java.util.NoSuchElementException;
 import java.util.function.Consumer;
+import java.util.function.IntFunction;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -151,7 +153,76 @@ public final class Iterators {
           throw origin.blame(e);
         }
       }
+
+      @Override
+      public void forEachRemaining(Consumer<? super T> action) {
+        // The inherited loop would share its type profile with every iterator in the JVM.
+        while (hasNext()) {
+          action.accept(next());
+        }
+      }
     };
+  }
+
+  public static <T> Iterator<T> concat(Iterator<T> first, Iterator<T> second, Origin origin) {
+    return flatMap(List.of(first, second).iterator(), part -> part, origin);
+  }
+
+  /** Returns {@code element} of each index below {@code count}, and then runs {@code onEnd}. */
+  public static <T> Iterator<T> indexed(
+      TaskContext task, int count, IntFunction<T> element, Runnable onEnd) {
+    return new Iterator<>() {
+      private int index;
+
+      @Override
+      public boolean hasNext() {
+        task.checkCancelled();
+        if (index == count) {
+          index++;
+          onEnd.run();
+        }
+        return index < count;
+      }
+
+      @Override
+      public T next() {
+        if (index >= count) {
+          throw new NoSuchElementException();
+        }
+        return element.apply(index++);
+      }
+
+      @Override
+      public void forEachRemaining(Consumer<? super T> action) {
+        while (hasNext()) {
+          action.accept(element.apply(index++));
+        }
+      }
+    };
+  }
+
+  public static <T, U> U fold(Iterator<T> input, U zero, Function2<U, T, U> add, Origin origin) {
+    final class Folder implements Consumer<T> {
+      U total = zero;
+
+      @Override
+      public void accept(T element) {
+        try {
+          total = add.call(total, element);
+        } catch (Exception e) {
+          throw origin.blame(e);
+        }
+      }
+    }
+    Folder folder = new Folder();
+    input.forEachRemaining(folder);
+    return folder.total;
+  }
+
+  public static long count(Iterator<?> input) {
+    long[] count = {0};
+    input.forEachRemaining(element -> count[0]++);
+    return count[0];
   }
 
   public static <T> List<T> toList(Iterator<T> input) {

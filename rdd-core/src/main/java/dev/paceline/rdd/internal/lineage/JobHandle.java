@@ -2,7 +2,7 @@ package dev.paceline.rdd.internal.lineage;
 
 import java.util.List;
 
-/** A submitted job with one result for each of its partitions. Thread-safe. */
+/** A submitted job with one result for each of its partitions. Its {@link JobOptions} can cancel it. */
 public interface JobHandle<R> {
   /**
    * Waits for the results, in the order of the partitions asked for. Interrupting the waiting
@@ -13,6 +13,5 @@ public interface JobHandle<R> {
    */
   List<R> await();
 
-  /** Stops the job if it is still running, and interrupts its tasks if asked to. */
-  void cancel(boolean interrupt);
+  
 }

@@ -1,10 +1,12 @@
 package dev.paceline.rdd.internal.lineage;
 
+import dev.paceline.rdd.internal.lineage.Step.Concat.Piece;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Deque;
 import java.util.HashSet;
 import java.util.Iterator;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
 import java.util.function.Predicate;
@@ -41,8 +43,30 @@ public final class Lineage {
     return order;
   }
 
+  /** Returns the hosts preferred by the splits that a partition reads within its own stage. */
+  public static List<String> preferredLocations(Node<?> root, int partition) {
+    Set<String> hosts = new LinkedHashSet<>();
+    Set<Piece<?>> seen = new HashSet<>();
+    Deque<Piece<?>> pending = new ArrayDeque<>(List.of(new Piece<>(root, partition)));
+    for (Piece<?> piece = pending.poll(); piece != null; piece = pending.poll()) {
+      Step<?> step = piece.parent().step();
+      int index = piece.partition();
+      if (!seen.add(piece)) {
+        continue;
+      }
+      if (step instanceof Step.Read<?, ?> read) {
+        hosts.addAll(read.preferredLocations(index));
+      } else if (step instanceof Step.Concat<?> concat) {
+        pending.addAll(concat.piecesOf(index));
+      } else if (!step.cutsStage()) {
+        step.parents().forEach(parent -> pending.add(new Piece<>(parent, index)));
+      }
+    }
+    return List.copyOf(hosts);
+  }
+
   /** Returns the parents of a node and then the broadcasts that it reads. */
-  public static List<Node<?>> inputsOf(Node<?> node) {
+  private static List<Node<?>> inputsOf(Node<?> node) {
     Step<?> step = node.step();
     if (step.broadcasts().isEmpty()) {
       return step.parents();

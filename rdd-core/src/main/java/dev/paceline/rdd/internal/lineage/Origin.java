@@ -3,6 +3,7 @@ package dev.paceline.rdd.internal.lineage;
 import dev.paceline.rdd.task.TaskContext;
 import java.io.Serializable;
 import java.util.Iterator;
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -35,7 +36,18 @@ public record Origin(String operation, @Nullable String callSite) implements Ser
         });
   }
 
-  private static boolean isOurs(Class<?> type) {
+  /** Returns the class from which this thread entered the RDD API. */
+  public static Optional<Class<?>> callingClass() {
+    return STACK.walk(
+        frames ->
+            frames
+                .<Class<?>>map(StackWalker.StackFrame::getDeclaringClass)
+                .filter(type -> !isOurs(type))
+                .findFirst());
+  }
+
+  /** Returns whether a class belongs to this module. */
+  public static boolean isOurs(Class<?> type) {
     return type.getName().startsWith("dev.paceline.rdd.")
         && type.getProtectionDomain() == Origin.class.getProtectionDomain();
   }
@@ -48,11 +60,16 @@ public record Origin(String operation, @Nullable String callSite) implements Ser
     if (TaskContext.get() instanceof Task task) {
       task.blame(this, failure);
     }
-    return Origin.<RuntimeException>rethrow(failure);
+    return rethrow(failure);
+  }
+
+  /** Throws {@code failure} as it is, so that a job's cause is the user's own exception. */
+  public static RuntimeException rethrow(Throwable failure) {
+    return Origin.<RuntimeException>throwUnchecked(failure);
   }
 
   @SuppressWarnings("unchecked")
-  private static <E extends Throwable> RuntimeException rethrow(Throwable failure) throws E {
+  private static <E extends Throwable> RuntimeException throwUnchecked(Throwable failure) throws E {
     throw (E) failure;
   }
 

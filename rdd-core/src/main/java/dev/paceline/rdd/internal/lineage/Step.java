@@ -22,6 +22,9 @@ public sealed interface Step<T> extends Serializable {
     return List.of();
   }
 
+  /** Returns what a cluster would have to be sent to run this step. */
+  List<Object> closures();
+
   /** Counts the partitions, once those of the parents are known. */
   int countPartitions() throws Exception;
 
@@ -45,6 +48,11 @@ public sealed interface Step<T> extends Serializable {
     }
 
     @Override
+    public List<Object> closures() {
+      return List.of(source);
+    }
+
+    @Override
     public int countPartitions() throws Exception {
       splits = List.copyOf(source.splits());
       return splits.size();
@@ -65,6 +73,11 @@ public sealed interface Step<T> extends Serializable {
     @FunctionalInterface
     public interface Body<T> extends Serializable {
       Iterator<T> apply(Task task, int partition, List<Iterator<?>> inputs) throws Exception;
+    }
+
+    @Override
+    public List<Object> closures() {
+      return List.of(body);
     }
 
     @Override
@@ -110,6 +123,11 @@ public sealed interface Step<T> extends Serializable {
     }
 
     @Override
+    public List<Object> closures() {
+      return List.of(layout);
+    }
+
+    @Override
     public int countPartitions() {
       List<Piece<T>> pieces = new ArrayList<>();
       for (Node<T> parent : parents) {
@@ -152,6 +170,11 @@ public sealed interface Step<T> extends Serializable {
     }
 
     @Override
+    public List<Object> closures() {
+      return List.of(router, payload);
+    }
+
+    @Override
     public int countPartitions() {
       return numPartitions;
     }
@@ -167,6 +190,11 @@ public sealed interface Step<T> extends Serializable {
     @Override
     public List<Node<?>> parents() {
       return List.of(parent);
+    }
+
+    @Override
+    public List<Object> closures() {
+      return List.of(build);
     }
 
     @Override

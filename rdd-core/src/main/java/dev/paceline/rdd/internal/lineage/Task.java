@@ -1,6 +1,6 @@
 package dev.paceline.rdd.internal.lineage;
 
-import dev.paceline.rdd.internal.io.Codec;
+import dev.paceline.rdd.internal.io.Codecs;
 import dev.paceline.rdd.internal.io.ScratchFile;
 import dev.paceline.rdd.internal.memory.Reservation;
 import dev.paceline.rdd.task.TaskContext;
@@ -21,7 +21,7 @@ public abstract class Task extends TaskContext {
   /** Starts a file for spilling, which is deleted with the task. */
   public abstract ScratchFile newSpillFile();
 
-  public abstract Codec codec();
+  public abstract Codecs codecs();
 
   /** Returns where additions to accumulators go for now. */
   public final Updates updates() {

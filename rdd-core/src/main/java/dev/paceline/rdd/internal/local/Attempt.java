@@ -1,6 +1,7 @@
 package dev.paceline.rdd.internal.local;
 
 import dev.paceline.rdd.internal.io.Codec;
+import dev.paceline.rdd.internal.io.Codecs;
 import dev.paceline.rdd.internal.io.Elements;
 import dev.paceline.rdd.internal.io.ScratchFile;
 import dev.paceline.rdd.internal.lineage.Iterators;
@@ -36,7 +37,7 @@ final class Attempt extends Task {
 
   private final int number;
   private final Stores stores;
-  private final int threads;
+  
   private final Deque<AutoCloseable> resources = new ArrayDeque<>();
   private final List<ScratchFile> spillFiles = new ArrayList<>();
   private volatile boolean killed;
@@ -60,7 +61,7 @@ final class Attempt extends Task {
     this.number = number;
     this.speculative = speculative;
     this.stores = stage.job.stores;
-    this.threads = stage.job.policy.threads();
+    
   }
 
   /** Runs the task on this thread until it ends or pauses. Never throws. */
@@ -86,7 +87,8 @@ final class Attempt extends Task {
 
   private synchronized void enter(@Nullable Thread runner) {
     thread = runner;
-    setCurrent(runner == null ? null : this);
+    stores.countRunningTasks(runner == null ? -1 : 1);
+ setCurrent(runner == null ? null : this);
   }
 
   /** Closes all that the task opened, and returns its first failure, earlier or new. */
@@ -166,7 +168,7 @@ final class Attempt extends Task {
   @Override
   public Reservation newReservation() {
     MemoryBudget budget = stores.resources().budget();
-    Reservation reservation = new Reservation(budget, budget.limit() / threads);
+    Reservation reservation = new Reservation(budget, stores::operatorCeiling, budget::tryReserve);
     addTaskCompletionListener(reservation);
     return reservation;
   }
@@ -180,8 +182,8 @@ final class Attempt extends Task {
   }
 
   @Override
-  public Codec codec() {
-    return stores.resources().codec();
+  public Codecs codecs() {
+    return stores.resources().codecs();
   }
 
   @Override

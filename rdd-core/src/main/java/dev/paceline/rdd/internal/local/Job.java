@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNull;
 
 import dev.paceline.rdd.internal.lineage.JobOptions;
 import dev.paceline.rdd.internal.lineage.Node;
+import dev.paceline.rdd.internal.lineage.Origin;
 import dev.paceline.rdd.internal.lineage.Step;
 import dev.paceline.rdd.internal.storage.InputLostException;
 import dev.paceline.rdd.metrics.JobListener;
@@ -248,12 +249,15 @@ final class Job {
   void fail(Attempt attempt, int tries, Throwable thrown) {
     if (!hasEnded()) {
       failure = thrown;
+      Origin rdd = attempt.stage.last.origin();
+      Origin culprit = attempt.blamedOr(rdd);
       endMessage =
-          "Partition %d of %s failed %s: %s"
+          "Partition %d of %s failed %s%s: %s"
               .formatted(
                   attempt.partitionId(),
-                  attempt.blamedOr(attempt.stage.last.origin()),
+                  rdd,
                   tries == 1 ? "once" : tries + " times",
+                  culprit.equals(rdd) ? "" : " in " + culprit,
                   thrown);
       end(JobMetrics.Status.FAILED, false);
     }

@@ -41,12 +41,12 @@ public final class LocalBackend implements Backend {
 
   @Override
   public <T> ResultStream<T> stream(
-      Node<T> node, int buffered, boolean release, JobOptions options) {
+      Node<T> node, int window, int buffered, boolean release, JobOptions options) {
     Job job = newJob(node, options);
     if (release) {
       job.onEnd(() -> release(node));
     }
-    StreamStage<T> stage = new StreamStage<>(scheduler, job, node, buffered);
+    StreamStage<T> stage = new StreamStage<>(scheduler, job, node, window, buffered);
     scheduler.start(job, stage);
     return stage.reader();
   }

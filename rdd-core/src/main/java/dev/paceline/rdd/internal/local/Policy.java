@@ -25,7 +25,15 @@ public record Policy(
    * @param minShare threads that it gets before weights are considered
    * @param fair whether its own jobs share equally, rather than first come, first served
    */
-  public record PoolSpec(String name, int weight, int minShare, boolean fair) {}
+  public record PoolSpec(String name, int weight, int minShare, boolean fair) {
+    public PoolSpec {
+      if (name.isBlank() || weight < 1 || minShare < 0) {
+        throw new IllegalArgumentException(
+            "pool \"%s\" needs a name, a weight of at least 1 and a minShare of at least 0"
+                .formatted(name));
+      }
+    }
+  }
 
   boolean speculates() {
     return Double.isFinite(speculationMultiplier);

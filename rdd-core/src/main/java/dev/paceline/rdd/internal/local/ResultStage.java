@@ -50,8 +50,5 @@ final class ResultStage<T, R> extends Stage implements JobHandle<R> {
     return results;
   }
 
-  @Override
-  public void cancel(boolean interrupt) {
-    scheduler.locked(() -> job.cancel("its caller asked for that", interrupt));
-  }
+  
 }

@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNull;
 
 import dev.paceline.rdd.internal.lineage.Cancellation;
 import dev.paceline.rdd.internal.lineage.JobOptions;
+import dev.paceline.rdd.internal.lineage.JobRunner;
 import dev.paceline.rdd.task.TaskContext;
 import java.util.ArrayList;
 import java.util.List;
@@ -49,10 +50,9 @@ final class Scheduler implements AutoCloseable {
   }
 
   void start(Job job, Stage result) {
-    if (TaskContext.get() != null || events.isDelivering()) {
-      throw new IllegalStateException(
-          "An action cannot run inside a task or a listener. Collect or broadcast the inner RDD"
-              + " first, or join the two.");
+    JobRunner.requireOutsideTask();
+    if (events.isDelivering()) {
+      throw new IllegalStateException("A listener cannot run an action. Hand it to another thread.");
     }
     Cancellation cancellation = job.options.cancellation();
     locked(
@@ -67,7 +67,7 @@ final class Scheduler implements AutoCloseable {
           }
           pools.add(job);
           if (cancellation != null) {
-            Runnable cancel = () -> locked(() -> job.cancel("its caller asked for that", false));
+            Runnable cancel = () -> locked(() -> job.cancel("its caller asked for that", cancellation.interruptsTasks()));
             job.onEnd(() -> cancellation.removeCallback(cancel));
             cancellation.addCallback(cancel);
           }

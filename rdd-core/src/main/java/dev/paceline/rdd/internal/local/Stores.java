@@ -4,12 +4,14 @@ import dev.paceline.rdd.internal.lineage.Node;
 import dev.paceline.rdd.internal.storage.PartitionCache;
 import dev.paceline.rdd.internal.storage.Resources;
 import dev.paceline.rdd.internal.storage.ShuffleStore;
+import java.util.concurrent.atomic.AtomicInteger;
 
 /** Everything that a local backend keeps between tasks, found by the node that it belongs to. */
 final class Stores implements AutoCloseable {
   private final Resources resources;
   private final ShuffleStore shuffles;
   private final PartitionCache cache;
+ private final AtomicInteger runningTasks = new AtomicInteger();
 
   Stores(Resources resources) {
     this.resources = resources;
@@ -25,6 +27,15 @@ final class Stores implements AutoCloseable {
 
   PartitionCache cache() {
     return cache;
+  }
+
+  void countRunningTasks(int change) {
+    runningTasks.addAndGet(change);
+  }
+
+  /** Returns the most that one operator may hold: a task often has one feeding another. */
+  long operatorCeiling() {
+    return resources.budget().limit() / (2L * Math.max(1, runningTasks.get()));
   }
 
   NodeState of(Node<?> node) {

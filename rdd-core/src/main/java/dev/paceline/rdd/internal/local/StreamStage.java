@@ -28,7 +28,7 @@ import org.jspecify.annotations.Nullable;
  * read, as nothing promises that a second run gives them in the same order.
  */
 final class StreamStage<T> extends Stage {
-  private static final int WINDOW_PER_THREAD = 2;
+  
 
   /** A partition in the window. */
   private static final class Lane<T> {
@@ -40,17 +40,19 @@ final class StreamStage<T> extends Stage {
 
   private final Scheduler scheduler;
   private final Node<T> node;
-  private final int capacity;
+  private final int window;
+private final int capacity;
   private final Condition progress;
   private final SortedMap<Integer, Lane<T>> lanes = new TreeMap<>();
   private int head;
   private boolean closed;
 
-  StreamStage(Scheduler scheduler, Job job, Node<T> node, int capacity) {
+  StreamStage(Scheduler scheduler, Job job, Node<T> node, int window, int capacity) {
     super(job, StageMetrics.Kind.RESULT, node, node.numPartitions());
     this.scheduler = scheduler;
     this.node = node;
-    this.capacity = capacity;
+    this.window = window;
+this.capacity = capacity;
     this.progress = scheduler.newCondition();
   }
 
@@ -60,7 +62,7 @@ final class StreamStage<T> extends Stage {
 
   @Override
   boolean mayStart(int task) {
-    return task < head + WINDOW_PER_THREAD * job.policy.threads();
+    return task < head + window;
   }
 
   @Override

@@ -12,7 +12,7 @@ import org.jspecify.annotations.Nullable;
  * @param shallowBytes the size of an instance without what it refers to
  * @param references its readable reference fields; the JDK's own classes hide theirs
  */
-record ClassShape(long shallowBytes, List<Field> references) {
+public record ClassShape(long shallowBytes, List<Field> references) {
   static final int HEADER_BYTES = 12;
   static final int REFERENCE_BYTES = 4;
 
@@ -36,7 +36,7 @@ record ClassShape(long shallowBytes, List<Field> references) {
     return SHAPES.get(type);
   }
 
-  static List<Field> instanceFields(Class<?> type) {
+  public static List<Field> instanceFields(Class<?> type) {
     List<Field> fields = new ArrayList<>();
     for (Class<?> owner = type; owner != null; owner = owner.getSuperclass()) {
       for (Field field : owner.getDeclaredFields()) {
@@ -48,7 +48,8 @@ record ClassShape(long shallowBytes, List<Field> references) {
     return fields;
   }
 
-  static @Nullable Object read(Field field, Object owner) {
+  /** Reads a field that has been made accessible. */
+ public static @Nullable Object read(Field field, Object owner) {
     try {
       return field.get(owner);
     } catch (IllegalAccessException e) {

@@ -23,12 +23,7 @@ import org.jspecify.annotations.Nullable;
  * copied: strings, numbers, dates, enums, and records or optionals of such values.
  */
 public final class Immutability {
-  /** A pair that says what it holds, which spares the commonest element any reflection. */
-  public interface OfBoth {
-    @Nullable Object key();
-
-    @Nullable Object value();
-  }
+  
 
   private static final Set<Class<?>> VALUE_CLASSES =
       Set.of(
@@ -81,7 +76,7 @@ public final class Immutability {
   }
 
   public static boolean isImmutable(@Nullable Object value) {
-    return value instanceof OfBoth pair
+    return value instanceof KeyValue<?, ?> pair
         ? (isPlain(pair.key()) || inspect(pair.key()))
             && (isPlain(pair.value()) || inspect(pair.value()))
         : isPlain(value) || inspect(value);
@@ -98,7 +93,7 @@ public final class Immutability {
     if (value == null) {
       return true;
     }
-    if (value instanceof OfBoth) {
+    if (value instanceof KeyValue<?, ?>) {
       return isImmutable(value);
     }
     if (value instanceof Optional<?> optional) {

@@ -29,9 +29,14 @@ final class BlockWriter implements AutoCloseable {
     memoryBytes += chunk.memoryBytes();
   }
 
-  /** Reserves memory for the chunks so far and {@code extra} bytes more, if there is any. */
-  boolean fits(long extra) {
-    return reservation.growTo(memoryBytes + extra);
+  /** Reserves memory for the chunks so far, if there is any. */
+  boolean fits() {
+    return reservation.growTo(memoryBytes);
+  }
+
+  /** Returns whether writing may go on in memory, with {@code extra} bytes besides the chunks. */
+  boolean mayHold(long extra) {
+    return reservation.allows(memoryBytes + extra);
   }
 
   void moveToDisk() {

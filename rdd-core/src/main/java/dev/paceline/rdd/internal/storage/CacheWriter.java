@@ -36,7 +36,7 @@ final class CacheWriter<T> {
     this.storage = storage;
     this.codec = resources.codec();
     this.task = task;
-    this.block = new BlockWriter(resources, new Reservation(budget, budget.limit(), reserve), 1);
+    this.block = new BlockWriter(resources, new Reservation(budget, budget::limit, reserve), 1);
     task.addTaskCompletionListener(block);
   }
 
@@ -59,7 +59,7 @@ final class CacheWriter<T> {
                 storage.serialized() && !onDisk
                     ? Chunk.Serialized.of(chunk, codec, storage.offHeap())
                     : chunk);
-            onDisk = onDisk || !block.fits(0);
+            onDisk = onDisk || !block.fits();
             if (onDisk && !storage.disk()) {
               return null;
             } else if (onDisk) {
@@ -71,14 +71,7 @@ final class CacheWriter<T> {
   }
 
   private Chunk nextChunk(SizeSampler sampler) {
-    task.checkCancelled();
-    ChunkBuilder chunk = new ChunkBuilder();
-    boolean full = false;
-    while (!full && rest.hasNext()) {
-      T element = rest.next();
-      full = chunk.add(element, sampler.sizeOf(element));
-    }
-    return chunk.build();
+    return new ChunkBuilder().fillFrom(rest, sampler);
   }
 
   /**
@@ -89,7 +82,7 @@ final class CacheWriter<T> {
     Deque<Chunk> gathered = new ArrayDeque<>(block.section(0));
     block.section(0).clear();
     SizeSampler sampler = new SizeSampler();
-    return new ChunkIterator<>(
+    return new ChunkIterator<>(task,
         () -> {
           Chunk chunk = gathered.poll();
           if (chunk == null) {

@@ -124,26 +124,26 @@ public final class ShuffleStore implements AutoCloseable {
           throw new InputLostException(shuffle, null);
         }
       }
-      return new ChunkIterator<>(new Reader(shuffle, partition, task)::nextChunk);
+      return new ChunkIterator<>(task, new Reader(shuffle, partition)::nextChunk);
     }
 
     /** Looks each chunk up anew, so that it keeps nothing in memory that has been spilled. */
     private final class Reader {
       private final Node<?> shuffle;
       private final int partition;
-      private final Task task;
+      
       private int writer;
       private int position;
       private @Nullable Object identity;
 
-      Reader(Node<?> shuffle, int partition, Task task) {
-        this.shuffle = shuffle;
+      Reader(Node<?> shuffle, int partition) {
+ this.shuffle = shuffle;
         this.partition = partition;
-        this.task = task;
+        
       }
 
       @Nullable Object @Nullable [] nextChunk() {
-        task.checkCancelled();
+        
         for (; writer < blocks.length(); writer++, position = 0) {
           Block block = blocks.get(writer);
           // A recomputed block may be cut into other chunks than the one read so far.

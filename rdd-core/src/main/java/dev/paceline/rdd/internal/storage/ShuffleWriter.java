@@ -19,8 +19,7 @@ import java.util.function.Consumer;
  * an earlier reader did to them.
  */
 public final class ShuffleWriter<I, T> implements Consumer<I>, AutoCloseable {
-  /** The least that is worth a write to disk, however full the budget. */
-  private static final long MIN_SPILL_BYTES = 16 << 10;
+  
 
   private final Step.Shuffle<I, T> step;
   private final Origin origin;
@@ -30,7 +29,7 @@ public final class ShuffleWriter<I, T> implements Consumer<I>, AutoCloseable {
   private final boolean[] mutable;
   private final SizeSampler sampler = new SizeSampler();
   private long openBytes;
-  private long unreservedBytes;
+  
   private long rows;
   private long bytes;
 
@@ -75,13 +74,9 @@ public final class ShuffleWriter<I, T> implements Consumer<I>, AutoCloseable {
     if (open[target].add(payload, size)) {
       seal(target);
     }
-    unreservedBytes += size;
-    if (unreservedBytes >= MIN_SPILL_BYTES) {
-      unreservedBytes = 0;
-      if (!block.fits(openBytes)) {
-        sealAll();
-        block.moveToDisk();
-      }
+    if (!block.mayHold(openBytes)) {
+      sealAll();
+      block.moveToDisk();
     }
   }
 
@@ -107,7 +102,7 @@ public final class ShuffleWriter<I, T> implements Consumer<I>, AutoCloseable {
   /** Returns the output, which the caller must register or discard. */
   public Block finish() {
     sealAll();
-    if (!block.fits(0)) {
+    if (!block.fits()) {
       block.moveToDisk();
     }
     return block.finish();

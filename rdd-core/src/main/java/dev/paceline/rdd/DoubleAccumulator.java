@@ -1,0 +1,56 @@
+package dev.paceline.rdd;
+
+import java.io.Serializable;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+
+/** An {@link Accumulator} of numbers. The last digits depend on the order in which tasks end. */
+public final class DoubleAccumulator implements Serializable {
+  private record Total(double sum, long count) implements Serializable {
+    Total plus(Total other) {
+      return new Total(sum + other.sum, count + other.count);
+    }
+  }
+
+  private final Accumulator<Total, Total> total;
+
+  DoubleAccumulator(@Nullable String name) {
+    total = new Accumulator<>(name, () -> new Total(0, 0), Total::plus, Total::plus);
+  }
+
+  public Optional<String> name() {
+    return total.name();
+  }
+
+  public void add(double value) {
+    total.add(new Total(value, 1));
+  }
+
+  /** Returns the sum. */
+  public double value() {
+    return sum();
+  }
+
+  public double sum() {
+    return total.value().sum;
+  }
+
+  /** Returns how many values were added. */
+  public long count() {
+    return total.value().count;
+  }
+
+  public double avg() {
+    Total now = total.value();
+    return now.sum / (double) now.count;
+  }
+
+  public void reset() {
+    total.reset();
+  }
+
+  @Override
+  public String toString() {
+    return total.toString();
+  }
+}

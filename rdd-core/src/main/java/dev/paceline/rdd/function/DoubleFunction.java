@@ -1,0 +1,9 @@
+package dev.paceline.rdd.function;
+
+import java.io.Serializable;
+
+/** A function to a number. */
+@FunctionalInterface
+public interface DoubleFunction<T> extends Serializable {
+  double call(T value) throws Exception;
+}
