@@ -79,10 +79,10 @@ public final class Accumulator<I, O> implements Serializable {
 
   private O newZero() {
     try {
- return zero.call();
-} catch (Exception e) {
- throw Origin.rethrow(e);
-}
+      return zero.call();
+    } catch (Exception e) {
+      throw Origin.rethrow(e);
+    }
   }
 
   private static <A, B, R> R call(Function2<A, B, R> function, A first, B second) {

@@ -6,9 +6,9 @@ import org.jspecify.annotations.Nullable;
 /** A value that all tasks read and none may change. On one machine they share the one object. */
 public final class Broadcast<T> implements Serializable {
   /** Wraps the value, which may itself be null. */
- private record Held<T>(T value) implements Serializable {}
+  private record Held<T>(T value) implements Serializable {}
 
- private volatile @Nullable Held<T> held;
+  private volatile @Nullable Held<T> held;
 
   Broadcast(T value) {
     this.held = new Held<>(value);

@@ -1,6 +1,5 @@
 package dev.paceline.rdd;
 
-import dev.paceline.rdd.function.Function2;
 import dev.paceline.rdd.internal.io.Elements;
 import dev.paceline.rdd.internal.lineage.Iterators;
 import dev.paceline.rdd.internal.lineage.Origin;
@@ -17,7 +16,9 @@ import java.util.List;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
-/** Builds the by-key operations from a shuffle, where one is needed, and a step in each partition. */
+/**
+ * Builds the by-key operations from a shuffle, where one is needed, and a step in each partition.
+ */
 final class ByKey {
   /** A value of one of the inputs of a cogroup. */
   private record Tagged(boolean left, @Nullable Object value) implements Serializable {}
@@ -47,7 +48,8 @@ final class ByKey {
             origin,
             false,
             (task, partition, pairs) ->
-                new Combine<K, V, C, Pair<K, C>>(factory.create(task.codecs()), Pair::of, task, origin)
+                new Combine<K, V, C, Pair<K, C>>(
+                        factory.create(task.codecs()), Pair::of, task, origin)
                     .partially(pairs));
     return combineInPlace(
         partitionBy(PairRdd.fromRdd(partial), partitioner),
@@ -62,7 +64,8 @@ final class ByKey {
             origin,
             true,
             (task, partition, pairs) ->
-                new Combine<K, V, C, Pair<K, C>>(factory.create(task.codecs()), Pair::of, task, origin)
+                new Combine<K, V, C, Pair<K, C>>(
+                        factory.create(task.codecs()), Pair::of, task, origin)
                     .fully(pairs)));
   }
 
@@ -97,12 +100,15 @@ final class ByKey {
         (task, lefts, rights) ->
             new Combine<K, Tagged, List<Tagged>, Pair<K, Pair<Iterable<V>, Iterable<W>>>>(
                     intoLists(), (key, values) -> Pair.of(key, untag(values)), task, origin)
-                .fully(Iterators.concat(tag(lefts, true, origin), tag(rights, false, origin), origin)));
+                .fully(
+                    Iterators.concat(
+                        tag(lefts, true, origin), tag(rights, false, origin), origin)));
   }
 
   private static <K, V> Iterator<Pair<K, Tagged>> tag(
       Iterator<Pair<K, V>> pairs, boolean left, Origin origin) {
-    return Iterators.map(pairs, pair -> Pair.of(pair.key(), new Tagged(left, pair.value())), origin);
+    return Iterators.map(
+        pairs, pair -> Pair.of(pair.key(), new Tagged(left, pair.value())), origin);
   }
 
   private static <V, W> Pair<Iterable<V>, Iterable<W>> untag(List<Tagged> values) {
@@ -125,7 +131,11 @@ final class ByKey {
       HashJoin<K, V, W, Pair<K, R>> join) {
     Origin origin = Origin.ofCaller();
     return zip(
-        left, right, partitioner, origin, (task, lefts, rights) -> join.join(lefts, rights, task, origin));
+        left,
+        right,
+        partitioner,
+        origin,
+        (task, lefts, rights) -> join.join(lefts, rights, task, origin));
   }
 
   static <K, V, W> HashJoin<K, V, W, Pair<K, Pair<V, W>>> inner() {
@@ -142,7 +152,9 @@ final class ByKey {
 
   static <K, V, W> HashJoin<K, V, W, Pair<K, Pair<Optional<V>, Optional<W>>>> fullOuter() {
     return new HashJoin<>(
-        true, true, (k, v, w) -> Pair.of(k, Pair.of(Optional.ofNullable(v), Optional.ofNullable(w))));
+        true,
+        true,
+        (k, v, w) -> Pair.of(k, Pair.of(Optional.ofNullable(v), Optional.ofNullable(w))));
   }
 
   private static <K, V, W, R> PairRdd<K, R> zip(
@@ -172,6 +184,9 @@ final class ByKey {
       PairRdd<K, V> rdd, Partitioner partitioner, KeyOrder<K> order) {
     return PairRdd.fromRdd(
         partitionBy(rdd, partitioner)
-            .pipe(Origin.ofCaller(), true, (task, partition, pairs) -> Sorter.sort(pairs, order, task)));
+            .pipe(
+                Origin.ofCaller(),
+                true,
+                (task, partition, pairs) -> Sorter.sort(pairs, order, task)));
   }
 }

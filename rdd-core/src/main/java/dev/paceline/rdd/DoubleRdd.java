@@ -15,8 +15,7 @@ public final class DoubleRdd extends Rdd<Double> {
   /** Returns the count, mean, variance and extremes, from one pass. */
   public StatCounter stats() {
     StatCounter all = new StatCounter();
-    run(actionOrigin(), (task, values) -> StatCounter.of(values))
-        .forEach(all::merge);
+    run(actionOrigin(), (task, values) -> StatCounter.of(values)).forEach(all::merge);
     return all;
   }
 
@@ -68,7 +67,8 @@ public final class DoubleRdd extends Rdd<Double> {
     double max = stats.max();
     if (!Double.isFinite(min) || !Double.isFinite(max)) {
       throw new UnsupportedOperationException(
-          "Cannot choose buckets for an RDD that is empty or holds NaN or infinity. Pass the edges.");
+          "Cannot choose buckets for an RDD that is empty or holds NaN or infinity. Pass the"
+              + " edges.");
     }
     int buckets = min == max ? 1 : bucketCount;
     double[] edges = new double[buckets + 1];
@@ -87,7 +87,8 @@ public final class DoubleRdd extends Rdd<Double> {
    */
   public long[] histogram(double[] buckets) {
     double[] edges = buckets.clone();
-    if (edges.length < 2 || !IntStream.range(1, edges.length).allMatch(i -> edges[i - 1] <= edges[i])) {
+    if (edges.length < 2
+        || !IntStream.range(1, edges.length).allMatch(i -> edges[i - 1] <= edges[i])) {
       throw new IllegalArgumentException(
           "A histogram needs at least two edges, ascending, but got " + Arrays.toString(edges));
     }
@@ -109,7 +110,10 @@ public final class DoubleRdd extends Rdd<Double> {
     return counts;
   }
 
-  /** Finds the last bucket that starts at or below {@code value}. Unlike the JDK's search, it takes -0.0 for 0.0. */
+  /**
+   * Finds the last bucket that starts at or below {@code value}. Unlike the JDK's search, it takes
+   * -0.0 for 0.0.
+   */
   private static int bucketOf(double[] edges, double value) {
     int low = 0;
     int high = edges.length - 2;

@@ -21,8 +21,8 @@ import java.util.function.Supplier;
  *
  * <p>Keys need {@code equals} and {@code hashCode}, as records have. An operation that brings equal
  * keys together shuffles each input that does not already have the result's partitioner. Unless one
- * is given, that is the largest partitioner among the inputs, or else a {@link HashPartitioner} with
- * as many partitions as the largest input.
+ * is given, that is the largest partitioner among the inputs, or else a {@link HashPartitioner}
+ * with as many partitions as the largest input.
  */
 public final class PairRdd<K, V> extends Rdd<Pair<K, V>> {
   private PairRdd(Rdd<Pair<K, V>> rdd) {
@@ -93,7 +93,8 @@ public final class PairRdd<K, V> extends Rdd<Pair<K, V>> {
    * Folds the values of each key into copies of {@code zero} before the shuffle, and merges those
    * after it. Both functions may change and return their first argument.
    */
-  public <U> PairRdd<K, U> aggregateByKey(U zero, Function2<U, V, U> add, Function2<U, U, U> merge) {
+  public <U> PairRdd<K, U> aggregateByKey(
+      U zero, Function2<U, V, U> add, Function2<U, U, U> merge) {
     return aggregateByKey(zero, defaultWith(this), add, merge);
   }
 
@@ -137,7 +138,9 @@ public final class PairRdd<K, V> extends Rdd<Pair<K, V>> {
         partitioner);
   }
 
-  /** Lists the values of each key, in order. It shuffles every value, and a list must fit in memory. */
+  /**
+   * Lists the values of each key, in order. It shuffles every value, and a list must fit in memory.
+   */
   public PairRdd<K, Iterable<V>> groupByKey() {
     return groupByKey(defaultWith(this));
   }
@@ -182,7 +185,8 @@ public final class PairRdd<K, V> extends Rdd<Pair<K, V>> {
     return leftOuterJoin(other, defaultWith(other));
   }
 
-  public <W> PairRdd<K, Pair<V, Optional<W>>> leftOuterJoin(PairRdd<K, W> other, int numPartitions) {
+  public <W> PairRdd<K, Pair<V, Optional<W>>> leftOuterJoin(
+      PairRdd<K, W> other, int numPartitions) {
     return leftOuterJoin(other, new HashPartitioner(numPartitions));
   }
 
@@ -195,7 +199,8 @@ public final class PairRdd<K, V> extends Rdd<Pair<K, V>> {
     return rightOuterJoin(other, defaultWith(other));
   }
 
-  public <W> PairRdd<K, Pair<Optional<V>, W>> rightOuterJoin(PairRdd<K, W> other, int numPartitions) {
+  public <W> PairRdd<K, Pair<Optional<V>, W>> rightOuterJoin(
+      PairRdd<K, W> other, int numPartitions) {
     return rightOuterJoin(other, new HashPartitioner(numPartitions));
   }
 
@@ -232,8 +237,8 @@ public final class PairRdd<K, V> extends Rdd<Pair<K, V>> {
   }
 
   /**
-   * Sorts by {@link Comparable} keys across all partitions. Equal keys keep their order. This runs a
-   * job at once, to sample the keys for a {@link RangePartitioner}.
+   * Sorts by {@link Comparable} keys across all partitions. Equal keys keep their order. This runs
+   * a job at once, to sample the keys for a {@link RangePartitioner}.
    */
   public PairRdd<K, V> sortByKey() {
     return sortByKey(true);
@@ -255,7 +260,8 @@ public final class PairRdd<K, V> extends Rdd<Pair<K, V>> {
     return sortByKey(order, ascending, Math.max(1, getNumPartitions()));
   }
 
-  public PairRdd<K, V> sortByKey(Comparator<? super K> order, boolean ascending, int numPartitions) {
+  public PairRdd<K, V> sortByKey(
+      Comparator<? super K> order, boolean ascending, int numPartitions) {
     Partitioner ranges = new RangePartitioner<>(numPartitions, this, order, ascending);
     return ByKey.sortWithin(this, ranges, new KeyOrder<>(order, ascending));
   }

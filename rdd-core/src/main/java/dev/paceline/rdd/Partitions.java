@@ -63,7 +63,8 @@ final class Partitions {
         pieces ->
             List.copyOf(
                 pieces.stream()
-                    .collect(Collectors.groupingBy(Piece::partition, TreeMap::new, Collectors.toList()))
+                    .collect(
+                        Collectors.groupingBy(Piece::partition, TreeMap::new, Collectors.toList()))
                     .values());
     return context.derive(Origin.ofCaller(), new Step.Concat<>(parents, byNumber), shared);
   }
@@ -135,7 +136,8 @@ final class Partitions {
   }
 
   private static <T> Rdd<T> rearrange(Rdd<T> rdd, Step.Concat.Layout<T> layout) {
-    return rdd.context.derive(Origin.ofCaller(), new Step.Concat<>(List.of(rdd.node), layout), null);
+    return rdd.context.derive(
+        Origin.ofCaller(), new Step.Concat<>(List.of(rdd.node), layout), null);
   }
 
   /** Pairs the elements of two partitions, which must be equally long. */
@@ -157,7 +159,9 @@ final class Partitions {
     };
   }
 
-  /** Numbers the elements of partition {@code p} from {@code starts[p]}, in steps of {@code step}. */
+  /**
+   * Numbers the elements of partition {@code p} from {@code starts[p]}, in steps of {@code step}.
+   */
   static <T> Rdd<Pair<T, Long>> number(Rdd<T> rdd, long[] starts, int step) {
     Origin origin = Origin.ofCaller();
     return rdd.pipe(

@@ -41,11 +41,13 @@ public final class RangePartitioner<K> extends Partitioner {
   private static <K, V> List<Pair<K, Double>> sample(PairRdd<K, V> rdd, int ranges) {
     long wanted = Math.min(MAX_SAMPLES, (long) SAMPLES_PER_RANGE * ranges);
     // Three times the even share, as some partitions are larger than others.
-    int size = (int) Math.max(MIN_SAMPLES_PER_INPUT, 3 * wanted / Math.max(1, rdd.getNumPartitions()));
+    int size =
+        (int) Math.max(MIN_SAMPLES_PER_INPUT, 3 * wanted / Math.max(1, rdd.getNumPartitions()));
     List<Pair<K, Double>> weighted = new ArrayList<>();
     rdd.<List<Pair<K, Double>>>survey(
             (task, pairs) -> {
-              var reservoir = Sampling.reservoir(pairs, size, Sampling.randomFor(0, task.partitionId()));
+              var reservoir =
+                  Sampling.reservoir(pairs, size, Sampling.randomFor(0, task.partitionId()));
               double weight = (double) reservoir.count() / reservoir.sample().size();
               return reservoir.sample().stream().map(pair -> Pair.of(pair.key(), weight)).toList();
             })
@@ -62,7 +64,8 @@ public final class RangePartitioner<K> extends Partitioner {
     for (int i = 0; i + 1 < sample.size() && bounds.size() + 1 < ranges; i++) {
       weight += sample.get(i).value();
       K key = sample.get(i).key();
-      if (weight >= step * (bounds.size() + 1) && order.compare(key, sample.get(i + 1).key()) != 0) {
+      if (weight >= step * (bounds.size() + 1)
+          && order.compare(key, sample.get(i + 1).key()) != 0) {
         bounds.add(key);
       }
     }

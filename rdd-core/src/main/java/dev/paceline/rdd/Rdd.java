@@ -155,7 +155,8 @@ public sealed class Rdd<T> extends RddActions<T> permits PairRdd, DoubleRdd {
           return withReplacement
               ? Iterators.flatMap(
                   input,
-                  element -> Collections.nCopies(Sampling.poisson(fraction, random), element).iterator(),
+                  element ->
+                      Collections.nCopies(Sampling.poisson(fraction, random), element).iterator(),
                   origin)
               : Iterators.filter(input, element -> random.nextDouble() < fraction, origin);
         });
@@ -261,7 +262,9 @@ public sealed class Rdd<T> extends RddActions<T> permits PairRdd, DoubleRdd {
   final <U> Rdd<U> mapElements(Function<T, U> function, boolean preservesPartitioning) {
     Origin origin = Origin.ofCaller();
     return pipe(
-        origin, preservesPartitioning, (task, index, input) -> Iterators.map(input, function, origin));
+        origin,
+        preservesPartitioning,
+        (task, index, input) -> Iterators.map(input, function, origin));
   }
 
   final <U> Rdd<U> flatMapElements(FlatMapFunction<T, U> function, boolean preservesPartitioning) {

@@ -46,14 +46,16 @@ abstract class RddActions<T> extends RddLike<T> {
   }
 
   /**
-   * Returns the elements in partition order, holding one partition and computing the next. An iterator
-   * that is abandoned early leaves its job waiting, without a thread, until the context closes.
+   * Returns the elements in partition order, holding one partition and computing the next. An
+   * iterator that is abandoned early leaves its job waiting, without a thread, until the context
+   * closes.
    */
   public Iterator<T> toLocalIterator() {
     Origin origin = actionOrigin();
     // Whole partitions, so that a failed task can always be retried.
     Rdd<List<T>> lists =
-        pipe(origin, false, (task, partition, input) -> List.of(Iterators.toList(input)).iterator());
+        pipe(
+            origin, false, (task, partition, input) -> List.of(Iterators.toList(input)).iterator());
     Iterator<List<T>> partitions =
         context.jobs().backend().stream(lists.node, 2, 2, false, context.jobs().options(origin));
     return Iterators.flatMap(partitions, List::iterator, origin);
@@ -64,14 +66,17 @@ abstract class RddActions<T> extends RddLike<T> {
   }
 
   private long count(Origin origin) {
-    return run(origin, (task, elements) -> Iterators.count(elements)).stream().reduce(0L, Long::sum);
+    return run(origin, (task, elements) -> Iterators.count(elements)).stream()
+        .reduce(0L, Long::sum);
   }
 
   public boolean isEmpty() {
     return take(1).isEmpty();
   }
 
-  /** Returns the first element, or throws {@link UnsupportedOperationException} if there is none. */
+  /**
+   * Returns the first element, or throws {@link UnsupportedOperationException} if there is none.
+   */
   public T first() {
     return onlyOf(take(1), "first");
   }
@@ -161,14 +166,19 @@ abstract class RddActions<T> extends RddLike<T> {
   public <U> U aggregate(U zero, Function2<U, T, U> add, Function2<U, U, U> merge) {
     Origin origin = actionOrigin();
     List<U> partial =
-        run(origin, (task, input) -> Iterators.fold(input, task.codecs().isolate(zero), add, origin));
+        run(
+            origin,
+            (task, input) -> Iterators.fold(input, task.codecs().isolate(zero), add, origin));
     return Iterators.fold(partial.iterator(), context.codecs.isolate(zero), merge, origin);
   }
 
   public Map<T, Long> countByValue() {
     Origin origin = Origin.ofCaller();
     Rdd<Pair<T, Long>> ones =
-        pipe(origin, false, (task, index, input) -> Iterators.map(input, e -> Pair.of(e, 1L), origin));
+        pipe(
+            origin,
+            false,
+            (task, index, input) -> Iterators.map(input, e -> Pair.of(e, 1L), origin));
     return PairRdd.fromRdd(ones).reduceByKey(Long::sum).collectAsMap();
   }
 
@@ -186,7 +196,9 @@ abstract class RddActions<T> extends RddLike<T> {
     return all.estimate();
   }
 
-  /** Calls {@code function} for each element, on several threads, and again if a task is retried. */
+  /**
+   * Calls {@code function} for each element, on several threads, and again if a task is retried.
+   */
   public void foreach(VoidFunction<T> function) {
     foreachPartition(actionOrigin(), eachOf(function));
   }

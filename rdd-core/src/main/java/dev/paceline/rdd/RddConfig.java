@@ -16,7 +16,6 @@ public final class RddConfig {
   private static final double DEFAULT_HEAP_SHARE = 0.5;
 
   private static final double DEFAULT_SPECULATION_MULTIPLIER = 1.5;
-  private static final int MAX_THREADS = 4096;
 
   private int threads = Runtime.getRuntime().availableProcessors();
   private int maxAttempts = 4;
@@ -40,8 +39,7 @@ public final class RddConfig {
 
   /** Sets how many tasks run at once. The default is the number of processors. */
   public RddConfig withThreads(int threads) {
-    require(threads >= 1 && threads <= MAX_THREADS, "threads must be from 1 to 4096", threads);
-    return with(copy -> copy.threads = threads);
+    return with(copy -> copy.threads = Policy.requireThreads(threads));
   }
 
   /** Sets the bytes that caches, shuffles and operators share. The default is half the heap. */

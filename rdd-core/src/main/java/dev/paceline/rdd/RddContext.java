@@ -212,7 +212,9 @@ public final class RddContext implements AutoCloseable {
     return new Accumulator<>(null, zero, add, merge);
   }
 
-  /** Sets the folder for {@link Rdd#checkpoint}. Checkpoints stay there after the context closes. */
+  /**
+   * Sets the folder for {@link Rdd#checkpoint}. Checkpoints stay there after the context closes.
+   */
   public void setCheckpointDir(String folder) {
     checkpoints.setFolder(folder);
   }

@@ -108,7 +108,9 @@ final class Sources {
     @Override
     public List<Span> splits() {
       BigInteger keys =
-          BigInteger.valueOf(upperBound).subtract(BigInteger.valueOf(lowerBound)).add(BigInteger.ONE);
+          BigInteger.valueOf(upperBound)
+              .subtract(BigInteger.valueOf(lowerBound))
+              .add(BigInteger.ONE);
       // No partition is empty, as an empty range of keys has no bounds that are sure to be valid.
       return cut(keys, keys.min(BigInteger.valueOf(partitions)).intValue());
     }

@@ -5,8 +5,6 @@ import dev.paceline.rdd.Rdd;
 import dev.paceline.rdd.RddContext;
 import dev.paceline.rdd.function.Function;
 import dev.paceline.rdd.internal.io.Elements;
-import dev.paceline.rdd.internal.lineage.Cancellation;
-import dev.paceline.rdd.internal.lineage.JobOptions;
 import dev.paceline.rdd.internal.lineage.JobRunner;
 import dev.paceline.rdd.internal.lineage.Node;
 import dev.paceline.rdd.internal.lineage.Origin;
@@ -140,8 +138,8 @@ public final class Primitives {
     Node<T> node = rdd.lineage();
     JobRunner jobs = rdd.context().jobs();
     // Twice the threads, so that they stay busy while the reader waits for a slow partition.
-int window = 2 * jobs.backend().parallelism();
-return jobs.backend().stream(node, window, buffered, true, jobs.options(node.origin()));
+    int window = 2 * jobs.backend().parallelism();
+    return jobs.backend().stream(node, window, buffered, true, jobs.options(node.origin()));
   }
 
   /** Frees the shuffles and broadcasts of a lineage now, not when the collector gets to it. */

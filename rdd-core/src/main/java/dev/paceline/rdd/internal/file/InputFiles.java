@@ -70,7 +70,8 @@ final class InputFiles {
     }
     String pattern = withoutScheme(glob).replace(File.separatorChar, '/');
     Matcher wildcard = WILDCARD.matcher(pattern);
-    int literalEnd = wildcard.find() ? pattern.lastIndexOf('/', wildcard.start()) + 1 : pattern.length();
+    int literalEnd =
+        wildcard.find() ? pattern.lastIndexOf('/', wildcard.start()) + 1 : pattern.length();
     List<Path> matches = List.of(Path.of(pattern.substring(0, literalEnd)));
     for (String segment : pattern.substring(literalEnd).split("/", -1)) {
       List<Path> deeper = new ArrayList<>();

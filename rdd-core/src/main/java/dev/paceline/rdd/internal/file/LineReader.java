@@ -113,7 +113,6 @@ final class LineReader implements Iterator<String>, AutoCloseable {
         && buffer[position] == '\n') {
       position++;
     }
-    
   }
 
   /** Reads more bytes behind those from {@code position} on, and returns whether there were any. */

@@ -31,7 +31,8 @@ public record ObjectFiles<T>(String paths, int minPartitions, boolean splittable
   private static final int FILE_HEADER_BYTES = 7;
   private static final int CHUNK_HEADER_BYTES = 12;
 
-  public static void write(Task task, Iterator<?> elements, OutputStream target) throws IOException {
+  public static void write(Task task, Iterator<?> elements, OutputStream target)
+      throws IOException {
     Codecs.Format format = task.codecs().format();
     Codec codec = task.codecs().forFiles(format);
     DataOutputStream out = new DataOutputStream(target);

@@ -51,7 +51,8 @@ public final class PartFiles {
       Path staging = Files.createDirectory(parent.resolve(".paceline-" + UUID.randomUUID()));
       try {
         String folder = staging.toString();
-        publish(runner.run((task, elements) -> write(folder, format, task, elements)), staging, target);
+        publish(
+            runner.run((task, elements) -> write(folder, format, task, elements)), staging, target);
       } finally {
         Folders.deleteQuietly(staging);
       }

@@ -1,8 +1,6 @@
 package dev.paceline.rdd.internal.file;
 
-import dev.paceline.rdd.function.Function2;
 import dev.paceline.rdd.internal.lineage.Iterators;
-import dev.paceline.rdd.internal.lineage.Origin;
 import dev.paceline.rdd.internal.lineage.Task;
 import dev.paceline.rdd.task.Source;
 import dev.paceline.rdd.task.TaskContext;
@@ -67,7 +65,8 @@ public final class TextFiles {
 
     @Override
     public Iterator<R> read(TaskContext task, FileGroup group) {
-      return Iterators.indexed(task, group.files.size(), i -> elementOf(group.files.get(i)), () -> {});
+      return Iterators.indexed(
+          task, group.files.size(), i -> elementOf(group.files.get(i)), () -> {});
     }
 
     private R elementOf(FileSplit file) {

@@ -9,7 +9,6 @@ import org.jspecify.annotations.Nullable;
 
 /** An immutable run of elements: the unit in which they are cached, shuffled and spilled. */
 public sealed interface Chunk {
-  
 
   int count();
 

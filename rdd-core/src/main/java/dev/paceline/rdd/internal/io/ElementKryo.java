@@ -12,12 +12,18 @@ import com.esotericsoftware.kryo.util.MapReferenceResolver;
 import dev.paceline.rdd.internal.memory.Immutability;
 import java.io.Serializable;
 import java.lang.reflect.Modifier;
+import java.sql.Timestamp;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Calendar;
 import java.util.Collection;
+import java.util.Date;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
+import java.util.Properties;
 import java.util.Set;
+import java.util.TimeZone;
 import java.util.UUID;
 import java.util.function.BinaryOperator;
 import org.jspecify.annotations.Nullable;
@@ -35,6 +41,10 @@ final class ElementKryo extends Kryo {
   private static final Set<String> SERIALIZATION_HOOKS =
       Set.of("writeObject", "readObject", "writeReplace", "readResolve", "writeExternal");
 
+  /** Kryo keeps only part of these: the milliseconds of a date, or the name of a time zone. */
+  private static final List<Class<?>> LOSSY_IN_KRYO =
+      List.of(Date.class, Calendar.class, TimeZone.class, Locale.class, Properties.class);
+
   private final Codec java;
   private final References references;
 
@@ -45,7 +55,8 @@ final class ElementKryo extends Kryo {
     setRegistrationRequired(false);
     setAutoReset(false);
     setInstantiatorStrategy(new DefaultInstantiatorStrategy(new StdInstantiatorStrategy()));
-    SerializerFactory.FieldSerializerFactory fields = new SerializerFactory.FieldSerializerFactory();
+    SerializerFactory.FieldSerializerFactory fields =
+        new SerializerFactory.FieldSerializerFactory();
     fields.getConfig().setIgnoreSyntheticFields(false);
     setDefaultSerializer(fields);
     // These numbers are part of the object file format, so additions go at the end.
@@ -67,6 +78,16 @@ final class ElementKryo extends Kryo {
     boolean serializable = Serializable.class.isAssignableFrom(subject);
     if (subject == UUID.class) {
       return new DefaultSerializers.UUIDSerializer();
+    }
+    if (subject == Timestamp.class) {
+      return new DefaultSerializers.TimestampSerializer();
+    }
+    if (subject != Date.class
+        && LOSSY_IN_KRYO.stream().anyMatch(t -> t.isAssignableFrom(subject))) {
+      return new KryoSerializers.ByJava(java);
+    }
+    if (Map.Entry.class.isAssignableFrom(subject) && !serializable && isJdk(subject)) {
+      return new KryoSerializers.OfEntry();
     }
     if (subject.isRecord()) {
       return serializable && hasHooks(subject)

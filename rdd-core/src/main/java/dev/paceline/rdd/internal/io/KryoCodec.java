@@ -2,7 +2,6 @@ package dev.paceline.rdd.internal.io;
 
 import static java.util.Objects.requireNonNull;
 
-import com.esotericsoftware.kryo.KryoException;
 import com.esotericsoftware.kryo.io.Input;
 import com.esotericsoftware.kryo.io.Output;
 import java.util.Queue;
@@ -34,7 +33,7 @@ final class KryoCodec implements Codec {
     for (Object element : elements) {
       try {
         session.kryo.writeClassAndObject(session.output, element);
-      } catch (KryoException | IllegalArgumentException e) {
+      } catch (RuntimeException e) {
         throw new IllegalArgumentException(
             "Cannot serialize an element of %s: %s"
                 .formatted(requireNonNull(element).getClass(), e.getMessage()),

@@ -15,6 +15,7 @@ import java.lang.reflect.Constructor;
 import java.lang.reflect.Field;
 import java.lang.reflect.Modifier;
 import java.lang.reflect.RecordComponent;
+import java.util.AbstractMap;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.EnumSet;
@@ -77,6 +78,21 @@ final class KryoSerializers {
     @Override
     public Object read(Kryo kryo, Input input, Class<?> type) {
       return newPair.apply(kryo.readClassAndObject(input), kryo.readClassAndObject(input));
+    }
+  }
+
+  /** An entry of one of the JDK's maps, read back as an equal one that stands alone. */
+  static final class OfEntry extends Serializer<Map.Entry<?, ?>> {
+    @Override
+    public void write(Kryo kryo, Output output, Map.Entry<?, ?> entry) {
+      kryo.writeClassAndObject(output, entry.getKey());
+      kryo.writeClassAndObject(output, entry.getValue());
+    }
+
+    @Override
+    public Map.Entry<?, ?> read(Kryo kryo, Input input, Class<? extends Map.Entry<?, ?>> type) {
+      return new AbstractMap.SimpleEntry<>(
+          kryo.readClassAndObject(input), kryo.readClassAndObject(input));
     }
   }
 

@@ -33,6 +33,9 @@ public interface Backend extends AutoCloseable {
   /** Returns how many tasks can run at once. */
   int parallelism();
 
+  /** Changes how many tasks may run at once. Those that are running go on. */
+  void setParallelism(int tasks);
+
   /** Starts a job that applies {@code action} to each of the given partitions. */
   <T, R> JobHandle<R> submit(
       Node<T> node, int[] partitions, Action<T, R> action, JobOptions options);
@@ -44,7 +47,8 @@ public interface Backend extends AutoCloseable {
    * @param buffered how many elements of a partition may wait for the reader
    * @param release whether to {@link #release} the lineage when the job ends
    */
-  <T> ResultStream<T> stream(Node<T> node, int window, int buffered, boolean release, JobOptions options);
+  <T> ResultStream<T> stream(
+      Node<T> node, int window, int buffered, boolean release, JobOptions options);
 
   /** Frees the shuffle output and broadcast values of a lineage, once no job is reading them. */
   void release(Node<?> node);

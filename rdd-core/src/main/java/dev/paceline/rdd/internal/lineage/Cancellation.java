@@ -14,7 +14,7 @@ public final class Cancellation {
 
   private final Set<Runnable> callbacks = ConcurrentHashMap.newKeySet();
   private volatile boolean cancelled;
- private volatile boolean interrupts;
+  private volatile boolean interrupts;
 
   /** Returns the cancellation inside whose {@link #run} this thread is, or null. */
   public static @Nullable Cancellation current() {
@@ -44,10 +44,10 @@ public final class Cancellation {
   }
 
   public boolean interruptsTasks() {
- return interrupts;
-}
+    return interrupts;
+  }
 
- public boolean isCancelled() {
+  public boolean isCancelled() {
     return cancelled;
   }
 

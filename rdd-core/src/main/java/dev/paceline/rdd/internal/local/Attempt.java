@@ -1,6 +1,5 @@
 package dev.paceline.rdd.internal.local;
 
-import dev.paceline.rdd.internal.io.Codec;
 import dev.paceline.rdd.internal.io.Codecs;
 import dev.paceline.rdd.internal.io.Elements;
 import dev.paceline.rdd.internal.io.ScratchFile;
@@ -37,7 +36,7 @@ final class Attempt extends Task {
 
   private final int number;
   private final Stores stores;
-  
+
   private final Deque<AutoCloseable> resources = new ArrayDeque<>();
   private final List<ScratchFile> spillFiles = new ArrayList<>();
   private volatile boolean killed;
@@ -61,7 +60,6 @@ final class Attempt extends Task {
     this.number = number;
     this.speculative = speculative;
     this.stores = stage.job.stores;
-    
   }
 
   /** Runs the task on this thread until it ends or pauses. Never throws. */
@@ -88,7 +86,7 @@ final class Attempt extends Task {
   private synchronized void enter(@Nullable Thread runner) {
     thread = runner;
     stores.countRunningTasks(runner == null ? -1 : 1);
- setCurrent(runner == null ? null : this);
+    setCurrent(runner == null ? null : this);
   }
 
   /** Closes all that the task opened, and returns its first failure, earlier or new. */

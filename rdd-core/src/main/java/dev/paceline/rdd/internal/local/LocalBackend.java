@@ -27,7 +27,12 @@ public final class LocalBackend implements Backend {
 
   @Override
   public int parallelism() {
-    return policy.threads();
+    return scheduler.threads();
+  }
+
+  @Override
+  public void setParallelism(int tasks) {
+    scheduler.setThreads(tasks);
   }
 
   @Override

@@ -18,6 +18,7 @@ public record Policy(
     double speculationMultiplier,
     boolean fair,
     List<PoolSpec> pools) {
+  private static final int MAX_THREADS = 4096;
 
   /**
    * A pool's claim on the threads.
@@ -33,6 +34,15 @@ public record Policy(
                 .formatted(name));
       }
     }
+  }
+
+  /** Returns {@code threads} if a backend can have that many. */
+  public static int requireThreads(int threads) {
+    if (threads < 1 || threads > MAX_THREADS) {
+      throw new IllegalArgumentException(
+          "threads must be from 1 to " + MAX_THREADS + ", but got " + threads);
+    }
+    return threads;
   }
 
   boolean speculates() {

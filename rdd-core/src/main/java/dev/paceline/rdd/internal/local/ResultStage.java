@@ -49,6 +49,4 @@ final class ResultStage<T, R> extends Stage implements JobHandle<R> {
     job.await(scheduler);
     return results;
   }
-
-  
 }

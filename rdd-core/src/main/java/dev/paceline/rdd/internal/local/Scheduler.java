@@ -5,7 +5,6 @@ import static java.util.Objects.requireNonNull;
 import dev.paceline.rdd.internal.lineage.Cancellation;
 import dev.paceline.rdd.internal.lineage.JobOptions;
 import dev.paceline.rdd.internal.lineage.JobRunner;
-import dev.paceline.rdd.task.TaskContext;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
@@ -14,6 +13,7 @@ import java.util.concurrent.locks.Condition;
 import java.util.concurrent.locks.ReentrantLock;
 import java.util.function.Predicate;
 import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The threads that run tasks, and the one lock over the state of all jobs.
@@ -41,18 +41,38 @@ final class Scheduler implements AutoCloseable {
   private final Policy policy;
   private final Events events;
   private final Pools pools;
+  private volatile int threads;
+  private int running;
   private boolean closed;
 
   Scheduler(Policy policy, Events events) {
     this.policy = policy;
     this.events = events;
     this.pools = new Pools(policy);
+    this.threads = policy.threads();
+  }
+
+  int threads() {
+    return threads;
+  }
+
+  /** Changes how many tasks run at once. Workers beyond that number stay, idle. */
+  void setThreads(int count) {
+    Policy.requireThreads(count);
+    locked(
+        () -> {
+          threads = count;
+          if (!closed && !workers.isEmpty()) {
+            startWorkers();
+          }
+        });
   }
 
   void start(Job job, Stage result) {
     JobRunner.requireOutsideTask();
     if (events.isDelivering()) {
-      throw new IllegalStateException("A listener cannot run an action. Hand it to another thread.");
+      throw new IllegalStateException(
+          "A listener cannot run an action. Hand it to another thread.");
     }
     Cancellation cancellation = job.options.cancellation();
     locked(
@@ -67,7 +87,12 @@ final class Scheduler implements AutoCloseable {
           }
           pools.add(job);
           if (cancellation != null) {
-            Runnable cancel = () -> locked(() -> job.cancel("its caller asked for that", cancellation.interruptsTasks()));
+            Runnable cancel =
+                () ->
+                    locked(
+                        () ->
+                            job.cancel(
+                                "its caller asked for that", cancellation.interruptsTasks()));
             job.onEnd(() -> cancellation.removeCallback(cancel));
             cancellation.addCallback(cancel);
           }
@@ -75,7 +100,7 @@ final class Scheduler implements AutoCloseable {
   }
 
   private void startWorkers() {
-    while (workers.size() < policy.threads()) {
+    while (workers.size() < threads) {
       Thread worker =
           new Thread(null, this::work, "paceline-task-" + workers.size(), STACK_BYTES, false);
       worker.setDaemon(true);
@@ -115,6 +140,7 @@ final class Scheduler implements AutoCloseable {
   }
 
   private Optional<Turn> finishAndTakeNext(Turn turn, Attempt.Outcome outcome) {
+    running--;
     pools.taskEnded(turn.seat);
     try {
       turn.seat.job.onOutcome(turn.attempt, outcome);
@@ -145,20 +171,30 @@ final class Scheduler implements AutoCloseable {
   }
 
   private Optional<Turn> takeTurn() {
-    Pools.Seat seat = pools.next();
-    if (seat == null) {
-      return Optional.empty();
-    }
+    Pools.Seat seat = nextSeat();
+    return seat == null
+        ? Optional.empty()
+        : begin(seat, requireNonNull(seat.job.stageWithWork()).nextAttempt());
+  }
+
+  private Pools.@Nullable Seat nextSeat() {
+    return running < threads ? pools.next() : null;
+  }
+
+  private Optional<Turn> begin(Pools.Seat seat, Attempt attempt) {
+    running++;
     pools.taskStarted(seat);
-    return Optional.of(new Turn(seat, requireNonNull(seat.job.stageWithWork()).nextAttempt()));
+    return Optional.of(new Turn(seat, attempt));
   }
 
   private Optional<Turn> speculate() {
-    for (Pools.Seat seat : policy.speculates() ? pools.seats() : List.<Pools.Seat>of()) {
+    if (!policy.speculates() || running >= threads) {
+      return Optional.empty();
+    }
+    for (Pools.Seat seat : pools.seats()) {
       Attempt copy = seat.job.speculate();
       if (copy != null) {
-        pools.taskStarted(seat);
-        return Optional.of(new Turn(seat, copy));
+        return begin(seat, copy);
       }
     }
     return Optional.empty();
@@ -170,7 +206,7 @@ final class Scheduler implements AutoCloseable {
 
   /** Wakes an idle worker if there is a task for it. The caller holds the lock. */
   void wakeWorker() {
-    if (lock.hasWaiters(workAvailable) && pools.next() != null) {
+    if (lock.hasWaiters(workAvailable) && nextSeat() != null) {
       workAvailable.signal();
     }
   }

@@ -11,7 +11,7 @@ final class Stores implements AutoCloseable {
   private final Resources resources;
   private final ShuffleStore shuffles;
   private final PartitionCache cache;
- private final AtomicInteger runningTasks = new AtomicInteger();
+  private final AtomicInteger runningTasks = new AtomicInteger();
 
   Stores(Resources resources) {
     this.resources = resources;

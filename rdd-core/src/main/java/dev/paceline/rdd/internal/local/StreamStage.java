@@ -28,7 +28,6 @@ import org.jspecify.annotations.Nullable;
  * read, as nothing promises that a second run gives them in the same order.
  */
 final class StreamStage<T> extends Stage {
-  
 
   /** A partition in the window. */
   private static final class Lane<T> {
@@ -41,7 +40,7 @@ final class StreamStage<T> extends Stage {
   private final Scheduler scheduler;
   private final Node<T> node;
   private final int window;
-private final int capacity;
+  private final int capacity;
   private final Condition progress;
   private final SortedMap<Integer, Lane<T>> lanes = new TreeMap<>();
   private int head;
@@ -52,7 +51,7 @@ private final int capacity;
     this.scheduler = scheduler;
     this.node = node;
     this.window = window;
-this.capacity = capacity;
+    this.capacity = capacity;
     this.progress = scheduler.newCondition();
   }
 

@@ -49,7 +49,7 @@ public record ClassShape(long shallowBytes, List<Field> references) {
   }
 
   /** Reads a field that has been made accessible. */
- public static @Nullable Object read(Field field, Object owner) {
+  public static @Nullable Object read(Field field, Object owner) {
     try {
       return field.get(owner);
     } catch (IllegalAccessException e) {

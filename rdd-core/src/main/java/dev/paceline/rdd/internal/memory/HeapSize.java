@@ -39,16 +39,29 @@ public final class HeapSize {
   private final Set<Object> seen = Collections.newSetFromMap(new IdentityHashMap<>());
   private final Deque<Visit> pending = new ArrayDeque<>();
 
-  private HeapSize() {}
+  private final Set<Object> paidFor;
+
+  /** Prepares one measurement, in which the objects in {@code paidFor} are free. */
+  HeapSize(Set<Object> paidFor) {
+    this.paidFor = paidFor;
+  }
 
   public static long of(@Nullable Object root) {
-    HeapSize walk = new HeapSize();
-    walk.enqueue(root, 1);
+    return new HeapSize(Collections.emptySet()).measure(root);
+  }
+
+  long measure(@Nullable Object root) {
+    enqueue(root, 1);
     double bytes = 0;
-    for (Visit visit = walk.pending.poll(); visit != null; visit = walk.pending.poll()) {
-      bytes += visit.weight * walk.visit(visit.object, visit.weight);
+    for (Visit visit = pending.poll(); visit != null; visit = pending.poll()) {
+      bytes += visit.weight * visit(visit.object, visit.weight);
     }
     return (long) bytes;
+  }
+
+  /** Returns the objects that the measurement came upon. */
+  Set<Object> seen() {
+    return seen;
   }
 
   private void enqueue(@Nullable Object object, double weight) {
@@ -57,7 +70,7 @@ public final class HeapSize {
             || object instanceof Class<?>
             || object instanceof ClassLoader
             || object instanceof Thread;
-    if (object != null && !shared && seen.add(object)) {
+    if (object != null && !shared && seen.add(object) && !paidFor.contains(object)) {
       pending.add(new Visit(object, weight));
     }
   }

@@ -23,7 +23,6 @@ import org.jspecify.annotations.Nullable;
  * copied: strings, numbers, dates, enums, and records or optionals of such values.
  */
 public final class Immutability {
-  
 
   private static final Set<Class<?>> VALUE_CLASSES =
       Set.of(

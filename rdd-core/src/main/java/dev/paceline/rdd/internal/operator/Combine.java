@@ -20,7 +20,8 @@ public final class Combine<K, V, C, R> {
   private @Nullable Buckets spilled;
 
   /** Prepares one use of {@link #partially} or {@link #fully}. */
-  public Combine(Aggregator<V, C> aggregator, BiFunction<K, C, R> output, Task task, Origin origin) {
+  public Combine(
+      Aggregator<V, C> aggregator, BiFunction<K, C, R> output, Task task, Origin origin) {
     this.aggregator = aggregator;
     this.output = output;
     this.task = task;
@@ -84,7 +85,9 @@ public final class Combine<K, V, C, R> {
   private Iterator<R> fully(Iterator<? extends KeyValue<K, V>> input, int level) {
     input.forEachRemaining(
         pair -> {
-          if (!table.add(pair.key(), pair.value()) && table.size() > 1 && level < Buckets.MAX_LEVEL) {
+          if (!table.add(pair.key(), pair.value())
+              && table.size() > 1
+              && level < Buckets.MAX_LEVEL) {
             spill(level);
           }
         });

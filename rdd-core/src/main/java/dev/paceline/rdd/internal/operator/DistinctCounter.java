@@ -24,9 +24,12 @@ public final class DistinctCounter implements Serializable {
         protected List<Field> computeValue(Class<?> type) {
           boolean generated =
               Arrays.stream(type.getDeclaredMethods())
-                  .anyMatch(m -> m.getName().equals("hashCode") && Modifier.isFinal(m.getModifiers()));
+                  .anyMatch(
+                      m -> m.getName().equals("hashCode") && Modifier.isFinal(m.getModifiers()));
           List<Field> fields = ClassShape.instanceFields(type);
-          return generated && fields.stream().allMatch(Field::trySetAccessible) ? fields : List.of();
+          return generated && fields.stream().allMatch(Field::trySetAccessible)
+              ? fields
+              : List.of();
         }
       };
 

@@ -62,7 +62,8 @@ public record HashJoin<K, V, W, R>(boolean keepsLeft, boolean keepsRight, Row<K,
     left.forEachRemaining(pair -> lefts.add(pair.key(), pair.value()));
     lefts.finish();
     return Buckets.eachInTurn(
-        bucket -> join(lefts.<K, V>read(bucket), rights.<K, W>read(bucket), task, origin, level + 1),
+        bucket ->
+            join(lefts.<K, V>read(bucket), rights.<K, W>read(bucket), task, origin, level + 1),
         origin);
   }
 
@@ -161,7 +162,10 @@ public record HashJoin<K, V, W, R>(boolean keepsLeft, boolean keepsRight, Row<K,
     private Iterator<R> rowsOf(K key, V value, int entry) {
       List<@Nullable Object> matches = valuesOf(entry < 0 ? null : table.valueAt(entry));
       return Iterators.indexed(
-          task, matches.size(), i -> join.row.of(key, value, Elements.cast(matches.get(i))), () -> {});
+          task,
+          matches.size(),
+          i -> join.row.of(key, value, Elements.cast(matches.get(i))),
+          () -> {});
     }
 
     private int match(K key) {

@@ -65,7 +65,7 @@ final class KeyTable {
 
   /** Adds a key, for which {@link #find} has just returned {@code miss}. */
   void add(int miss, @Nullable Object key, @Nullable Object value) {
-    
+
     kinds |= kindOf(key);
     keysAndValues[2 * size] = key;
     keysAndValues[2 * size + 1] = value;

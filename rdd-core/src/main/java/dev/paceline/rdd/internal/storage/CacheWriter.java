@@ -50,7 +50,7 @@ final class CacheWriter<T> {
     return collectingUpdates(
         () -> {
           rest = compute.get();
-          SizeSampler sampler = new SizeSampler();
+          SizeSampler sampler = new SizeSampler(!storage.serialized() && !storage.disk());
           boolean onDisk = !storage.memory();
           while (rest.hasNext()) {
             Chunk chunk = nextChunk(sampler);
@@ -82,7 +82,8 @@ final class CacheWriter<T> {
     Deque<Chunk> gathered = new ArrayDeque<>(block.section(0));
     block.section(0).clear();
     SizeSampler sampler = new SizeSampler();
-    return new ChunkIterator<>(task,
+    return new ChunkIterator<>(
+        task,
         () -> {
           Chunk chunk = gathered.poll();
           if (chunk == null) {

@@ -178,7 +178,9 @@ public final class PartitionCache implements Evictable, AutoCloseable {
     private <T> Iterator<T> iterate(int partition, Block block, Task task) {
       lastUse.set(partition, clock.incrementAndGet());
       Iterator<Chunk> chunks = block.sections().get(0).iterator();
-      return new ChunkIterator<>(task, () -> {
+      return new ChunkIterator<>(
+          task,
+          () -> {
             try {
               return chunks.hasNext() ? chunks.next().elements(resources.codec()) : null;
             } catch (DataLostException e) {

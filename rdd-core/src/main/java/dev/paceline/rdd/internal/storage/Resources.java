@@ -7,7 +7,7 @@ import dev.paceline.rdd.internal.memory.MemoryBudget;
 
 /** What the stores and tasks of one context share. */
 public record Resources(MemoryBudget budget, ScratchSpace scratch, Codecs codecs) {
- Codec codec() {
- return codecs.forScratch();
-}
+  Codec codec() {
+    return codecs.forScratch();
+  }
 }

@@ -131,19 +131,18 @@ public final class ShuffleStore implements AutoCloseable {
     private final class Reader {
       private final Node<?> shuffle;
       private final int partition;
-      
+
       private int writer;
       private int position;
       private @Nullable Object identity;
 
       Reader(Node<?> shuffle, int partition) {
- this.shuffle = shuffle;
+        this.shuffle = shuffle;
         this.partition = partition;
-        
       }
 
       @Nullable Object @Nullable [] nextChunk() {
-        
+
         for (; writer < blocks.length(); writer++, position = 0) {
           Block block = blocks.get(writer);
           // A recomputed block may be cut into other chunks than the one read so far.

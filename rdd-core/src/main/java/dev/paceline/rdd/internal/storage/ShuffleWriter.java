@@ -19,7 +19,6 @@ import java.util.function.Consumer;
  * an earlier reader did to them.
  */
 public final class ShuffleWriter<I, T> implements Consumer<I>, AutoCloseable {
-  
 
   private final Step.Shuffle<I, T> step;
   private final Origin origin;
@@ -29,7 +28,7 @@ public final class ShuffleWriter<I, T> implements Consumer<I>, AutoCloseable {
   private final boolean[] mutable;
   private final SizeSampler sampler = new SizeSampler();
   private long openBytes;
-  
+
   private long rows;
   private long bytes;
 

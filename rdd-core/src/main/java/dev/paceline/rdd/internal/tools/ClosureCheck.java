@@ -44,16 +44,16 @@ public final class ClosureCheck {
       throw new IllegalArgumentException(
           ("%s could not run on a cluster: %s is not serializable. It is reached by %s. Copy what"
                   + " the function needs into a local variable, or make it inside mapPartitions.")
-              .formatted(origin, e.getMessage(), pathTo(probe.latest, closure)),
+              .formatted(origin, e.getMessage(), pathTo(probe.culprit, closure)),
           e);
     } catch (IOException e) {
       throw new IllegalArgumentException(origin + " could not run on a cluster: " + e, e);
     }
   }
 
-  /** Serializes to nowhere, and keeps the last object that it was about to write. */
+  /** Serializes to nowhere, and keeps the first object that cannot be written. */
   private static final class Probe extends ObjectOutputStream {
-    @Nullable Object latest;
+    @Nullable Object culprit;
 
     Probe() throws IOException {
       super(OutputStream.nullOutputStream());
@@ -62,8 +62,13 @@ public final class ClosureCheck {
 
     @Override
     protected Object replaceObject(Object object) {
-      latest = object;
-      return object instanceof Optional<?> optional ? new Object[] {optional.orElse(null)} : object;
+      if (object instanceof Optional<?> optional) {
+        return new Object[] {optional.orElse(null)};
+      }
+      if (culprit == null && !(object instanceof Serializable)) {
+        culprit = object;
+      }
+      return object;
     }
   }
 

@@ -76,7 +76,8 @@ public final class PoolFile {
       return Integer.parseInt(text);
     } catch (NumberFormatException e) {
       throw new IllegalArgumentException(
-          "pool \"%s\": %s must be a whole number, but is \"%s\"".formatted(pool, setting, text), e);
+          "pool \"%s\": %s must be a whole number, but is \"%s\"".formatted(pool, setting, text),
+          e);
     }
   }
 
