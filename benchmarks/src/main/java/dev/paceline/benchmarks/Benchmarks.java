@@ -4,6 +4,8 @@ import dev.paceline.benchmarks.analyst.AnalystRace;
 import dev.paceline.benchmarks.harness.RaceException;
 import dev.paceline.benchmarks.latency.DashboardRace;
 import dev.paceline.benchmarks.latency.StartupRace;
+import dev.paceline.benchmarks.rdd.LargeSort;
+import dev.paceline.benchmarks.rdd.RddRace;
 import dev.paceline.benchmarks.tpch.ScaleRace;
 import dev.paceline.benchmarks.tpch.ThreadsRace;
 import dev.paceline.benchmarks.tpch.TpchRace;
@@ -28,6 +30,8 @@ import picocli.CommandLine.ScopeType;
       StartupRace.class,
       ThreadsRace.class,
       ScaleRace.class,
+      RddRace.class,
+      LargeSort.class,
     })
 public final class Benchmarks {
   @Option(
