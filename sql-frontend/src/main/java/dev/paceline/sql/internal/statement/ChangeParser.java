@@ -1,0 +1,145 @@
+package dev.paceline.sql.internal.statement;
+
+import dev.paceline.sql.internal.syntax.Cursor;
+import dev.paceline.sql.internal.syntax.Template;
+import dev.paceline.sql.internal.syntax.Token;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Set;
+
+/** Reads INSERT, UPDATE, DELETE, TRUNCATE and COPY, from their second word on. */
+final class ChangeParser {
+  private static final Template TRUE = new Template("TRUE");
+  private static final Template READ_FILE = new Template("SELECT * FROM read_csv(?)");
+  private static final Template OPTION = new Template("? => ?");
+  private static final Set<String> AFTER_TARGET = Set.of("SET", "WHERE", "USING", "RETURNING");
+
+  private final Cursor in;
+
+  ChangeParser(Cursor in) {
+    this.in = in;
+  }
+
+  Statement insert() {
+    if (in.sees("OR")) {
+      throw in.unsupported("INSERT OR REPLACE and INSERT OR IGNORE are not supported.");
+    }
+    in.expect("INTO");
+    Token table = StatementParser.tableName(in);
+    List<Token> columns = optionalColumns();
+    boolean byName = in.skip("BY", "NAME");
+    if (in.skip("DEFAULT", "VALUES")) {
+      return new Statement.Insert(table, columns, false, List.of());
+    }
+    if (!StatementParser.startsQuery(in.peek())) {
+      throw in.expected("VALUES or a query");
+    }
+    List<Token> query = in.until(token -> token.is("RETURNING") || in.sees("ON", "CONFLICT"));
+    refuseRest();
+    return new Statement.Insert(table, columns, byName, query);
+  }
+
+  Statement update() {
+    Token table = StatementParser.tableName(in);
+    Token alias = alias(table);
+    in.expect("SET");
+    List<Statement.Assignment> assignments = new ArrayList<>();
+    do {
+      Token column = in.name("a column name");
+      in.expect("=");
+      assignments.add(new Statement.Assignment(column, assignedValue()));
+    } while (in.skip(","));
+    return new Statement.Update(table, alias, assignments, condition(table));
+  }
+
+  Statement delete() {
+    in.expect("FROM");
+    Token table = StatementParser.tableName(in);
+    return new Statement.Delete(table, alias(table), condition(table));
+  }
+
+  Statement truncate() {
+    in.skip("TABLE");
+    Token table = StatementParser.tableName(in);
+    return new Statement.Delete(table, table, TRUE.fill(table));
+  }
+
+  Statement copy() {
+    Token first = in.peek();
+    if (first.isParentheses()) {
+      return copyTo(StatementParser.query(in.inside(in.next())));
+    }
+    Token table = StatementParser.tableName(in);
+    if (in.sees("TO")) {
+      return copyTo(StatementParser.queryOrTable(first, List.of(table)));
+    }
+    List<Token> columns = optionalColumns();
+    in.expect("FROM");
+    List<List<Token>> arguments = new ArrayList<>(List.of(List.of(path())));
+    for (Statement.Option option : copyOptions()) {
+      Token value = option.name().replacedBy(Token.Kind.STRING, option.value());
+      if (!option.name().is("FORMAT") || !option.value().equalsIgnoreCase("csv")) {
+        arguments.add(OPTION.fill(option.name(), List.of(option.name()), List.of(value)));
+      }
+    }
+    return new Statement.Insert(
+        table, columns, false, READ_FILE.fill(first, Template.commaSeparated(arguments)));
+  }
+
+  private Statement copyTo(List<Token> query) {
+    in.expect("TO");
+    return new Statement.CopyTo(query, path(), copyOptions());
+  }
+
+  private Token path() {
+    return in.expect(Token.Kind.STRING, "a path in single quotes");
+  }
+
+  private List<Statement.Option> copyOptions() {
+    in.skip("WITH");
+    if (in.skip("CSV")) {
+      return in.sees("HEADER") ? List.of(Options.read(in)) : List.of();
+    }
+    return in.atEnd() ? List.of() : in.list(Options::read);
+  }
+
+  private List<Token> optionalColumns() {
+    return in.peek().isParentheses() && !StatementParser.startsQuery(in.peek())
+        ? StatementParser.columnNames(in)
+        : List.of();
+  }
+
+  private Token alias(Token table) {
+    return in.skip("AS") || (in.peek().isName() && !in.peek().isIn(AFTER_TARGET))
+        ? in.name("an alias")
+        : table;
+  }
+
+  private List<Token> assignedValue() {
+    Set<String> ends = Set.of(",", "WHERE", "FROM", "RETURNING");
+    List<Token> value = new ArrayList<>(in.until(token -> token.isIn(ends), "a value"));
+    while (in.sees("FROM") && value.get(value.size() - 1).is("DISTINCT")) {
+      value.add(in.next());
+      value.addAll(in.until(token -> token.isIn(ends), "a value"));
+    }
+    return value;
+  }
+
+  private List<Token> condition(Token table) {
+    List<Token> condition =
+        in.skip("WHERE")
+            ? in.until(token -> token.is("RETURNING"), "a condition")
+            : TRUE.fill(table);
+    refuseRest();
+    return condition;
+  }
+
+  private void refuseRest() {
+    if (in.sees("FROM") || in.sees("USING")) {
+      throw in.unsupported(in.peek().upperCase() + " is not supported here. Use a sub-query.");
+    }
+    if (in.sees("RETURNING") || in.sees("ON")) {
+      throw in.unsupported((in.sees("ON") ? "ON CONFLICT" : "RETURNING") + " is not supported.");
+    }
+  }
+}

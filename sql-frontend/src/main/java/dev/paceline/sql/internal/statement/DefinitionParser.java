@@ -1,0 +1,159 @@
+package dev.paceline.sql.internal.statement;
+
+import dev.paceline.columnar.internal.Field;
+import dev.paceline.error.QueryException;
+import dev.paceline.sql.internal.syntax.Cursor;
+import dev.paceline.sql.internal.syntax.Token;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Set;
+
+/** Reads CREATE, DROP, CACHE and UNCACHE, from their second word on. */
+final class DefinitionParser {
+  private final Cursor in;
+
+  DefinitionParser(Cursor in) {
+    this.in = in;
+  }
+
+  Statement create() {
+    boolean replace = in.skip("OR", "REPLACE");
+    in.skipOneOf("LOCAL", "GLOBAL");
+    boolean temporary = in.skipOneOf("TEMPORARY", "TEMP");
+    if (in.skip("TABLE")) {
+      return table(creation(temporary, replace));
+    }
+    if (in.skip("EXTERNAL", "TABLE")) {
+      return externalTable(creation(temporary, replace));
+    }
+    if (in.skip("VIEW")) {
+      Statement.Creation creation = creation(temporary, replace);
+      List<String> columns = optionalColumnNames();
+      in.expect("AS");
+      return new Statement.CreateView(creation, columns, StatementParser.query(in));
+    }
+    boolean unique = in.skip("UNIQUE");
+    if (in.skip("INDEX")) {
+      return index(unique);
+    }
+    throw otherKind("CREATE");
+  }
+
+  Statement drop() {
+    if (in.skip("INDEX")) {
+      in.rest("the name of an index");
+      return new Statement.Ignored(List.of());
+    }
+    boolean view = in.skip("VIEW");
+    if (!view && !in.skip("TABLE") && !in.skip("EXTERNAL", "TABLE")) {
+      throw otherKind("DROP");
+    }
+    boolean ifExists = in.skip("IF", "EXISTS");
+    Token name = StatementParser.tableName(in);
+    in.skip("RESTRICT");
+    return new Statement.Drop(name, view, ifExists, in.skip("CASCADE"));
+  }
+
+  Statement cache() {
+    in.expect("TABLE");
+    Token table = StatementParser.tableName(in);
+    boolean partitioned = in.skip("PARTITIONED", "BY") || in.skip("PARTITION", "BY");
+    return new Statement.Cache(table, partitioned ? StatementParser.columnNames(in) : List.of());
+  }
+
+  Statement uncache() {
+    in.expect("TABLE");
+    boolean ifExists = in.skip("IF", "EXISTS");
+    return new Statement.Uncache(StatementParser.tableName(in), ifExists);
+  }
+
+  private QueryException otherKind(String verb) {
+    Set<String> lacking =
+        Set.of(
+            "DATABASE",
+            "FUNCTION",
+            "MACRO",
+            "MATERIALIZED",
+            "PROCEDURE",
+            "ROLE",
+            "SCHEMA",
+            "SEQUENCE",
+            "TRIGGER",
+            "TYPE",
+            "USER");
+    return in.peek().isIn(lacking)
+        ? in.unsupported(verb + " " + in.peek().upperCase() + " is not supported.")
+        : in.expected("TABLE, EXTERNAL TABLE, VIEW or INDEX");
+  }
+
+  private Statement.Creation creation(boolean temporary, boolean replace) {
+    Statement.IfExists ifExists =
+        replace
+            ? Statement.IfExists.REPLACE
+            : in.skip("IF", "NOT", "EXISTS") ? Statement.IfExists.KEEP : Statement.IfExists.FAIL;
+    boolean inTempSchema = in.sees("temp", ".");
+    return new Statement.Creation(
+        StatementParser.tableName(in), temporary || inTempSchema, ifExists);
+  }
+
+  private Statement table(Statement.Creation creation) {
+    if (!in.peek().isParentheses() || in.peek(1).is("AS")) {
+      List<String> columns = optionalColumnNames();
+      in.skip("ON", "COMMIT", "PRESERVE", "ROWS");
+      in.expect("AS");
+      return new Statement.CreateTableAs(creation, columns, StatementParser.query(in));
+    }
+    ShapeParser parser = new ShapeParser(in.source());
+    TableShape shape = parser.read(in);
+    in.skip("ON", "COMMIT", "PRESERVE", "ROWS");
+    List<String> files =
+        in.skip("FILES")
+            ? in.list(item -> item.expect(Token.Kind.STRING, "a file name").text())
+            : List.of();
+    return new Statement.CreateTable(creation, shape, files, parser.warnings());
+  }
+
+  private Statement externalTable(Statement.Creation creation) {
+    List<Field> columns =
+        in.peek().isParentheses()
+            ? new ShapeParser(in.source()).read(in).schema().fields()
+            : List.of();
+    String location = null;
+    List<Statement.Option> options = new ArrayList<>();
+    while (location == null || !in.atEnd()) {
+      if (in.skip("OPTIONS") || in.skip("WITH")) {
+        options.addAll(in.list(Options::read));
+      } else if (in.skip("STORED", "AS") || in.skip("USING")) {
+        in.expect("CSV");
+      } else {
+        in.expect("LOCATION");
+        location = in.expect(Token.Kind.STRING, "a path in single quotes").text();
+      }
+    }
+    return new Statement.CreateExternalTable(
+        creation, columns, location, Options.byName(in.source(), options));
+  }
+
+  private Statement index(boolean unique) {
+    in.skip("IF", "NOT", "EXISTS");
+    if (!in.sees("ON")) {
+      in.name("a name for the index");
+    }
+    in.expect("ON");
+    Token table = StatementParser.tableName(in);
+    List<Token> columns =
+        in.list(
+            item -> {
+              Token column = item.name("a column name");
+              item.skipOneOf("ASC", "DESC");
+              return column;
+            });
+    return new Statement.CreateIndex(table, columns, unique);
+  }
+
+  private List<String> optionalColumnNames() {
+    return in.peek().isParentheses()
+        ? StatementParser.columnNames(in).stream().map(Token::text).toList()
+        : List.of();
+  }
+}
