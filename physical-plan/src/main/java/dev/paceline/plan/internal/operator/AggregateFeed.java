@@ -9,7 +9,7 @@ import dev.paceline.plan.internal.expr.Expression;
 import dev.paceline.plan.internal.expr.Literal;
 import dev.paceline.plan.internal.expr.SortKey;
 import dev.paceline.plan.internal.kernel.Feeder;
-import dev.paceline.plan.internal.vector.RowSource;
+import dev.paceline.plan.internal.sort.RowOrder;
 import dev.paceline.plan.internal.vector.Rows;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
@@ -107,7 +107,7 @@ interface AggregateFeed {
 
       @Override
       public void finish() {
-        RowSource.of(Sorter.sort(types, held, order)).forEach(next::add);
+        RowOrder.sorted(types, held, order).forEach(next::add);
         next.finish();
       }
     };

@@ -223,6 +223,19 @@ public final class Numerics {
     return Double.doubleToLongBits(value + 0.0);
   }
 
+  /** A signed long in the order of {@link Double#compare}, which tells the two zeros apart. */
+  public static long orderedBits(double value) {
+    return flipIfNegative(Double.doubleToLongBits(value));
+  }
+
+  public static double fromOrderedBits(long bits) {
+    return Double.longBitsToDouble(flipIfNegative(bits));
+  }
+
+  private static long flipIfNegative(long bits) {
+    return bits ^ ((bits >> 63) >>> 1);
+  }
+
   private static QueryException outOfRange(Int128 digits, DataType type) {
     return outOfRange(digits.toBigInteger(), type);
   }

@@ -66,6 +66,17 @@ public final class Rows {
     return with(other.vectors);
   }
 
+  /** Copies the rows at the first {@code picked} of the given positions. */
+  public Batch gather(int[] positions, int picked) {
+    List<Column> columns = new ArrayList<>(vectors.length);
+    int[] rows = new int[picked];
+    for (Vector vector : vectors) {
+      vector.selection().narrow(positions, picked, rows);
+      columns.add(vector.column().gather(rows, picked));
+    }
+    return new Batch(columns, picked);
+  }
+
   public Batch materialize() {
     List<Column> columns = new ArrayList<>(vectors.length);
     for (Vector vector : vectors) {

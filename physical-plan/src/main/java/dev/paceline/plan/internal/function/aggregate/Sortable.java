@@ -7,6 +7,7 @@ import dev.paceline.plan.internal.expr.AggregateFormula;
 import dev.paceline.plan.internal.expr.Expression;
 import dev.paceline.plan.internal.function.support.Invocations;
 import dev.paceline.plan.internal.function.support.TextBuffer;
+import dev.paceline.plan.internal.runtime.Numerics;
 import dev.paceline.plan.internal.runtime.Scratch;
 import dev.paceline.plan.internal.runtime.Text;
 import java.util.List;
@@ -26,7 +27,7 @@ public final class Sortable {
   public static Expression encode(Expression value) {
     DataType type = value.type();
     if (type.isFloating()) {
-      return Invocations.call("sortable", Sortable.class, "fromDouble", DataType.BIGINT, value);
+      return Invocations.call("sortable", Numerics.class, "orderedBits", DataType.BIGINT, value);
     }
     return type.mayExceedLong()
         ? Invocations.call("sortable", Sortable.class, "fromWide", DataType.VARCHAR, value)
@@ -37,22 +38,12 @@ public final class Sortable {
   static AggregateFormula decoded(AggregateCall call, DataType type) {
     Expression result = AggregateFormula.resultOf(call, 0);
     if (!result.type().equals(type)) {
-      String method = type.isFloating() ? "toDouble" : "toWide";
-      result = Invocations.call("value", Sortable.class, method, type, result);
+      result =
+          type.isFloating()
+              ? Invocations.call("value", Numerics.class, "fromOrderedBits", type, result)
+              : Invocations.call("value", Sortable.class, "toWide", type, result);
     }
     return new AggregateFormula(List.of(call), result, Optional.empty());
-  }
-
-  public static long fromDouble(double value) {
-    return flipNegative(Double.doubleToLongBits(value));
-  }
-
-  public static double toDouble(long encoded) {
-    return Double.longBitsToDouble(flipNegative(encoded));
-  }
-
-  private static long flipNegative(long bits) {
-    return bits ^ ((bits >> 63) >>> 1);
   }
 
   public static Text fromWide(Int128 value, @Scratch TextBuffer out) {
