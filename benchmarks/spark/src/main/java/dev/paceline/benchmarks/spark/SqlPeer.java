@@ -4,6 +4,9 @@ import java.io.DataInputStream;
 import java.io.EOFException;
 import java.io.IOException;
 import java.io.ObjectOutputStream;
+import java.time.Instant;
+import java.time.LocalDateTime;
+import java.time.ZoneOffset;
 import java.util.Arrays;
 import java.util.Iterator;
 import org.apache.spark.sql.Dataset;
@@ -79,10 +82,17 @@ public final class SqlPeer {
     for (Iterator<Row> rows = result.toLocalIterator(); rows.hasNext(); ) {
       Row row = rows.next();
       Object[] cells = new Object[row.size()];
-      Arrays.setAll(cells, row::get);
+      Arrays.setAll(cells, column -> withoutZone(row.get(column)));
       replies.writeObject(cells);
       replies.reset();
     }
     replies.writeObject(new Object[0]);
+  }
+
+  /** Spark's date_trunc puts its result in the session's zone; the other engines give it none. */
+  private static Object withoutZone(Object cell) {
+    return cell instanceof Instant instant
+        ? LocalDateTime.ofInstant(instant, ZoneOffset.UTC)
+        : cell;
   }
 }
