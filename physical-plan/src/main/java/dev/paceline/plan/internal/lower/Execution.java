@@ -34,6 +34,22 @@ public final class Execution {
     return new Execution(lowering.lower(plan), lowering.persisted());
   }
 
+  /**
+   * Runs a plan and discards its rows. The report has each operator's rows and each stage's cost.
+   */
+  public static String analyze(
+      RddContext context, PlanNode plan, List<Literal> parameters, ExecutionSettings settings) {
+    Lowering lowering = new Lowering(context, parameters, settings, new Analysis(context));
+    Execution execution = new Execution(lowering.lower(plan), lowering.persisted());
+    try (ResultStream<Batch> result = execution.stream()) {
+      result.forEachRemaining(unused -> {});
+      return "== Plan ==\n"
+          + execution.flow.outline().render()
+          + "\n== Stages ==\n"
+          + Analysis.report(result.metrics());
+    }
+  }
+
   public Schema schema() {
     return flow.schema();
   }

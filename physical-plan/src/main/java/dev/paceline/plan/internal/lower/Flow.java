@@ -52,6 +52,11 @@ record Flow(
         reads);
   }
 
+  /** Appends a step that only watches the rows, and so has no place in the RDD's name. */
+  Flow observed(Step step) {
+    return new Flow(schema, placement, outline, inlet, plus(steps, List.of(step)), names, reads);
+  }
+
   /** Says what the last operator gives. */
   Flow giving(Schema newSchema, Placement newPlacement) {
     return new Flow(newSchema, newPlacement, outline, inlet, steps, names, reads);

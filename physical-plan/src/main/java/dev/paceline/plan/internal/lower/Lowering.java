@@ -26,6 +26,7 @@ import java.util.ArrayList;
 import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Lowers the nodes of one plan for one execution, and hands the intricate ones to their own
@@ -35,10 +36,20 @@ final class Lowering {
   private final RddContext context;
   private final List<Literal> parameters;
   private final ExecutionSettings settings;
+  private final @Nullable Analysis analysis;
   private final IdentityHashMap<Shared, Flow> shared = new IdentityHashMap<>();
   private final List<Rdd<Batch>> persisted = new ArrayList<>();
 
   Lowering(RddContext context, List<Literal> parameters, ExecutionSettings settings) {
+    this(context, parameters, settings, null);
+  }
+
+  Lowering(
+      RddContext context,
+      List<Literal> parameters,
+      ExecutionSettings settings,
+      @Nullable Analysis analysis) {
+    this.analysis = analysis;
     this.context = context;
     this.parameters = parameters;
     this.settings = settings;
@@ -75,6 +86,11 @@ final class Lowering {
 
   /** Lowers a node, and applies the filters, which are on its output, as early as each can be. */
   Flow lower(PlanNode node, List<KeyFilter> filters) {
+    Flow flow = dispatch(node, filters);
+    return analysis == null ? flow : analysis.counted(flow);
+  }
+
+  private Flow dispatch(PlanNode node, List<KeyFilter> filters) {
     if (node instanceof Scan scan) {
       return ScanLowering.lower(this, scan, Literal.TRUE, filters);
     } else if (node instanceof Filter filter) {
