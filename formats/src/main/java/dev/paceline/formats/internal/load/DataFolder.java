@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNull;
 import dev.paceline.formats.internal.source.FileErrors;
 import dev.paceline.formats.internal.source.FileFinder;
 import dev.paceline.formats.internal.source.FileNames;
+import java.io.File;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.Files;
@@ -29,10 +30,16 @@ public final class DataFolder {
     SortedMap<String, TableDefinition> tables = new TreeMap<>();
     for (Path entry : entries(folder)) {
       String fileName = entry.getFileName().toString();
+      TableDefinition definition = TableDefinition.of(folder, fileName);
+      if (fileName.contains("\ufffd")) {
+        // The locale cannot spell this name, but the path has its bytes and a URI reads them as
+        // UTF-8.
+        fileName = new File(entry.toUri().getPath()).getName();
+        definition = TableDefinition.of(entry, "");
+      }
       String name = tableName(entry, fileName);
       if (name != null) {
-        tables.put(
-            tables.containsKey(name) ? fileName : name, TableDefinition.of(folder, fileName));
+        tables.put(tables.containsKey(name) ? fileName : name, definition);
       }
     }
     return tables;

@@ -2,11 +2,13 @@ package dev.paceline.formats.internal.load;
 
 import dev.paceline.columnar.internal.Field;
 import dev.paceline.error.QueryException;
+import dev.paceline.formats.internal.csv.CsvOptions;
 import dev.paceline.formats.internal.csv.ReadOption;
 import java.nio.file.Path;
 import java.util.Collections;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.TreeMap;
 
 /**
@@ -16,13 +18,15 @@ import java.util.TreeMap;
  * @param location a file, a folder or a glob
  * @param options values by the names of {@link ReadOption}
  * @param columns the declared columns, or none if they are to be detected
+ * @param confinement the folder outside which nothing may be read
  */
 public record TableDefinition(
     Path base,
     String location,
     Map<String, String> options,
     List<Field> columns,
-    List<KeyCondition> keyConditions) {
+    List<KeyCondition> keyConditions,
+    Optional<Path> confinement) {
   public TableDefinition {
     base = base.toAbsolutePath().normalize();
     options = Collections.unmodifiableSortedMap(new TreeMap<>(options));
@@ -31,20 +35,41 @@ public record TableDefinition(
   }
 
   public static TableDefinition of(Path base, String location) {
-    return new TableDefinition(base, location, Map.of(), List.of(), List.of());
+    return new TableDefinition(base, location, Map.of(), List.of(), List.of(), Optional.empty());
   }
 
   /** Replaces the options, and throws {@link QueryException} if one is unknown or has no sense. */
   public TableDefinition withOptions(Map<String, String> options) {
-    return new TableDefinition(base, location, options, columns, keyConditions);
+    CsvOptions.of(options, columns);
+    return new TableDefinition(base, location, options, columns, keyConditions, confinement);
   }
 
+  /**
+   * Throws {@link QueryException} if a name repeats, or text cannot be read as one of the types.
+   */
   public TableDefinition withColumns(List<Field> columns) {
-    return new TableDefinition(base, location, options, columns, keyConditions);
+    CsvOptions.of(options, columns);
+    return new TableDefinition(base, location, options, columns, keyConditions, confinement);
   }
 
   /** Allows a load to leave out files whose rows all fail one of the conditions. */
   public TableDefinition whereKeys(List<KeyCondition> conditions) {
-    return new TableDefinition(base, location, options, columns, conditions);
+    return new TableDefinition(base, location, options, columns, conditions, confinement);
+  }
+
+  /** Makes a load refuse a location, match or link that leads outside a folder. */
+  public TableDefinition confinedTo(Path folder) {
+    return new TableDefinition(
+        base, location, options, columns, keyConditions, Optional.of(folder));
+  }
+
+  /** The definition without what differs from query to query. */
+  TableDefinition identity() {
+    return new TableDefinition(base, location, options, columns, List.of(), Optional.empty());
+  }
+
+  /** What messages call the table. */
+  String label() {
+    return location.isEmpty() ? String.valueOf(base.getFileName()) : location;
   }
 }

@@ -1,21 +1,81 @@
 package dev.paceline.formats.internal.load;
 
-import dev.paceline.error.ErrorCode;
-import dev.paceline.error.QueryException;
+import dev.paceline.columnar.internal.Schema;
+import dev.paceline.formats.internal.cache.ColumnMemory;
+import dev.paceline.formats.internal.source.FileChangedException;
 import dev.paceline.rdd.RddContext;
+import java.util.LinkedHashMap;
+import java.util.Map;
+import java.util.function.Supplier;
 
-/** Loads tables. */
+/**
+ * Gives the current snapshot of a table of files.
+ *
+ * <p>Each call looks at the attributes of every file. If nothing has changed it returns the same
+ * snapshot as before; else it parses the files that are new, unless the column cache has them. The
+ * columns that it holds count against the context's memory budget. Thread-safe.
+ */
 public final class TableLoader implements AutoCloseable {
-  @SuppressWarnings("unused")
-  public TableLoader(RddContext context) {}
+  private static final int MAX_TABLES = 1024;
 
-  @SuppressWarnings("DoNotCallSuggester")
-  public Snapshot load(TableDefinition definition, LoadSettings settings) {
-    throw new QueryException(ErrorCode.NOT_SUPPORTED, "Cannot read " + definition.location());
+  /** How often a load starts over when a file changes under it. */
+  private static final int ATTEMPTS = 3;
+
+  private final RddContext context;
+  private final ColumnMemory memory;
+  private final Map<TableDefinition, FileTable> tables = new LinkedHashMap<>(16, 0.75f, true);
+
+  public TableLoader(RddContext context) {
+    this.context = context;
+    this.memory = new ColumnMemory(context.memoryBudget());
   }
 
-  public void forget(TableDefinition definition) {}
+  /** Runs its jobs from the calling thread, so that thread's cancellation or interrupt stops it. */
+  public Snapshot load(TableDefinition definition, LoadSettings settings) {
+    return retrying(() -> table(definition).load(definition, settings));
+  }
+
+  /**
+   * A table's columns without a long wait. They are exact if the table is small, loaded or cached;
+   * else they come from the start of some files, and a load may widen them.
+   */
+  public Schema peek(TableDefinition definition, LoadSettings settings) {
+    return retrying(() -> table(definition).peek(definition, settings));
+  }
+
+  /** Frees what is held in memory for a table. The column cache keeps its entries. */
+  public synchronized void forget(TableDefinition definition) {
+    FileTable table = tables.remove(definition.identity());
+    if (table != null) {
+      table.release();
+    }
+  }
+
+  private synchronized FileTable table(TableDefinition definition) {
+    FileTable table =
+        tables.computeIfAbsent(
+            definition.identity(), key -> new FileTable(context, key, memory.newArea()));
+    if (tables.size() > MAX_TABLES) {
+      forget(tables.keySet().iterator().next());
+    }
+    return table;
+  }
+
+  private static <T> T retrying(Supplier<T> load) {
+    for (int attempt = 1; ; attempt++) {
+      try {
+        return load.get();
+      } catch (FileChangedException e) {
+        if (attempt == ATTEMPTS) {
+          throw e;
+        }
+      }
+    }
+  }
 
   @Override
-  public void close() {}
+  public synchronized void close() {
+    tables.clear();
+    memory.close();
+  }
 }

@@ -29,12 +29,6 @@ public final class FileErrors {
         ErrorCode.IO_ERROR, "Cannot read %s: %s.".formatted(file, cause.getMessage()), cause);
   }
 
-  public static QueryException changed(String file) {
-    return new QueryException(
-        ErrorCode.IO_ERROR,
-        file + " changed while it was being read. Run the query again once it is written.");
-  }
-
   public static QueryException cancelled(String file) {
     return new QueryException(ErrorCode.CANCELLED, "Reading " + file + " was cancelled.");
   }

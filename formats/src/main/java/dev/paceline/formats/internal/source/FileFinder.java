@@ -28,12 +28,11 @@ import org.jspecify.annotations.Nullable;
 
 /** Finds the files that a location names, without opening any. */
 public final class FileFinder {
-  /**
-   * The files of a location, ordered by path.
-   *
-   * @param root the folder below which {@code key=value} folders count
-   */
-  public record Found(Path root, List<Path> files) {}
+  /** Refuses a path that must not be read. */
+  @FunctionalInterface
+  private interface Guard {
+    void check(Path path) throws IOException;
+  }
 
   private static final Pattern WILDCARD = Pattern.compile("[*?\\[{]");
   private static final int MAX_DEPTH = 32;
@@ -42,21 +41,25 @@ public final class FileFinder {
 
   /**
    * A file is taken whatever its name, a folder gives its data files at any depth, and a glob gives
-   * its matches. A path that exists is never read as a glob.
+   * its matches, ordered by path. A path that exists is never read as a glob.
    */
-  public static Found find(Path base, String location) {
+  public static List<Path> find(Path base, String location, Confinement confinement) {
     try {
+      Guard guard = place -> confinement.check(place, location);
       Path path = pathOrNull(base, location);
+      if (path != null) {
+        guard.check(path);
+      }
       if (path != null && Files.isDirectory(path)) {
-        List<Path> files = walk(path, MAX_DEPTH, FileFinder::isDataFile, Integer.MAX_VALUE);
+        List<Path> files = walk(path, MAX_DEPTH, FileFinder::isDataFile, Integer.MAX_VALUE, guard);
         return found(path, files, location + " holds no CSV files.");
       }
       if (path != null && Files.exists(path)) {
-        return new Found(path, List.of(path));
+        return List.of(path);
       }
       Matcher wildcard = WILDCARD.matcher(location);
       if (wildcard.find()) {
-        return glob(base, location, wildcard.start());
+        return glob(base, location, wildcard.start(), guard);
       }
       throw missing(location, path);
     } catch (IOException e) {
@@ -71,17 +74,21 @@ public final class FileFinder {
   /** A folder that cannot be listed counts, so that querying it says what is wrong. */
   public static boolean hasDataFile(Path folder) {
     try {
-      return !walk(folder, MAX_DEPTH, FileFinder::isDataFile, 1).isEmpty();
+      return !walk(folder, MAX_DEPTH, FileFinder::isDataFile, 1, path -> {}).isEmpty();
     } catch (IOException e) {
       return Files.isReadable(folder);
     }
   }
 
-  private static Found glob(Path base, String location, int firstWildcard) throws IOException {
+  private static List<Path> glob(Path base, String location, int firstWildcard, Guard guard)
+      throws IOException {
     String slashed = location.replace(File.separatorChar, '/');
     int patternStart = slashed.lastIndexOf('/', firstWildcard) + 1;
     String pattern = slashed.substring(patternStart);
     Path root = pathOrNull(base, slashed.substring(0, patternStart));
+    if (root != null) {
+      guard.check(root);
+    }
     if (root == null || !Files.isDirectory(root)) {
       throw missing(slashed.substring(0, patternStart), root);
     }
@@ -99,7 +106,7 @@ public final class FileFinder {
     int depth = pattern.contains("**") ? MAX_DEPTH : pattern.split("/", -1).length;
     boolean anyKind = !pattern.endsWith("*");
     List<Path> files =
-        walk(root, depth, file -> matcher.matches(root.relativize(file)), Integer.MAX_VALUE);
+        walk(root, depth, file -> matcher.matches(root.relativize(file)), Integer.MAX_VALUE, guard);
     // "part-*" may name files without extensions, but "*" does not mean the README beside the data.
     if (!anyKind && files.stream().anyMatch(FileFinder::isDataFile)) {
       files = files.stream().filter(FileFinder::isDataFile).toList();
@@ -107,11 +114,11 @@ public final class FileFinder {
     return found(root, files, "No file matches " + location + ".");
   }
 
-  private static Found found(Path root, List<Path> files, String ifNone) {
+  private static List<Path> found(Path root, List<Path> files, String ifNone) {
     if (files.isEmpty()) {
       throw new QueryException(ErrorCode.FILE_NOT_FOUND, ifNone + " Looked in " + root + ".");
     }
-    return new Found(root, files);
+    return files;
   }
 
   private static QueryException missing(String location, @Nullable Path path) {
@@ -142,8 +149,8 @@ public final class FileFinder {
     return FileNames.stemOfDataFile(file.getFileName().toString()) != null;
   }
 
-  private static List<Path> walk(Path root, int depth, Predicate<Path> wanted, int limit)
-      throws IOException {
+  private static List<Path> walk(
+      Path root, int depth, Predicate<Path> wanted, int limit, Guard guard) throws IOException {
     List<Path> files = new ArrayList<>();
     Files.walkFileTree(
         root,
@@ -151,13 +158,20 @@ public final class FileFinder {
         depth,
         new SimpleFileVisitor<>() {
           @Override
-          public FileVisitResult preVisitDirectory(Path folder, BasicFileAttributes attributes) {
-            return isHidden(folder) ? FileVisitResult.SKIP_SUBTREE : FileVisitResult.CONTINUE;
+          public FileVisitResult preVisitDirectory(Path folder, BasicFileAttributes attributes)
+              throws IOException {
+            if (isHidden(folder)) {
+              return FileVisitResult.SKIP_SUBTREE;
+            }
+            guard.check(folder);
+            return FileVisitResult.CONTINUE;
           }
 
           @Override
-          public FileVisitResult visitFile(Path file, BasicFileAttributes attributes) {
+          public FileVisitResult visitFile(Path file, BasicFileAttributes attributes)
+              throws IOException {
             if (!attributes.isDirectory() && !isHidden(file) && wanted.test(file)) {
+              guard.check(file);
               files.add(file);
             }
             return files.size() < limit ? FileVisitResult.CONTINUE : FileVisitResult.TERMINATE;

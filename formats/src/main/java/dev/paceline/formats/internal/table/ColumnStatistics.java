@@ -10,7 +10,7 @@ import java.util.Optional;
  * @param unique true only if it is certain that no present value repeats
  * @param ascending true only if it is certain that there is no null and no value is below the one
  *     before it
- * @param range empty if no value is present
+ * @param range empty if no value is present; exact, except for texts of over 1,024 characters
  * @param bytesPerRow the heap that the column takes, on average
  */
 public record ColumnStatistics(

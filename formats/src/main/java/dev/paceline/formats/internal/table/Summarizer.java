@@ -19,6 +19,8 @@ import org.jspecify.annotations.Nullable;
 /** Works out the {@link ColumnSummary} of one column, with a loop for each encoding. */
 final class Summarizer {
   private static final int BLOCK = 1024;
+  private static final int MAX_BOUND_CHARACTERS = 1024;
+  private static final String LAST_CHARACTER = Character.toString(Character.MAX_CODE_POINT);
 
   private final DistinctSketch.Builder sketch = new DistinctSketch.Builder();
   private Order order = Order.STRICTLY_ASCENDING;
@@ -153,7 +155,17 @@ final class Summarizer {
         least = row;
       }
     }
-    return rangeOf(texts, DataType.VARCHAR, least, greatest);
+    return new ValueRange(
+        bound(texts.getString(least), ""), bound(texts.getString(greatest), LAST_CHARACTER));
+  }
+
+  /** A very long text gives way to a short one that bounds it, as summaries are kept for long. */
+  private static String bound(String text, String suffix) {
+    if (text.codePointCount(0, text.length()) <= MAX_BOUND_CHARACTERS) {
+      return text;
+    }
+    int cut = text.offsetByCodePoints(0, MAX_BOUND_CHARACTERS);
+    return text.startsWith(LAST_CHARACTER, cut) ? text : text.substring(0, cut) + suffix;
   }
 
   private ValueRange scanDictionary(DictionaryColumn column) {

@@ -1,0 +1,95 @@
+package dev.paceline.formats.internal.cache;
+
+import dev.paceline.columnar.internal.Column;
+import dev.paceline.columnar.internal.Columns;
+import dev.paceline.columnar.internal.DataType;
+import dev.paceline.columnar.internal.DictionaryColumn;
+import dev.paceline.columnar.internal.IntegerColumn;
+import dev.paceline.columnar.internal.TextColumn;
+import dev.paceline.columnar.internal.TextInterner;
+import dev.paceline.formats.internal.table.Widening;
+import java.io.Serializable;
+import java.util.Arrays;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The form in which a table wants a column of all its chunks: one type, and for repetitive text one
+ * dictionary, so that operators can do their work once for each text. Thread-safe.
+ */
+public final class ColumnTarget implements Serializable {
+  private final DataType type;
+  private final @Nullable TextColumn dictionary;
+  private transient @Nullable TextInterner codes;
+
+  /** The dictionary's texts must be distinct. A chunk that has others keeps its own. */
+  public ColumnTarget(DataType type, @Nullable TextColumn dictionary) {
+    this.type = type;
+    this.dictionary = dictionary;
+  }
+
+  public DataType type() {
+    return type;
+  }
+
+  /** Returns the column itself if it is already in form. */
+  public Column adapt(Column column, DataType from) {
+    Column widened = Widening.column(column, from, type);
+    return dictionary != null
+            && widened instanceof DictionaryColumn encoded
+            && encoded.dictionary() != dictionary
+        ? recode(encoded, dictionary)
+        : widened;
+  }
+
+  /** Joins columns that are in this form end to end. */
+  public Column join(List<Column> parts) {
+    if (dictionary != null && parts.stream().allMatch(this::isShared)) {
+      List<Column> codesOfParts =
+          parts.stream().<Column>map(part -> ((DictionaryColumn) part).codes()).toList();
+      return new DictionaryColumn(
+          (IntegerColumn) Columns.concat(DataType.INTEGER, codesOfParts), dictionary);
+    }
+    return adapt(Columns.concat(type, parts), type);
+  }
+
+  private boolean isShared(Column column) {
+    return column instanceof DictionaryColumn encoded && encoded.dictionary() == dictionary;
+  }
+
+  /** The heap that a column in this form takes, apart from what all chunks share. */
+  public long ownBytes(Column column) {
+    return isShared(column)
+        ? ((DictionaryColumn) column).codes().sizeInBytes()
+        : column.sizeInBytes();
+  }
+
+  private Column recode(DictionaryColumn column, TextColumn shared) {
+    TextInterner known = codes(shared);
+    TextColumn own = column.dictionary();
+    int[] recoded = new int[own.length()];
+    Arrays.setAll(
+        recoded, code -> known.find(own.bytes(), own.offsets()[code], own.offsets()[code + 1]));
+    long[] values = new long[column.length()];
+    column.codes().read(0, values.length, values);
+    long signs = 0;
+    for (int row = 0; row < values.length; row++) {
+      values[row] = column.isNull(row) ? 0 : recoded[(int) values[row]];
+      signs |= values[row];
+    }
+    return signs < 0
+        ? column
+        : new DictionaryColumn(
+            IntegerColumn.narrowest(values, values.length, column.validity()), shared);
+  }
+
+  private synchronized TextInterner codes(TextColumn shared) {
+    if (codes == null) {
+      codes = new TextInterner();
+      for (int code = 0; code < shared.length(); code++) {
+        codes.intern(shared.bytes(), shared.offsets()[code], shared.offsets()[code + 1]);
+      }
+    }
+    return codes;
+  }
+}

@@ -1,0 +1,216 @@
+package dev.paceline.formats.internal.load;
+
+import dev.paceline.columnar.internal.Field;
+import dev.paceline.columnar.internal.Schema;
+import dev.paceline.error.ErrorCode;
+import dev.paceline.error.QueryException;
+import dev.paceline.formats.internal.cache.ChunkStore;
+import dev.paceline.formats.internal.cache.ColumnMemory;
+import dev.paceline.formats.internal.cache.StoredChunk;
+import dev.paceline.formats.internal.csv.CsvOptions;
+import dev.paceline.formats.internal.csv.CsvReader;
+import dev.paceline.formats.internal.load.PathColumns.PathColumn;
+import dev.paceline.formats.internal.source.FileErrors;
+import dev.paceline.rdd.RddContext;
+import dev.paceline.rdd.internal.lineage.Cancellation;
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.concurrent.TimeUnit;
+import java.util.concurrent.locks.ReentrantLock;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * What is known of one definition's files between queries. Thread-safe: when two queries need the
+ * same files parsed, one parses them and the other waits.
+ */
+final class FileTable {
+  /** A listing of the files with what their paths say, and the snapshots that were made of it. */
+  private record Listing(
+      List<TableFile> files,
+      List<PathColumn> pathColumns,
+      CsvOptions fileOptions,
+      Map<List<Integer>, Snapshot> snapshots) {}
+
+  private static final int MAX_SNAPSHOTS = 8;
+  private static final long LOCK_POLL_MILLIS = 20;
+
+  /** A peek parses this much in full, and of larger tables the start of a few files. */
+  private static final long PEEK_BYTES = 16 << 20;
+
+  private static final int PEEK_FILES = 8;
+
+  private final RddContext context;
+  private final String location;
+  private final CsvOptions options;
+  private final ColumnMemory.Area memory;
+  private final ReentrantLock lock = new ReentrantLock();
+  private final Map<Path, ParsedFile> known = new HashMap<>();
+  private @Nullable Listing listing;
+
+  FileTable(RddContext context, TableDefinition definition, ColumnMemory.Area memory) {
+    this.context = context;
+    this.location = definition.label();
+    this.options = CsvOptions.of(definition.options(), definition.columns());
+    this.memory = memory;
+  }
+
+  /**
+   * Types come from every row of every file, so the conditions spare a file from being parsed only
+   * if the columns are declared, or if the table cannot be read with it.
+   */
+  Snapshot load(TableDefinition definition, LoadSettings settings) {
+    acquire();
+    try {
+      Listing current = list(definition);
+      int[] all = IntStream.range(0, current.files.size()).toArray();
+      int[] wanted =
+          PathColumns.select(all.length, current.pathColumns, definition.keyConditions());
+      if (!options.columns().isEmpty()) {
+        return snapshot(current, wanted, settings);
+      }
+      try {
+        return snapshot(current, all, settings);
+      } catch (QueryException e) {
+        if (e.code() != ErrorCode.MALFORMED_FILE
+            || wanted.length == all.length
+            || wanted.length == 0) {
+          throw e;
+        }
+        Snapshot partial = snapshot(current, wanted, settings);
+        if (filesHideAKey(current)) {
+          throw e;
+        }
+        return partial;
+      }
+    } finally {
+      lock.unlock();
+    }
+  }
+
+  private boolean filesHideAKey(Listing current) {
+    return known.values().stream()
+        .flatMap(file -> file.csv().names().stream())
+        .anyMatch(
+            name ->
+                current.pathColumns.stream().anyMatch(key -> key.name().equalsIgnoreCase(name)));
+  }
+
+  /** Does not wait for a load that is under way. */
+  Schema peek(TableDefinition definition, LoadSettings settings) {
+    if (lock.tryLock()) {
+      try {
+        Listing current = list(definition);
+        try (Load load = newLoad(current, settings)) {
+          if (load.recall(current.files).stream().mapToLong(file -> file.stamp().size()).sum()
+              <= PEEK_BYTES) {
+            return load(definition, settings).data().schema();
+          }
+        }
+      } finally {
+        lock.unlock();
+      }
+    }
+    Listing fresh = newListing(TableFile.list(definition));
+    int[] spread =
+        IntStream.range(0, PEEK_FILES)
+            .map(i -> (int) ((fresh.files.size() - 1L) * i / (PEEK_FILES - 1)))
+            .distinct()
+            .toArray();
+    List<ParsedFile> heads =
+        Arrays.stream(spread)
+            .mapToObj(fresh.files::get)
+            .map(
+                file ->
+                    new ParsedFile(
+                        file,
+                        CsvReader.readStart(file.source(), fresh.fileOptions),
+                        ChunkStore.NONE))
+            .toList();
+    return new TableAssembler(
+            TableColumns.of(heads, fresh.fileOptions), fresh.pathColumns, options.columns())
+        .schema();
+  }
+
+  /** Gives back the memory of the columns. Queries that still run read on from the disk. */
+  void release() {
+    memory.retain(Set.of());
+  }
+
+  private Listing list(TableDefinition definition) {
+    List<TableFile> files = TableFile.list(definition);
+    if (listing == null || !listing.files.equals(files)) {
+      listing = newListing(files);
+      known.keySet().retainAll(files.stream().map(TableFile::path).collect(Collectors.toSet()));
+    }
+    return listing;
+  }
+
+  private Listing newListing(List<TableFile> files) {
+    List<PathColumn> pathColumns = PathColumns.of(files, options);
+    List<Field> inFiles =
+        options.columns().stream()
+            .filter(
+                field ->
+                    pathColumns.stream()
+                        .noneMatch(key -> key.name().equalsIgnoreCase(field.name())))
+            .toList();
+    if (inFiles.isEmpty() && !options.columns().isEmpty()) {
+      throw new QueryException(
+          ErrorCode.INVALID_ARGUMENT,
+          "The columns declared for "
+              + location
+              + " all come from paths. Declare one that is in the files.");
+    }
+    return new Listing(files, pathColumns, options.withColumns(inFiles), new LinkedHashMap<>());
+  }
+
+  private Snapshot snapshot(Listing current, int[] selection, LoadSettings settings) {
+    List<Integer> key = Arrays.stream(selection).boxed().toList();
+    Snapshot snapshot = current.snapshots.get(key);
+    if (snapshot != null) {
+      return snapshot;
+    }
+    try (Load load = newLoad(current, settings)) {
+      TableColumns columns = load.complete(key.stream().map(current.files::get).toList());
+      List<PathColumn> pathColumns =
+          current.pathColumns.stream().map(column -> column.ofFiles(selection)).toList();
+      snapshot = Snapshots.of(location, columns, pathColumns, options);
+    } finally {
+      memory.retain(
+          known.values().stream()
+              .flatMap(file -> file.csv().scan().chunks().stream())
+              .map(StoredChunk::name)
+              .collect(Collectors.toSet()));
+    }
+    if (current.snapshots.size() == MAX_SNAPSHOTS) {
+      current.snapshots.remove(current.snapshots.keySet().iterator().next());
+    }
+    current.snapshots.put(key, snapshot);
+    return snapshot;
+  }
+
+  private Load newLoad(Listing current, LoadSettings settings) {
+    return new Load(context, location, current.fileOptions, settings, known, memory);
+  }
+
+  private void acquire() {
+    Cancellation cancellation = Cancellation.current();
+    try {
+      while (!lock.tryLock(LOCK_POLL_MILLIS, TimeUnit.MILLISECONDS)) {
+        if (cancellation != null && cancellation.isCancelled()) {
+          throw FileErrors.cancelled(location);
+        }
+      }
+    } catch (InterruptedException e) {
+      Thread.currentThread().interrupt();
+      throw FileErrors.cancelled(location);
+    }
+  }
+}

@@ -1,0 +1,125 @@
+package dev.paceline.formats.internal.load;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.paceline.error.QueryException;
+import dev.paceline.formats.internal.csv.ChunkLimits;
+import dev.paceline.formats.internal.csv.CsvFile;
+import dev.paceline.formats.internal.csv.CsvReader;
+import dev.paceline.formats.internal.csv.Scan;
+import dev.paceline.formats.internal.csv.ScanJob;
+import dev.paceline.formats.internal.csv.Split;
+import dev.paceline.formats.internal.source.FileErrors;
+import dev.paceline.formats.internal.source.ReadProgress;
+import dev.paceline.rdd.RddContext;
+import dev.paceline.rdd.internal.engine.Primitives;
+import dev.paceline.rdd.internal.lineage.ResultStream;
+import dev.paceline.rdd.task.JobCancelledException;
+import dev.paceline.rdd.task.JobFailedException;
+import java.io.Serializable;
+import java.util.ArrayList;
+import java.util.Iterator;
+import java.util.List;
+import java.util.Map;
+import java.util.function.BiConsumer;
+import java.util.function.Predicate;
+import java.util.stream.Collectors;
+
+/**
+ * Runs the parsing of files as RDD jobs: a large file with a task for each split, the others whole,
+ * several to a task.
+ */
+final class ParseJobs {
+  private static final long MIN_SPLIT_FILE_BYTES = 2 << 20;
+  private static final long MAX_GROUP_BYTES = 8 << 20;
+  private static final int MAX_GROUP_FILES = 64;
+
+  private final RddContext context;
+  private final String location;
+  private final ChunkLimits limits;
+  private final ReadProgress progress;
+
+  ParseJobs(RddContext context, String location, ReadProgress progress) {
+    this.context = context;
+    this.location = location;
+    this.progress = progress;
+    limits = ChunkLimits.within(context.memoryBudget().limit(), context.defaultParallelism());
+  }
+
+  /** Passes on each result as it comes, so that what was parsed before a failure is not lost. */
+  void run(List<FileTask> tasks, BiConsumer<FileTask, CsvFile> results) {
+    long total = tasks.stream().mapToLong(ParseJobs::size).sum();
+    long share = total / (4L * context.defaultParallelism());
+    Map<Boolean, List<FileTask>> bySplitting =
+        tasks.stream()
+            .collect(
+                Collectors.partitioningBy(
+                    task ->
+                        size(task) > Math.max(MIN_SPLIT_FILE_BYTES, share)
+                            && CsvReader.canSplit(task.file(), task.options())));
+    runWhole(requireNonNull(bySplitting.get(false)), share, results);
+    for (FileTask task : requireNonNull(bySplitting.get(true))) {
+      results.accept(task, task.run(limits, progress, this::runSplits).get());
+    }
+  }
+
+  private void runWhole(List<FileTask> tasks, long share, BiConsumer<FileTask, CsvFile> results) {
+    ChunkLimits chunkLimits = limits;
+    ReadProgress readProgress = progress;
+    Iterator<FileTask> inOrder = tasks.iterator();
+    this.<Group, FileTask.Outcome>stream(
+        group(tasks, Math.min(MAX_GROUP_BYTES, share)),
+        (task, group) ->
+            group.tasks().stream()
+                .map(file -> file.run(chunkLimits, readProgress, null))
+                .iterator(),
+        outcome -> {
+          results.accept(inOrder.next(), outcome.get());
+          return true;
+        });
+  }
+
+  private void runSplits(ScanJob job, List<Split> splits, Predicate<Scan> wantsMore) {
+    this.<Split, Scan>stream(
+        splits, (task, split) -> List.of(job.scan(split)).iterator(), wantsMore);
+  }
+
+  private record Group(List<FileTask> tasks) implements Serializable {}
+
+  private static List<Group> group(List<FileTask> tasks, long groupBytes) {
+    List<Group> groups = new ArrayList<>();
+    int from = 0;
+    long bytes = 0;
+    for (int to = 1; to <= tasks.size(); to++) {
+      bytes += size(tasks.get(to - 1));
+      if (bytes >= groupBytes || to - from == MAX_GROUP_FILES || to == tasks.size()) {
+        groups.add(new Group(List.copyOf(tasks.subList(from, to))));
+        from = to;
+        bytes = 0;
+      }
+    }
+    return groups;
+  }
+
+  private <S extends Serializable, T> void stream(
+      List<S> splits, Primitives.SplitReader<S, T> reader, Predicate<T> wantsMore) {
+    if (splits.isEmpty()) {
+      return;
+    }
+    try (ResultStream<T> results =
+        Primitives.stream(
+            Primitives.source(context, "parse " + location, splits, reader), 2 * MAX_GROUP_FILES)) {
+      for (boolean more = true; more && results.hasNext(); ) {
+        more = wantsMore.test(results.next());
+      }
+    } catch (JobCancelledException e) {
+      throw FileErrors.cancelled(location);
+    } catch (JobFailedException e) {
+      throw e.getCause() instanceof QueryException cause ? cause : e;
+    }
+  }
+
+  private static long size(FileTask task) {
+    return task.file().stamp().size();
+  }
+}
