@@ -7,11 +7,18 @@ import dev.paceline.error.QueryException;
 import dev.paceline.plan.internal.expr.AggregateFormula;
 import dev.paceline.plan.internal.expr.Expression;
 import dev.paceline.plan.internal.function.support.Failures;
+import dev.paceline.plan.internal.function.user.Boxing;
+import dev.paceline.plan.internal.function.user.UserAggregate;
+import dev.paceline.plan.internal.function.user.UserAggregation;
+import dev.paceline.plan.internal.function.user.UserCall;
+import dev.paceline.plan.internal.function.user.UserScalar;
 import dev.paceline.plan.internal.window.WindowFunction;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
+import java.util.TreeMap;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
@@ -35,6 +42,38 @@ public final class FunctionRegistry {
 
   public static FunctionRegistry builtIn() {
     return BUILT_IN;
+  }
+
+  /** This registry with a user's function, which replaces any earlier one of the same signature. */
+  public FunctionRegistry withScalar(
+      String name, List<DataType> parameters, DataType result, UserScalar body) {
+    Boxing types = new Boxing(name, parameters, result);
+    return with(new UserOverload(types, FunctionKind.SCALAR, new UserCall(types, body)::of));
+  }
+
+  /** As {@link #withScalar}, for an aggregate. */
+  public FunctionRegistry withAggregate(
+      String name, List<DataType> parameters, DataType result, UserAggregate body) {
+    Boxing types = new Boxing(name, parameters, result);
+    return with(
+        new UserOverload(types, FunctionKind.AGGREGATE, new UserAggregation(types, body)::of));
+  }
+
+  private FunctionRegistry with(UserOverload overload) {
+    String key = overload.types().name().toLowerCase(Locale.ROOT);
+    if (!LIBRARY.find(key).isEmpty()) {
+      throw new QueryException(
+          ErrorCode.ALREADY_EXISTS, key + " is a built-in function. Choose another name.");
+    }
+    List<Overload> forms = new ArrayList<>(added.getOrDefault(key, List.of()));
+    forms.removeIf(
+        old ->
+            old.description().kind() != overload.kind()
+                || old.description().parameters().equals(overload.description().parameters()));
+    forms.add(overload);
+    Map<String, List<Overload>> all = new TreeMap<>(added);
+    all.put(key, List.copyOf(forms));
+    return new FunctionRegistry(all);
   }
 
   /** Empty if there is no such function. */

@@ -1,13 +1,25 @@
 package dev.paceline.plan.internal.function;
 
 import dev.paceline.plan.internal.function.aggregate.GeneralAggregates;
+import dev.paceline.plan.internal.function.aggregate.Statistics;
+import dev.paceline.plan.internal.function.math.Integers;
+import dev.paceline.plan.internal.function.math.Reals;
+import dev.paceline.plan.internal.function.math.Rounding;
 import dev.paceline.plan.internal.function.operator.ArithmeticOperators;
 import dev.paceline.plan.internal.function.operator.Conditionals;
 import dev.paceline.plan.internal.function.operator.Predicates;
 import dev.paceline.plan.internal.function.support.SqlFunction;
+import dev.paceline.plan.internal.function.text.Codes;
+import dev.paceline.plan.internal.function.text.Distances;
+import dev.paceline.plan.internal.function.text.Edits;
+import dev.paceline.plan.internal.function.text.Formats;
 import dev.paceline.plan.internal.function.text.Letters;
+import dev.paceline.plan.internal.function.text.RegularExpressions;
 import dev.paceline.plan.internal.function.text.Substrings;
+import dev.paceline.plan.internal.function.time.DateArithmetic;
 import dev.paceline.plan.internal.function.time.DateFields;
+import dev.paceline.plan.internal.function.time.DateTexts;
+import dev.paceline.plan.internal.function.time.DateValues;
 import java.lang.reflect.Method;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -32,8 +44,20 @@ final class Library {
           new Shelf("Aggregates", GeneralAggregates.class),
           new Shelf("Conditional", Conditionals.class),
           new Shelf("Dates and times", DateFields.class),
+          new Shelf("Numbers", Rounding.class),
           new Shelf("Text", Substrings.class),
+          new Shelf("Dates and times", DateArithmetic.class),
           new Shelf("Text", Letters.class),
+          new Shelf("Text", Edits.class),
+          new Shelf("Numbers", Reals.class),
+          new Shelf("Aggregates", Statistics.class),
+          new Shelf("Dates and times", DateTexts.class),
+          new Shelf("Dates and times", DateValues.class),
+          new Shelf("Regular expressions", RegularExpressions.class),
+          new Shelf("Numbers", Integers.class),
+          new Shelf("Text", Codes.class),
+          new Shelf("Text", Formats.class),
+          new Shelf("Text", Distances.class),
           new Shelf("Windows", WindowFunctions.class));
 
   private final Map<String, List<Overload>> byName = new HashMap<>();

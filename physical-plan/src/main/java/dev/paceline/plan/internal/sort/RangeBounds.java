@@ -110,13 +110,8 @@ public record RangeBounds(List<SortKey> keys, Batch bounds) implements Serializa
   private static int countBelow(long[] sorted, long value) {
     int base = 0;
     for (int size = sorted.length; size > 1; size -= size >>> 1) {
-      base += (size >>> 1) & -isLess(sorted[base + (size >>> 1) - 1], value);
+      base += (size >>> 1) & -NthElement.isLess(sorted[base + (size >>> 1) - 1], value);
     }
-    return base + isLess(sorted[base], value);
-  }
-
-  private static int isLess(long left, long right) {
-    long difference = left - right;
-    return (int) ((difference ^ ((left ^ right) & (difference ^ left))) >>> 63);
+    return base + NthElement.isLess(sorted[base], value);
   }
 }

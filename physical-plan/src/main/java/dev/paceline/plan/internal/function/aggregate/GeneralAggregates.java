@@ -14,6 +14,7 @@ import dev.paceline.plan.internal.function.support.SqlFunction;
 import java.math.BigDecimal;
 import java.math.RoundingMode;
 import java.util.List;
+import java.util.Locale;
 import java.util.Optional;
 
 /** The aggregates that count, add up or pick a value. */
@@ -120,5 +121,24 @@ public final class GeneralAggregates {
   @SqlFunction(value = "arg_max_null(x ANY, key ANY) -> as x", doc = "As arg_max; x may be NULL.")
   public static AggregateFormula argMax(String name, Expression value, Expression key) {
     return Pick.of(name, Pick.Row.GREATEST, key, value, name.equals("arg_max"));
+  }
+
+  @SqlFunction(
+      value = "string_agg listagg group_concat(x ANY, separator VARCHAR = ',') -> VARCHAR",
+      doc = "The values as one text. Write `string_agg(x, ', ' ORDER BY x)` to fix their order.")
+  public static AggregateFormula join(Expression value, Expression separator) {
+    return AggregateFormula.of(
+        AggregateCall.of(new Joining(), Casts.cast(value, DataType.VARCHAR), separator));
+  }
+
+  @SqlFunction(value = "product(x DOUBLE) -> DOUBLE", doc = "The values multiplied.")
+  @SqlFunction(value = "bit_and(x WHOLE) -> as x", doc = "The bits that are set in every value.")
+  @SqlFunction(value = "bit_or(x WHOLE) -> as x", doc = "The bits that are set in any value.")
+  @SqlFunction(value = "bit_xor(x WHOLE) -> as x", doc = "The bits that are set an odd number of times.")
+  public static AggregateFormula fold(String name, Expression argument) {
+    Expression value = argument.type().isDecimal() ? Casts.cast(argument, DataType.BIGINT) : argument;
+    Expression encoded = Sortable.encode(value);
+    Fold fold = new Fold(Fold.Operation.valueOf(name.toUpperCase(Locale.ROOT)), encoded.type());
+    return Sortable.decoded(AggregateCall.of(fold, encoded), value.type());
   }
 }

@@ -37,6 +37,10 @@ final class Slots {
     return Bits.get(present, group);
   }
 
+  long get(int group) {
+    return longs[group];
+  }
+
   void set(int group, long value) {
     Bits.set(present, group);
     longs[group] = value;

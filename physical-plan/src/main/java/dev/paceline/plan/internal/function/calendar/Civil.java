@@ -114,6 +114,14 @@ public final class Civil {
     return ((int) days + ORIGIN + 2) % 7 + 1L;
   }
 
+  public static String dayName(long days) {
+    return DAY_NAMES.get((int) dayOfWeek(days));
+  }
+
+  public static String monthName(long days) {
+    return MONTH_NAMES.get((int) month(days) - 1);
+  }
+
   public static long dayOfYear(long days) {
     return days - days(year(days), 1, 0);
   }

@@ -11,10 +11,9 @@ import dev.paceline.plan.internal.function.cast.Coercions;
 import dev.paceline.plan.internal.function.support.Failures;
 import dev.paceline.plan.internal.function.support.Invocations;
 import dev.paceline.plan.internal.function.support.SqlFunction;
-import dev.paceline.plan.internal.function.support.TextBuffer;
-import dev.paceline.plan.internal.runtime.Scratch;
-import dev.paceline.plan.internal.runtime.Text;
+import dev.paceline.plan.internal.function.text.Edits;
 import java.math.BigDecimal;
+import java.util.List;
 
 /**
  * The arithmetic operators. A decimal result has all the digits that its operands could need, up to
@@ -151,17 +150,7 @@ public final class ArithmeticOperators {
 
   @SqlFunction(value = "||(a ANY, b ANY) -> VARCHAR", doc = "Joins as text. NULL if either is.")
   public static Expression join(Expression left, Expression right) {
-    return Invocations.call(
-        "||",
-        ArithmeticOperators.class,
-        "joined",
-        DataType.VARCHAR,
-        Casts.cast(left, DataType.VARCHAR),
-        Casts.cast(right, DataType.VARCHAR));
-  }
-
-  public static Text joined(Text left, Text right, @Scratch TextBuffer out) {
-    return out.clear().append(left).append(right).text();
+    return Edits.joinAll(List.of(left, right));
   }
 
   static QueryException cannotApply(String symbol, Expression left, Expression right) {

@@ -1,0 +1,62 @@
+package dev.paceline.plan.internal.function.aggregate;
+
+import dev.paceline.columnar.internal.DataType;
+import dev.paceline.columnar.internal.LongColumn;
+import dev.paceline.plan.internal.function.math.Reals;
+import dev.paceline.plan.internal.runtime.Numerics;
+import dev.paceline.plan.internal.sort.RowOrder;
+import java.util.Arrays;
+import java.util.stream.IntStream;
+
+/** A function of how often each value occurs: the mode, or the entropy as a sortable double. */
+public record Frequency(boolean isMode, DataType argumentType) implements Holistic {
+  @Override
+  public String name() {
+    return isMode ? "mode" : "entropy";
+  }
+
+  @Override
+  public DataType resultType() {
+    return isMode ? argumentType : DataType.BIGINT;
+  }
+
+  @Override
+  public long reduce(long[] values, int from, int to) {
+    int size = to - from;
+    long min = values[from];
+    long max = min;
+    for (int i = from; i < to; i++) {
+      min = Math.min(min, values[i]);
+      max = Math.max(max, values[i]);
+    }
+    // Values from a narrow range number themselves; others are numbered by their ranks.
+    int[] ids = new int[size];
+    if (max - min >= 0 && max - min < 4L * size + 64) {
+      long least = min;
+      Arrays.setAll(ids, i -> (int) (values[from + i] - least));
+    } else {
+      ids = RowOrder.denseRanks(new LongColumn(Arrays.copyOfRange(values, from, to), size, null));
+    }
+    int[] counts = new int[IntStream.of(ids).max().orElseThrow() + 1];
+    for (int id : ids) {
+      counts[id]++;
+    }
+    if (!isMode) {
+      return entropy(IntStream.of(counts).mapToDouble(Frequency::weight).sum(), size);
+    }
+    int best = 0;
+    for (int i = 1; i < size; i++) {
+      best = counts[ids[i]] > counts[ids[best]] ? i : best;
+    }
+    return values[from + best];
+  }
+
+  /** What a value that occurs so often adds to the sum that {@link #entropy} takes. */
+  public static double weight(int count) {
+    return count <= 1 ? 0 : count * Reals.log2(count);
+  }
+
+  public static long entropy(double weights, int size) {
+    return Numerics.orderedBits(Math.max(0, (weight(size) - weights) / size));
+  }
+}

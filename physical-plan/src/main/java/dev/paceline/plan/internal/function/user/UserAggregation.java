@@ -1,0 +1,98 @@
+package dev.paceline.plan.internal.function.user;
+
+import dev.paceline.columnar.internal.Column;
+import dev.paceline.columnar.internal.ColumnBuilder;
+import dev.paceline.columnar.internal.DataType;
+import dev.paceline.columnar.internal.IntegerBuilder;
+import dev.paceline.columnar.internal.JavaValues;
+import dev.paceline.plan.internal.expr.Accumulator;
+import dev.paceline.plan.internal.expr.AggregateCall;
+import dev.paceline.plan.internal.expr.AggregateFormula;
+import dev.paceline.plan.internal.expr.AggregateFunction;
+import dev.paceline.plan.internal.expr.Expression;
+import dev.paceline.plan.internal.runtime.Numerics;
+import dev.paceline.plan.internal.runtime.Text;
+import java.math.BigDecimal;
+import java.util.ArrayList;
+import java.util.List;
+
+/** A user's aggregate with its types. */
+public record UserAggregation(Boxing boxing, UserAggregate body) implements AggregateFunction {
+  public AggregateFormula of(List<Expression> arguments) {
+    return AggregateFormula.of(
+        AggregateCall.of(this, boxing.operands(arguments).toArray(Expression[]::new)));
+  }
+
+  @Override
+  public String name() {
+    return boxing.name();
+  }
+
+  @Override
+  public DataType resultType() {
+    return boxing.result();
+  }
+
+  @Override
+  public List<DataType> stateTypes() {
+    return List.of();
+  }
+
+  @Override
+  public Accumulator newAccumulator() {
+    return new States(boxing, body);
+  }
+
+  /** One of the user's objects for each group. */
+  public static final class States implements Accumulator {
+    private final Boxing boxing;
+    private final UserAggregate body;
+    private final List<UserAggregate.State> states = new ArrayList<>();
+
+    States(Boxing boxing, UserAggregate body) {
+      this.boxing = boxing;
+      this.body = body;
+    }
+
+    @Override
+    public void ensureGroups(int count) {
+      try {
+        while (states.size() < count) {
+          states.add(body.start());
+        }
+      } catch (Exception failure) {
+        throw boxing.failure(failure);
+      }
+    }
+
+    public void add(
+        int group, long a, Text textA, long b, Text textB, long c, Text textC, long d, Text textD) {
+      try {
+        states.get(group).add(boxing.box(a, textA, b, textB, c, textC, d, textD));
+      } catch (Exception failure) {
+        throw boxing.failure(failure);
+      }
+    }
+
+    @Override
+    public Column result(int groupCount) {
+      DataType type = boxing.result();
+      ColumnBuilder results = ColumnBuilder.of(type, groupCount);
+      try {
+        for (UserAggregate.State state : states.subList(0, groupCount)) {
+          Object value = state.result();
+          if (value == null || !(results instanceof IntegerBuilder integers)) {
+            JavaValues.append(results, type, value);
+          } else if (type.isDecimal()) {
+            integers.append(Numerics.fromDecimal((BigDecimal) value, type));
+          } else {
+            integers.append(boxing.toLong(value));
+          }
+        }
+      } catch (Exception failure) {
+        throw boxing.failure(failure);
+      }
+      return results.build();
+    }
+  }
+}
