@@ -22,7 +22,9 @@ public record FunctionDescription(
 
   /** Whether statements spell it as a symbol or keyword rather than as a call. */
   public boolean isOperator() {
-    return category.equals(Library.OPERATORS) || name().equals("case") || !Character.isLetter(name().charAt(0));
+    return category.equals(Library.OPERATORS)
+        || name().equals("case")
+        || !Character.isLetter(name().charAt(0));
   }
 
   public String signature() {

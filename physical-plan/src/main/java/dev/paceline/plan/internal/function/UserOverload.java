@@ -16,7 +16,12 @@ record UserOverload(Boxing types, FunctionKind kind, Function<List<Expression>, 
             .mapToObj(i -> "x" + (i + 1) + " " + types.parameters().get(i))
             .toList();
     return new FunctionDescription(
-        List.of(types.name()), kind, "User-defined", parameters, types.result().toString(), "Written in Java.");
+        List.of(types.name()),
+        kind,
+        "User-defined",
+        parameters,
+        types.result().toString(),
+        "Written in Java.");
   }
 
   @Override

@@ -1,11 +1,14 @@
 package dev.paceline.plan.internal.lower;
 
 import dev.paceline.columnar.internal.Batch;
+import dev.paceline.columnar.internal.DataType;
 import dev.paceline.plan.internal.expr.ColumnRef;
 import dev.paceline.plan.internal.expr.Expression;
 import dev.paceline.plan.internal.expr.Expressions;
 import dev.paceline.plan.internal.expr.Literal;
 import dev.paceline.plan.internal.expr.Parameter;
+import dev.paceline.plan.internal.function.support.Invocations;
+import dev.paceline.plan.internal.function.time.DateValues;
 import dev.paceline.plan.internal.kernel.Evaluator;
 import dev.paceline.plan.internal.node.Aggregate;
 import dev.paceline.plan.internal.node.Filter;
@@ -39,6 +42,7 @@ final class Lowering {
   private final @Nullable Analysis analysis;
   private final IdentityHashMap<Shared, Flow> shared = new IdentityHashMap<>();
   private final List<Rdd<Batch>> persisted = new ArrayList<>();
+  private @Nullable Literal now;
 
   Lowering(RddContext context, List<Literal> parameters, ExecutionSettings settings) {
     this(context, parameters, settings, null);
@@ -68,16 +72,29 @@ final class Lowering {
     return persisted;
   }
 
-  /** Puts in the values of parameters. Every expression of a node must pass through here. */
+  /** Puts in parameters and the time of now(). Every expression of a node must pass here. */
   Expression bind(Expression expression) {
-    if (parameters.isEmpty() || !Expressions.contains(expression, Parameter.class::isInstance)) {
+    if (!Expressions.contains(expression, this::variesByRun)) {
       return expression;
     }
     return Evaluator.fold(
-        Expressions.rewrite(
-            expression,
-            node ->
-                node instanceof Parameter parameter ? parameters.get(parameter.index()) : node));
+        Expressions.rewrite(expression, node -> variesByRun(node) ? valueOf(node) : node));
+  }
+
+  private boolean variesByRun(Expression node) {
+    return node instanceof Parameter
+        ? !parameters.isEmpty()
+        : Invocations.isCallOf(node, DateValues.class, "clock");
+  }
+
+  private Literal valueOf(Expression node) {
+    if (node instanceof Parameter parameter) {
+      return parameters.get(parameter.index());
+    }
+    if (now == null) {
+      now = Invocations.literal(DataType.TIMESTAMP, DateValues.clock());
+    }
+    return now;
   }
 
   Flow lower(PlanNode node) {

@@ -90,7 +90,8 @@ public record DistinctEstimate() implements AggregateFunction {
       byte[] sketch = sketches[group];
       if (sketch.length == REGISTERS) {
         int index = (int) (hash >>> -INDEX_BITS);
-        sketch[index] = (byte) Math.max(sketch[index], Long.numberOfLeadingZeros(hash << INDEX_BITS) + 1);
+        sketch[index] =
+            (byte) Math.max(sketch[index], Long.numberOfLeadingZeros(hash << INDEX_BITS) + 1);
         return;
       }
       for (int at = 0; at < sketch.length; at += Long.BYTES) {

@@ -134,9 +134,12 @@ public final class GeneralAggregates {
   @SqlFunction(value = "product(x DOUBLE) -> DOUBLE", doc = "The values multiplied.")
   @SqlFunction(value = "bit_and(x WHOLE) -> as x", doc = "The bits that are set in every value.")
   @SqlFunction(value = "bit_or(x WHOLE) -> as x", doc = "The bits that are set in any value.")
-  @SqlFunction(value = "bit_xor(x WHOLE) -> as x", doc = "The bits that are set an odd number of times.")
+  @SqlFunction(
+      value = "bit_xor(x WHOLE) -> as x",
+      doc = "The bits that are set an odd number of times.")
   public static AggregateFormula fold(String name, Expression argument) {
-    Expression value = argument.type().isDecimal() ? Casts.cast(argument, DataType.BIGINT) : argument;
+    Expression value =
+        argument.type().isDecimal() ? Casts.cast(argument, DataType.BIGINT) : argument;
     Expression encoded = Sortable.encode(value);
     Fold fold = new Fold(Fold.Operation.valueOf(name.toUpperCase(Locale.ROOT)), encoded.type());
     return Sortable.decoded(AggregateCall.of(fold, encoded), value.type());

@@ -19,7 +19,8 @@ import org.jspecify.annotations.Nullable;
  * A statistic of the spread of one variable, or of two together.
  *
  * <p>Sums are taken of each value's distance from the group's first one. That is as safe from
- * cancellation as Welford's method for all but extreme outliers, and needs no division for each row.
+ * cancellation as Welford's method for all but extreme outliers, and needs no division for each
+ * row.
  */
 public record Moments(Moments.Statistic statistic) implements AggregateFunction {
   /** What can be computed, under its SQL name. */
@@ -130,7 +131,8 @@ public record Moments(Moments.Statistic statistic) implements AggregateFunction 
       merge(group, 1, x, y, 0, 0, 0);
     }
 
-    public void merge(int group, double n, double meanX, double meanY, double xx, double yy, double xy) {
+    public void merge(
+        int group, double n, double meanX, double meanY, double xx, double yy, double xy) {
       int at = WIDTH * group;
       if (sums[at + COUNT] == 0) {
         sums[at + ORIGIN_X] = meanX;
@@ -170,7 +172,9 @@ public record Moments(Moments.Statistic statistic) implements AggregateFunction 
           columns[column][group] = row[column];
         }
       }
-      return Stream.of(columns).<Column>map(values -> new DoubleColumn(values, groupCount, null)).toList();
+      return Stream.of(columns)
+          .<Column>map(values -> new DoubleColumn(values, groupCount, null))
+          .toList();
     }
 
     @Override

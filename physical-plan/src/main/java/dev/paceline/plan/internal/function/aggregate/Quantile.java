@@ -50,7 +50,8 @@ public record Quantile(
       double gap = (high - low) < 0 ? (double) high - (double) low : (double) (high - low);
       return low + Math.round(share * gap);
     }
-    double mixed = Numerics.fromOrderedBits(low) * (1 - share) + Numerics.fromOrderedBits(high) * share;
+    double mixed =
+        Numerics.fromOrderedBits(low) * (1 - share) + Numerics.fromOrderedBits(high) * share;
     return low == high ? low : Numerics.orderedBits(mixed);
   }
 

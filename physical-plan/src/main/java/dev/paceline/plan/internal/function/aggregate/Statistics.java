@@ -30,26 +30,48 @@ public final class Statistics {
 
   @SqlFunction(value = "var_samp variance(x DOUBLE) -> DOUBLE", doc = "The sample variance.")
   @SqlFunction(value = "var_pop(x DOUBLE) -> DOUBLE", doc = "The population variance.")
-  @SqlFunction(value = "stddev_samp stddev(x DOUBLE) -> DOUBLE", doc = "The sample standard deviation.")
+  @SqlFunction(
+      value = "stddev_samp stddev(x DOUBLE) -> DOUBLE",
+      doc = "The sample standard deviation.")
   @SqlFunction(value = "stddev_pop(x DOUBLE) -> DOUBLE", doc = "The population standard deviation.")
   @SqlFunction(value = "sem(x DOUBLE) -> DOUBLE", doc = "The standard error of the mean.")
   @SqlFunction(value = "covar_samp(y DOUBLE, x DOUBLE) -> DOUBLE", doc = "The sample covariance.")
-  @SqlFunction(value = "covar_pop(y DOUBLE, x DOUBLE) -> DOUBLE", doc = "The population covariance.")
+  @SqlFunction(
+      value = "covar_pop(y DOUBLE, x DOUBLE) -> DOUBLE",
+      doc = "The population covariance.")
   @SqlFunction(value = "corr(y DOUBLE, x DOUBLE) -> DOUBLE", doc = "Pearson's correlation.")
-  @SqlFunction(value = "regr_slope(y DOUBLE, x DOUBLE) -> DOUBLE", doc = "The slope of the least-squares line.")
-  @SqlFunction(value = "regr_intercept(y DOUBLE, x DOUBLE) -> DOUBLE", doc = "That line's y where x is 0.")
-  @SqlFunction(value = "regr_r2(y DOUBLE, x DOUBLE) -> DOUBLE", doc = "The square of the correlation.")
-  @SqlFunction(value = "regr_avgx(y DOUBLE, x DOUBLE) -> DOUBLE", doc = "The mean x of complete pairs.")
-  @SqlFunction(value = "regr_avgy(y DOUBLE, x DOUBLE) -> DOUBLE", doc = "The mean y of complete pairs.")
-  @SqlFunction(value = "regr_sxx(y DOUBLE, x DOUBLE) -> DOUBLE", doc = "The sum of x's squared deviations.")
-  @SqlFunction(value = "regr_syy(y DOUBLE, x DOUBLE) -> DOUBLE", doc = "The sum of y's squared deviations.")
-  @SqlFunction(value = "regr_sxy(y DOUBLE, x DOUBLE) -> DOUBLE", doc = "The sum of the products of deviations.")
+  @SqlFunction(
+      value = "regr_slope(y DOUBLE, x DOUBLE) -> DOUBLE",
+      doc = "The slope of the least-squares line.")
+  @SqlFunction(
+      value = "regr_intercept(y DOUBLE, x DOUBLE) -> DOUBLE",
+      doc = "That line's y where x is 0.")
+  @SqlFunction(
+      value = "regr_r2(y DOUBLE, x DOUBLE) -> DOUBLE",
+      doc = "The square of the correlation.")
+  @SqlFunction(
+      value = "regr_avgx(y DOUBLE, x DOUBLE) -> DOUBLE",
+      doc = "The mean x of complete pairs.")
+  @SqlFunction(
+      value = "regr_avgy(y DOUBLE, x DOUBLE) -> DOUBLE",
+      doc = "The mean y of complete pairs.")
+  @SqlFunction(
+      value = "regr_sxx(y DOUBLE, x DOUBLE) -> DOUBLE",
+      doc = "The sum of x's squared deviations.")
+  @SqlFunction(
+      value = "regr_syy(y DOUBLE, x DOUBLE) -> DOUBLE",
+      doc = "The sum of y's squared deviations.")
+  @SqlFunction(
+      value = "regr_sxy(y DOUBLE, x DOUBLE) -> DOUBLE",
+      doc = "The sum of the products of deviations.")
   public static AggregateFormula moments(String name, List<Expression> variables) {
     Moments function = new Moments(Moments.Statistic.valueOf(name.toUpperCase(Locale.ROOT)));
     return AggregateFormula.of(AggregateCall.of(function, variables.toArray(Expression[]::new)));
   }
 
-  @SqlFunction(value = "regr_count(y DOUBLE, x DOUBLE) -> BIGINT", doc = "The number of complete pairs.")
+  @SqlFunction(
+      value = "regr_count(y DOUBLE, x DOUBLE) -> BIGINT",
+      doc = "The number of complete pairs.")
   public static AggregateFormula pairs(List<Expression> variables) {
     return GeneralAggregates.count(variables);
   }
@@ -85,7 +107,8 @@ public final class Statistics {
     if (count < 4 || variance <= 0) {
       return null;
     }
-    double fourth = (fourths - 4 * mean * cubes + 6 * mean * mean * squares) / n - 3 * Math.pow(mean, 4);
+    double fourth =
+        (fourths - 4 * mean * cubes + 6 * mean * mean * squares) / n - 3 * Math.pow(mean, 4);
     return (n - 1) * ((n + 1) * fourth / (variance * variance) - 3 * (n - 1)) / ((n - 2) * (n - 3));
   }
 
@@ -93,7 +116,8 @@ public final class Statistics {
   public static AggregateFormula geometricMean(Expression value) {
     AggregateFormula mean =
         Total.average(Invocations.call("ln", Reals.class, "ln", DataType.DOUBLE, value));
-    return new AggregateFormula(mean.calls(), Reals.ofJava("exp", List.of(mean.result())), mean.nullIfZero());
+    return new AggregateFormula(
+        mean.calls(), Reals.ofJava("exp", List.of(mean.result())), mean.nullIfZero());
   }
 
   @SqlFunction(
@@ -102,7 +126,8 @@ public final class Statistics {
   public static AggregateFormula weightedMean(String name, Expression value, Expression weight) {
     Expression weighted = ArithmeticOperators.multiply(value, weight);
     Expression counted = Case.of(new IsNull(value), Literal.nullOf(DataType.DOUBLE), weight);
-    return combined(name, "ratio", List.of(Count.of(weighted), Total.of(weighted), Total.of(counted)));
+    return combined(
+        name, "ratio", List.of(Count.of(weighted), Total.of(weighted), Total.of(counted)));
   }
 
   public static @Nullable Double ratio(long count, double total, double weights) {
@@ -113,7 +138,9 @@ public final class Statistics {
     Expression[] results = new Expression[calls.size()];
     Arrays.setAll(results, index -> AggregateFormula.resultOf(calls.get(index), index));
     return new AggregateFormula(
-        calls, Invocations.call(name, Statistics.class, method, DataType.DOUBLE, results), Optional.empty());
+        calls,
+        Invocations.call(name, Statistics.class, method, DataType.DOUBLE, results),
+        Optional.empty());
   }
 
   @SqlFunction(
@@ -126,8 +153,8 @@ public final class Statistics {
   @SqlFunction(
       value = "quantile_cont percentile_cont(x ANY, fraction DOUBLE) -> DOUBLE or as x",
       doc =
-          "The quantile for a constant fraction, interpolated between values. Numbers give DOUBLE and"
-              + " dates TIMESTAMP. A negative fraction counts from the largest value.")
+          "The quantile for a constant fraction, interpolated between values. Numbers give DOUBLE"
+              + " and dates TIMESTAMP. A negative fraction counts from the largest value.")
   public static AggregateFormula continuous(String name, Expression value, Expression fraction) {
     DataType type = value.type();
     if (type.isNumeric()) {
@@ -144,7 +171,8 @@ public final class Statistics {
   }
 
   @SqlFunction(
-      value = "quantile_disc quantile percentile_disc approx_quantile(x ANY, fraction DOUBLE) -> as x",
+      value =
+          "quantile_disc quantile percentile_disc approx_quantile(x ANY, fraction DOUBLE) -> as x",
       doc = "The first value that has at least a constant fraction of the values at or below it.")
   public static AggregateFormula discrete(String name, Expression value, Expression fraction) {
     return quantile(name, Quantile.Blend.NONE, value, fraction);
@@ -160,24 +188,29 @@ public final class Statistics {
     Object constant = Invocations.constant(fraction, "The fraction of " + name).value();
     if (!(constant instanceof Double share && Math.abs(share) <= 1)) {
       throw Failures.invalid(
-          "The fraction of %s must be from 0 to 1, as in 0.95, but is %s.".formatted(name, constant));
+          "The fraction of %s must be from 0 to 1, as in 0.95, but is %s."
+              .formatted(name, constant));
     }
     Expression encoded = Sortable.encode(value);
     Quantile function = new Quantile(name, blend, Math.abs(share), share < 0, encoded.type());
     return Sortable.decoded(AggregateCall.of(function, encoded), value.type());
   }
 
-  @SqlFunction(value = "mode(x ANY) -> as x", doc = "The most frequent value; of several, the first.")
+  @SqlFunction(
+      value = "mode(x ANY) -> as x",
+      doc = "The most frequent value; of several, the first.")
   public static AggregateFormula mode(Expression value) {
     Expression encoded = Sortable.encode(value);
-    return Sortable.decoded(AggregateCall.of(new Frequency(true, encoded.type()), encoded), value.type());
+    return Sortable.decoded(
+        AggregateCall.of(new Frequency(true, encoded.type()), encoded), value.type());
   }
 
   @SqlFunction(value = "entropy(x ANY) -> DOUBLE", doc = "The entropy of the values in bits.")
   public static AggregateFormula entropy(Expression value) {
     Expression encoded = Sortable.encode(value);
     AggregateFormula bits =
-        Sortable.decoded(AggregateCall.of(new Frequency(false, encoded.type()), encoded), DataType.DOUBLE);
+        Sortable.decoded(
+            AggregateCall.of(new Frequency(false, encoded.type()), encoded), DataType.DOUBLE);
     return new AggregateFormula(
         bits.calls(), new Coalesce(List.of(bits.result(), Literal.of(0.0))), Optional.empty());
   }

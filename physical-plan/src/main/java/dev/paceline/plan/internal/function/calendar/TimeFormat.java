@@ -12,8 +12,8 @@ import java.util.List;
 import java.util.Map;
 
 /**
- * A format in the notation of C's {@code strftime}, as a row of fields. Java's DateTimeFormatter has
- * another notation, and makes several objects for each value.
+ * A format in the notation of C's {@code strftime}, as a row of fields. Java's DateTimeFormatter
+ * has another notation, and makes several objects for each value.
  */
 public final class TimeFormat {
   /** The code of a field that is fixed text. */
@@ -22,7 +22,16 @@ public final class TimeFormat {
   private static final String CODES = "aAbBdefgGhHIjmMnpSuUVwWyYzZ";
   private static final Map<Character, String> SHORTHANDS =
       Map.of(
-          'c', "%Y-%m-%d %H:%M:%S", 'x', "%Y-%m-%d", 'F', "%Y-%m-%d", 'X', "%H:%M:%S", 'T', "%H:%M:%S");
+          'c',
+          "%Y-%m-%d %H:%M:%S",
+          'x',
+          "%Y-%m-%d",
+          'F',
+          "%Y-%m-%d",
+          'X',
+          "%H:%M:%S",
+          'T',
+          "%H:%M:%S");
 
   /** A code such as {@code Y}, whether its number has leading zeros, and any fixed text. */
   record Field(char code, boolean padded, Text text) {}
@@ -87,7 +96,8 @@ public final class TimeFormat {
         case 'p' -> out.append(time < 12 * MICROS_PER_HOUR ? "AM" : "PM");
         case 'z' -> out.append("+00");
         case 'Z' -> {}
-        default -> out.appendNumber(number(field.code, days, time), field.padded ? digits(field.code) : 1);
+        default ->
+            out.appendNumber(number(field.code, days, time), field.padded ? digits(field.code) : 1);
       }
     }
   }

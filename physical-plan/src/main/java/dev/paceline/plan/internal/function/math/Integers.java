@@ -60,9 +60,13 @@ public final class Integers {
   }
 
   @SqlFunction(value = "&(a WHOLE, b WHOLE) -> common type", doc = "The bits that are set in both.")
-  @SqlFunction(value = "|(a WHOLE, b WHOLE) -> common type", doc = "The bits that are set in either.")
+  @SqlFunction(
+      value = "|(a WHOLE, b WHOLE) -> common type",
+      doc = "The bits that are set in either.")
   @SqlFunction(value = "xor(a WHOLE, b WHOLE) -> common type", doc = "The bits that differ.")
-  @SqlFunction(value = ">>(x WHOLE, bits WHOLE) -> common type", doc = "Shifts right, keeping the sign.")
+  @SqlFunction(
+      value = ">>(x WHOLE, bits WHOLE) -> common type",
+      doc = "Shifts right, keeping the sign.")
   public static Expression bitwise(String name, Expression left, Expression right) {
     String method =
         switch (name) {
@@ -74,9 +78,12 @@ public final class Integers {
     return Invocations.call(name, Integers.class, method, bitsOf(left, right), left, right);
   }
 
-  @SqlFunction(value = "<<(x WHOLE, bits WHOLE) -> common type", doc = "Shifts left; overflow is an error.")
+  @SqlFunction(
+      value = "<<(x WHOLE, bits WHOLE) -> common type",
+      doc = "Shifts left; overflow is an error.")
   public static Expression shift(String name, Expression value, Expression bits) {
-    return Invocations.typedCall(name, Integers.class, "shiftLeft", bitsOf(value, bits), value, bits);
+    return Invocations.typedCall(
+        name, Integers.class, "shiftLeft", bitsOf(value, bits), value, bits);
   }
 
   @SqlFunction(value = "bit_not(x WHOLE) -> as x", doc = "Flips every bit.")
@@ -87,7 +94,8 @@ public final class Integers {
   @SqlFunction(value = "bit_count(x WHOLE) -> TINYINT", doc = "The number of set bits in x's type.")
   public static Expression bitCount(String name, Expression value) {
     long mask = 2 * Numerics.max(bitsOf(value, value)) + 1;
-    return Invocations.call(name, Integers.class, "count", DataType.TINYINT, value, Literal.of(mask));
+    return Invocations.call(
+        name, Integers.class, "count", DataType.TINYINT, value, Literal.of(mask));
   }
 
   private static DataType bitsOf(Expression left, Expression right) {

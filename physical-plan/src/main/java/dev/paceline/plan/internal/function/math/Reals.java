@@ -62,7 +62,9 @@ public final class Reals {
   @SqlFunction(value = "asin(x DOUBLE) -> DOUBLE", doc = "The inverse sine.")
   @SqlFunction(value = "acos(x DOUBLE) -> DOUBLE", doc = "The inverse cosine.")
   @SqlFunction(value = "atan(x DOUBLE) -> DOUBLE", doc = "The inverse tangent.")
-  @SqlFunction(value = "atan2(y DOUBLE, x DOUBLE) -> DOUBLE", doc = "The angle of the point (x, y).")
+  @SqlFunction(
+      value = "atan2(y DOUBLE, x DOUBLE) -> DOUBLE",
+      doc = "The angle of the point (x, y).")
   @SqlFunction(value = "sinh(x DOUBLE) -> DOUBLE", doc = "The hyperbolic sine.")
   @SqlFunction(value = "cosh(x DOUBLE) -> DOUBLE", doc = "The hyperbolic cosine.")
   @SqlFunction(value = "tanh(x DOUBLE) -> DOUBLE", doc = "The hyperbolic tangent.")
@@ -130,7 +132,9 @@ public final class Reals {
     return Math.floor(dividend / divisor);
   }
 
-  @SqlFunction(value = "fmod(x DOUBLE, y DOUBLE) -> DOUBLE", doc = "The remainder, with the sign of y.")
+  @SqlFunction(
+      value = "fmod(x DOUBLE, y DOUBLE) -> DOUBLE",
+      doc = "The remainder, with the sign of y.")
   public static double floorRemainder(double dividend, double divisor) {
     return dividend - divisor * floorDivide(dividend, divisor);
   }
@@ -145,7 +149,9 @@ public final class Reals {
     return Double.isInfinite(value);
   }
 
-  @SqlFunction(value = "isfinite(x DOUBLE) -> BOOLEAN", doc = "Whether x is neither NaN nor infinite.")
+  @SqlFunction(
+      value = "isfinite(x DOUBLE) -> BOOLEAN",
+      doc = "Whether x is neither NaN nor infinite.")
   public static boolean isFinite(double value) {
     return Double.isFinite(value);
   }

@@ -52,7 +52,9 @@ public final class Rounding {
   }
 
   @SqlFunction(value = "floor(x NUMBER) -> as x", doc = "Rounds down. An integer gives a DOUBLE.")
-  @SqlFunction(value = "ceil ceiling(x NUMBER) -> as x", doc = "Rounds up. An integer gives a DOUBLE.")
+  @SqlFunction(
+      value = "ceil ceiling(x NUMBER) -> as x",
+      doc = "Rounds up. An integer gives a DOUBLE.")
   public static Expression toWhole(String name, Expression value) {
     if (value.type().isInteger()) {
       return Casts.cast(value, DataType.DOUBLE);
@@ -60,14 +62,19 @@ public final class Rounding {
     return value.type().isFloating()
         ? Invocations.call(name, Math.class, name, value.type(), value)
         : rounded(
-            name, value, Literal.of(0), name.equals("floor") ? RoundingMode.FLOOR : RoundingMode.CEILING);
+            name,
+            value,
+            Literal.of(0),
+            name.equals("floor") ? RoundingMode.FLOOR : RoundingMode.CEILING);
   }
 
   private static Expression rounded(
       String name, Expression value, Expression places, RoundingMode mode) {
     DataType from = value.type();
     DataType type = from.isFloating() ? DataType.DOUBLE : from;
-    if (from.isExactNumeric() && places instanceof Literal known && known.value() instanceof Long n) {
+    if (from.isExactNumeric()
+        && places instanceof Literal known
+        && known.value() instanceof Long n) {
       if (n >= from.scale()) {
         return value;
       }
@@ -108,7 +115,8 @@ public final class Rounding {
   public static Int128 exact(Int128 digits, long places, @Bound Rule rule) {
     int kept = (int) Math.max(-MAX_PLACES, Math.min(rule.scale, places));
     if (!digits.fitsLong() || rule.scale - kept > DataType.MAX_LONG_PRECISION) {
-      return Numerics.fromDecimal(digits.toDecimal(rule.scale).setScale(kept, rule.mode), rule.type);
+      return Numerics.fromDecimal(
+          digits.toDecimal(rule.scale).setScale(kept, rule.mode), rule.type);
     }
     long units = divide(digits.low(), Numerics.powerOfTen(rule.scale - kept).low(), rule.mode);
     return Numerics.within(

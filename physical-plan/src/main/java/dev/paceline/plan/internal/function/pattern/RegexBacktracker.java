@@ -10,7 +10,8 @@ import java.util.BitSet;
 
 /**
  * Finds the first match and its groups by trying choices in order. It never tries a fork twice at
- * one position, so its time is linear in the text; the bits that record this limit it to short ones.
+ * one position, so its time is linear in the text; the bits that record this limit it to short
+ * ones.
  */
 final class RegexBacktracker {
   private static final int MAX_VISITED_BITS = 1 << 18;
@@ -62,7 +63,8 @@ final class RegexBacktracker {
     Arrays.fill(visited, 0, Bits.words((end - from + 1) * forks), 0);
     Arrays.fill(slots, -1);
     for (int at = from; at < end; at += Utf8.width(bytes[at])) {
-      boolean hopeful = (program.fits(bytes, at) & firstAtoms) != 0 || mayBeEmpty || at == text.start();
+      boolean hopeful =
+          (program.fits(bytes, at) & firstAtoms) != 0 || mayBeEmpty || at == text.start();
       if (hopeful && matchesAt(text, from, at, slots)) {
         return true;
       }

@@ -74,7 +74,8 @@ final class RegexProgram {
 
   boolean testsWordEdges() {
     return Stream.of(steps)
-        .anyMatch(step -> step.action == Action.AT_WORD_EDGE || step.action == Action.OFF_WORD_EDGE);
+        .anyMatch(
+            step -> step.action == Action.AT_WORD_EDGE || step.action == Action.OFF_WORD_EDGE);
   }
 
   /** Adds the steps that can be reached from one without reading, as if word edges all held. */
@@ -168,7 +169,9 @@ final class RegexProgram {
   }
 
   private static Step fork(RegexSyntax.Repeat repeat, int again, int done) {
-    return repeat.greedy() ? new Step(Action.FORK, done, again) : new Step(Action.FORK, again, done);
+    return repeat.greedy()
+        ? new Step(Action.FORK, done, again)
+        : new Step(Action.FORK, again, done);
   }
 
   private int add(Action action, int argument, int next) {

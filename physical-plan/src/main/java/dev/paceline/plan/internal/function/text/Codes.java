@@ -61,7 +61,8 @@ public final class Codes {
   }
 
   private static void appendHex(TextBuffer out, byte unit) {
-    out.appendCodePoint(UPPER_HEX.toHighHexDigit(unit)).appendCodePoint(UPPER_HEX.toLowHexDigit(unit));
+    out.appendCodePoint(UPPER_HEX.toHighHexDigit(unit))
+        .appendCodePoint(UPPER_HEX.toLowHexDigit(unit));
   }
 
   @SqlFunction(value = "bin to_binary(x BIGINT) -> VARCHAR", doc = "A number in base 2.")
@@ -71,7 +72,9 @@ public final class Codes {
 
   @SqlFunction(value = "md5(text VARCHAR) -> VARCHAR", doc = "The MD5 digest in hexadecimal.")
   @SqlFunction(value = "sha1(text VARCHAR) -> VARCHAR", doc = "The SHA-1 digest in hexadecimal.")
-  @SqlFunction(value = "sha256(text VARCHAR) -> VARCHAR", doc = "The SHA-256 digest in hexadecimal.")
+  @SqlFunction(
+      value = "sha256(text VARCHAR) -> VARCHAR",
+      doc = "The SHA-256 digest in hexadecimal.")
   public static Expression digest(String name, Expression text) {
     Literal algorithm = Literal.of(name.toUpperCase(Locale.ROOT).replace("SHA", "SHA-"));
     return Invocations.call(name, Digest.class, "hex", DataType.VARCHAR, text, algorithm);

@@ -23,7 +23,8 @@ public final class Edits {
 
   @SqlFunction(value = "concat(values ANY...) -> VARCHAR", doc = "Joins as text, skipping NULLs.")
   public static Expression concat(List<Expression> values) {
-    return joinAll(values.stream().map(value -> orEmpty(Casts.cast(value, DataType.VARCHAR))).toList());
+    return joinAll(
+        values.stream().map(value -> orEmpty(Casts.cast(value, DataType.VARCHAR))).toList());
   }
 
   @SqlFunction(
@@ -36,7 +37,8 @@ public final class Edits {
   }
 
   public static Text after(Text text, Text prefix, @Scratch Text piece) {
-    return piece.view(text.bytes(), text.start() + Math.min(text.size(), prefix.size()), text.end());
+    return piece.view(
+        text.bytes(), text.start() + Math.min(text.size(), prefix.size()), text.end());
   }
 
   private static Expression orEmpty(Expression text) {
@@ -57,7 +59,9 @@ public final class Edits {
     return out.clear().append(left).append(right).text();
   }
 
-  @SqlFunction(value = "repeat(text VARCHAR, times BIGINT) -> VARCHAR", doc = "The text several times.")
+  @SqlFunction(
+      value = "repeat(text VARCHAR, times BIGINT) -> VARCHAR",
+      doc = "The text several times.")
   public static Text repeat(Text text, long times, @Scratch TextBuffer out) {
     appendTimes(out.clear(), text, times);
     return out.text();
@@ -139,7 +143,8 @@ public final class Edits {
   @SqlFunction(
       value = "overlay(text VARCHAR, insert VARCHAR, start INTEGER, length INTEGER) -> VARCHAR",
       doc = "Replaces some characters; also `overlay(text PLACING insert FROM start FOR length)`.")
-  public static Text overlay(Text text, Text insert, long start, long length, @Scratch TextBuffer out) {
+  public static Text overlay(
+      Text text, Text insert, long start, long length, @Scratch TextBuffer out) {
     return out.clear()
         .append(text.bytes(), text.start(), Utf8.skip(text, text.start(), start - 1))
         .append(insert)

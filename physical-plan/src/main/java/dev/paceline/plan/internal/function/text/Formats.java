@@ -25,7 +25,8 @@ import java.util.regex.Pattern;
 
 /** {@code printf} and {@code format}, which become a join of fixed texts and formatted values. */
 public final class Formats {
-  private static final String SIZES = "(?<width>\\d{1,4})?(?<comma>,)?(?:\\.(?<precision>\\d{1,3}))?";
+  private static final String SIZES =
+      "(?<width>\\d{1,4})?(?<comma>,)?(?:\\.(?<precision>\\d{1,3}))?";
   private static final Pattern PERCENT =
       Pattern.compile(
           "%%|%(?:(?:(?<index>\\d{1,4})\\$)?(?<flags>[-+0,]*+)" + SIZES + "(?<kind>[sdifexXo]))?");
@@ -37,7 +38,13 @@ public final class Formats {
 
   /** How one value is written. A negative precision means that none was given. */
   public record Style(
-      char kind, int width, int precision, boolean left, boolean zeros, boolean plus, boolean commas)
+      char kind,
+      int width,
+      int precision,
+      boolean left,
+      boolean zeros,
+      boolean plus,
+      boolean commas)
       implements Serializable {}
 
   private Formats() {}
@@ -49,7 +56,8 @@ public final class Formats {
       value = "format(format VARCHAR, values ANY...) -> VARCHAR",
       doc = "Fills a constant format such as `'{}: {:,} ({:>5.1f})'`, with the kinds of printf.")
   public static Expression format(String name, Expression template, List<Expression> values) {
-    if (!(Invocations.constant(template, "The format of " + name).value() instanceof String format)) {
+    if (!(Invocations.constant(template, "The format of " + name).value()
+        instanceof String format)) {
       return Literal.nullOf(DataType.VARCHAR);
     }
     boolean percent = name.equals("printf");
@@ -62,7 +70,8 @@ public final class Formats {
         pieces.add(Literal.of(field.group().substring(1)));
         continue;
       }
-      int index = field.group("index") == null ? next++ : number(field, "index") - (percent ? 1 : 0);
+      int index =
+          field.group("index") == null ? next++ : number(field, "index") - (percent ? 1 : 0);
       if (field.group().length() == 1 || index < 0 || index >= values.size()) {
         throw Failures.invalid(
             "The field at character %d of the format %s %s."
@@ -71,7 +80,8 @@ public final class Formats {
                     Failures.quote(Text.of(format)),
                     field.group().length() == 1 ? "cannot be read" : "has no value"));
       }
-      pieces.add(formatted(name, values.get(index), style(field, percent, values.get(index).type())));
+      pieces.add(
+          formatted(name, values.get(index), style(field, percent, values.get(index).type())));
     }
     pieces.add(Literal.of(format.substring(from)));
     return Edits.joinAll(pieces);
@@ -122,11 +132,13 @@ public final class Formats {
       return signed(value, style);
     }
     boolean cut = style.precision >= 0 && style.precision < value.codePointCount(0, value.length());
-    return padded(cut ? value.substring(0, value.offsetByCodePoints(0, style.precision)) : value, style);
+    return padded(
+        cut ? value.substring(0, value.offsetByCodePoints(0, style.precision)) : value, style);
   }
 
   public static String whole(long value, @Bound Style style) {
-    String digits = Long.toString(value, style.kind == 'o' ? 8 : (style.kind | 0x20) == 'x' ? 16 : 10);
+    String digits =
+        Long.toString(value, style.kind == 'o' ? 8 : (style.kind | 0x20) == 'x' ? 16 : 10);
     return signed(style.kind == 'X' ? digits.toUpperCase(Locale.ROOT) : digits, style);
   }
 
@@ -138,7 +150,8 @@ public final class Formats {
     BigDecimal exact = new BigDecimal(Math.abs(value));
     int places = style.precision < 0 ? 6 : style.precision;
     MathContext digits =
-        new MathContext(style.kind == 'e' ? places + 1 : Math.max(1, places), RoundingMode.HALF_EVEN);
+        new MathContext(
+            style.kind == 'e' ? places + 1 : Math.max(1, places), RoundingMode.HALF_EVEN);
     String magnitude =
         switch (style.kind) {
           case 'f' -> exact.setScale(places, RoundingMode.HALF_EVEN).toPlainString();

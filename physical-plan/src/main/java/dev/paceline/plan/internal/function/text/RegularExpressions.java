@@ -16,32 +16,46 @@ public final class RegularExpressions {
   private RegularExpressions() {}
 
   @SqlFunction(
-      value = "regexp_matches regexp_like ~(text VARCHAR, pattern VARCHAR, options VARCHAR = '') -> BOOLEAN",
+      value =
+          "regexp_matches regexp_like ~(text VARCHAR, pattern VARCHAR, options VARCHAR = '') ->"
+              + " BOOLEAN",
       doc =
           "Whether the pattern matches anywhere. Options are `i` for any case, `c` for exact case,"
               + " `s` for a dot that matches line breaks, and `l` for a literal pattern.")
   @SqlFunction(
-      value = "regexp_full_match similar_to(text VARCHAR, pattern VARCHAR, options VARCHAR = '') -> BOOLEAN",
+      value =
+          "regexp_full_match similar_to(text VARCHAR, pattern VARCHAR, options VARCHAR = '') ->"
+              + " BOOLEAN",
       doc = "Whether the pattern matches the whole text; also `text SIMILAR TO pattern`.")
-  public static Expression matches(String name, Expression text, Expression pattern, Expression options) {
+  public static Expression matches(
+      String name, Expression text, Expression pattern, Expression options) {
     Expression regex = regex(pattern, options, name.equals("regexp_full_match"));
     return Invocations.call(name, RegularExpressions.class, "test", DataType.BOOLEAN, text, regex);
   }
 
   @SqlFunction(
-      value = "regexp_extract(text VARCHAR, pattern VARCHAR, group BIGINT = 0, options VARCHAR = '') -> VARCHAR",
+      value =
+          "regexp_extract(text VARCHAR, pattern VARCHAR, group BIGINT = 0, options VARCHAR = '') ->"
+              + " VARCHAR",
       doc = "The first match or one of its groups, or the empty text.")
   public static Expression extract(
       String name, Expression text, Expression pattern, Expression group, Expression options) {
     Expression regex = regex(pattern, options, false);
-    return Invocations.call(name, RegularExpressions.class, "group", DataType.VARCHAR, text, regex, group);
+    return Invocations.call(
+        name, RegularExpressions.class, "group", DataType.VARCHAR, text, regex, group);
   }
 
   @SqlFunction(
-      value = "regexp_replace(text VARCHAR, pattern VARCHAR, replacement VARCHAR, options VARCHAR = '') -> VARCHAR",
+      value =
+          "regexp_replace(text VARCHAR, pattern VARCHAR, replacement VARCHAR, options VARCHAR = '')"
+              + " -> VARCHAR",
       doc = "Replaces the first match, or all with the option `g`. `\\1` stands for a group.")
   public static Expression replace(
-      String name, Expression text, Expression pattern, Expression replacement, Expression options) {
+      String name,
+      Expression text,
+      Expression pattern,
+      Expression replacement,
+      Expression options) {
     Expression all =
         Invocations.call("global", RegularExpressions.class, "isGlobal", DataType.BOOLEAN, options);
     Expression regex = regex(pattern, options, false);
@@ -81,10 +95,17 @@ public final class RegularExpressions {
   private static Expression regex(Expression pattern, Expression options, boolean whole) {
     Literal anchored = whole ? Literal.TRUE : Literal.FALSE;
     return Invocations.call(
-        "regex", RegularExpressions.class, "withOptions", DataType.VARCHAR, pattern, options, anchored);
+        "regex",
+        RegularExpressions.class,
+        "withOptions",
+        DataType.VARCHAR,
+        pattern,
+        options,
+        anchored);
   }
 
-  public static Text withOptions(Text pattern, Text options, boolean whole, @Scratch TextBuffer out) {
+  public static Text withOptions(
+      Text pattern, Text options, boolean whole, @Scratch TextBuffer out) {
     boolean anyCase = false;
     boolean dotAll = false;
     boolean literal = false;

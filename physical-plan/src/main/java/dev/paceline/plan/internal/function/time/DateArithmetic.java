@@ -43,7 +43,8 @@ public final class DateArithmetic {
     }
     String method = "startOf" + part(unit);
     if (unit.isWithinDay()) {
-      return Invocations.call("trunc_" + unit, DateArithmetic.class, method, DataType.TIMESTAMP, time);
+      return Invocations.call(
+          "trunc_" + unit, DateArithmetic.class, method, DataType.TIMESTAMP, time);
     }
     Expression date = Casts.cast(time, DataType.DATE);
     if (unit != DatePart.DAY) {
@@ -56,7 +57,8 @@ public final class DateArithmetic {
                   DataType.DATE,
                   date,
                   Literal.of(unit.months() / 12))
-              : Invocations.call("trunc_" + unit, DateArithmetic.class, method, DataType.DATE, date);
+              : Invocations.call(
+                  "trunc_" + unit, DateArithmetic.class, method, DataType.DATE, date);
     }
     return Casts.cast(date, DataType.TIMESTAMP);
   }
@@ -77,7 +79,8 @@ public final class DateArithmetic {
   }
 
   public static long startOfYears(long days, long years) {
-    return Civil.dateOf(Civil.checked(Civil.midnight(Civil.days(Civil.year(days) / years * years, 1, 1))));
+    return Civil.dateOf(
+        Civil.checked(Civil.midnight(Civil.days(Civil.year(days) / years * years, 1, 1))));
   }
 
   public static long startOfYear(long days) {
@@ -122,15 +125,19 @@ public final class DateArithmetic {
   @SqlFunction(
       value = "date_diff datediff(part VARCHAR, start TIME, end TIME) -> BIGINT",
       doc = "The same for times of day.")
-  public static Expression difference(String name, Expression part, Expression start, Expression end) {
+  public static Expression difference(
+      String name, Expression part, Expression start, Expression end) {
     return Parts.dispatch(
         name,
         part,
         known -> {
           DatePart unit = unitOf(known);
           Expression count =
-              new Arithmetic(Operator.SUBTRACT, number(unit, end), number(unit, start), DataType.BIGINT);
-          return unit == DatePart.WEEK ? ArithmeticOperators.divideWhole(count, Literal.of(7)) : count;
+              new Arithmetic(
+                  Operator.SUBTRACT, number(unit, end), number(unit, start), DataType.BIGINT);
+          return unit == DatePart.WEEK
+              ? ArithmeticOperators.divideWhole(count, Literal.of(7))
+              : count;
         });
   }
 
@@ -190,7 +197,8 @@ public final class DateArithmetic {
           DatePart unit = known == DatePart.ISOYEAR ? DatePart.YEAR : unitOf(known);
           Expression amount =
               unit.months() > 0
-                  ? Invocations.call(name, DateArithmetic.class, "wholeMonths", DataType.BIGINT, start, end)
+                  ? Invocations.call(
+                      name, DateArithmetic.class, "wholeMonths", DataType.BIGINT, start, end)
                   : new Arithmetic(Operator.SUBTRACT, end, start, DataType.BIGINT);
           return ArithmeticOperators.divideWhole(amount, Literal.of(unit.months() + unit.micros()));
         });
@@ -204,7 +212,9 @@ public final class DateArithmetic {
     return Civil.plusMonths(start, months) > end ? months - 1 : months;
   }
 
-  @SqlFunction(value = "date_add(x ANY, amount ANY) -> as x + amount", doc = "The same as `x + amount`.")
+  @SqlFunction(
+      value = "date_add(x ANY, amount ANY) -> as x + amount",
+      doc = "The same as `x + amount`.")
   public static Expression add(Expression time, Expression amount) {
     return TemporalOperators.sum(Operator.ADD, Parts.temporal("date_add", time), amount);
   }
@@ -235,7 +245,8 @@ public final class DateArithmetic {
   @SqlFunction(
       value = "date_bin(width INTERVAL, x TIMESTAMP, origin TIMESTAMP) -> TIMESTAMP",
       doc = "PostgreSQL's name for time_bucket.")
-  public static Expression bucket(String name, Expression width, Expression time, Expression origin) {
+  public static Expression bucket(
+      String name, Expression width, Expression time, Expression origin) {
     Expression start =
         Invocations.call(
             name,

@@ -26,11 +26,14 @@ public final class DateTexts {
   private static final List<String> POSTGRES_FIELDS =
       List.of(
           "YYYY Y", "IYYY G", "YY y", "Month B", "Mon b", "MM m", "Day A", "Dy a", "DDD j", "DD d",
-          "HH24 H", "HH12 I", "HH I", "MI M", "SS S", "MS g", "US f", "AM p", "PM p", "IW V", "ID u");
+          "HH24 H", "HH12 I", "HH I", "MI M", "SS S", "MS g", "US f", "AM p", "PM p", "IW V",
+          "ID u");
 
   /** Fields of PostgreSQL that would otherwise pass for fixed text, or for another field. */
   private static final List<String> UNSUPPORTED_FIELDS =
-      List.of("MON", "mon", "DAY", "day", "DY", "dy", "am", "pm", "SSSS", "TZ", "OF", "CC", "Q", "W", "J", "Y", "D");
+      List.of(
+          "MON", "mon", "DAY", "day", "DY", "dy", "am", "pm", "SSSS", "TZ", "OF", "CC", "Q", "W",
+          "J", "Y", "D");
 
   private DateTexts() {}
 
@@ -76,16 +79,20 @@ public final class DateTexts {
           "Writes by a format of PostgreSQL: `YYYY YY MM Mon Month DD DDD Dy Day IYYY IW ID HH24"
               + " HH12 MI SS MS US AM`. Names are not padded, and `FM` drops leading zeros.")
   public static Expression toChar(String name, Expression time, Expression format) {
-    return Invocations.call(name, DateTexts.class, "write", DataType.VARCHAR, time, translated(format));
+    return Invocations.call(
+        name, DateTexts.class, "write", DataType.VARCHAR, time, translated(format));
   }
 
-  @SqlFunction(value = "to_date(text VARCHAR, format VARCHAR) -> DATE", doc = "Reads by a format of to_char.")
+  @SqlFunction(
+      value = "to_date(text VARCHAR, format VARCHAR) -> DATE",
+      doc = "Reads by a format of to_char.")
   @SqlFunction(
       value = "to_timestamp(text VARCHAR, format VARCHAR) -> TIMESTAMP",
       doc = "Reads by a format of to_char.")
   public static Expression fromChar(String name, Expression text, Expression format) {
     Expression time =
-        Invocations.call(name, DateTexts.class, "read", DataType.TIMESTAMP, text, translated(format));
+        Invocations.call(
+            name, DateTexts.class, "read", DataType.TIMESTAMP, text, translated(format));
     return name.equals("to_date") ? Casts.cast(time, DataType.DATE) : time;
   }
 
@@ -141,7 +148,8 @@ public final class DateTexts {
   @SqlFunction(value = "dayname(x TIMESTAMP) -> VARCHAR", doc = "The weekday in English.")
   @SqlFunction(value = "monthname(x TIMESTAMP) -> VARCHAR", doc = "The month in English.")
   public static Expression name(String name, Expression time) {
-    return Invocations.call(name, Names.class, name, DataType.VARCHAR, Casts.cast(time, DataType.DATE));
+    return Invocations.call(
+        name, Names.class, name, DataType.VARCHAR, Casts.cast(time, DataType.DATE));
   }
 
   /** One task's views of the names, so that a row costs no encoding. */

@@ -23,7 +23,7 @@ import java.util.List;
 /** Functions that make dates, times and intervals, or turn them into counts. */
 public final class DateValues {
   /** The time on the machine's wall clock. Lowering fixes it once for each run of a statement. */
-  public static final Call NOW =
+  private static final Call NOW =
       new Call(
           "now",
           Invocations.method(DateValues.class, "clock"),
@@ -39,7 +39,9 @@ public final class DateValues {
   }
 
   @SqlFunction(
-      value = "now current_timestamp localtimestamp current_localtimestamp get_current_timestamp() -> TIMESTAMP",
+      value =
+          "now current_timestamp localtimestamp current_localtimestamp get_current_timestamp() ->"
+              + " TIMESTAMP",
       doc = "When the statement started, in the time zone of the engine's machine.")
   public static Expression now() {
     return NOW;
@@ -81,15 +83,19 @@ public final class DateValues {
     if (hour < 0 || hour > 23 || minute < 0 || minute > 59 || !validSeconds) {
       throw new QueryException(
           ErrorCode.INVALID_DATETIME,
-          "There is no time with hour %d, minute %d and second %s.".formatted(hour, minute, seconds));
+          "There is no time with hour %d, minute %d and second %s."
+              .formatted(hour, minute, seconds));
     }
     return hour * MICROS_PER_HOUR + minute * MICROS_PER_MINUTE + micros;
   }
 
   @SqlFunction(
-      value = "make_timestamp(year BIGINT, month BIGINT, day BIGINT, hour BIGINT, minute BIGINT, seconds DOUBLE) -> TIMESTAMP",
+      value =
+          "make_timestamp(year BIGINT, month BIGINT, day BIGINT, hour BIGINT, minute BIGINT,"
+              + " seconds DOUBLE) -> TIMESTAMP",
       doc = "The timestamp with these parts.")
-  public static long makeTimestamp(long year, long month, long day, long hour, long minute, double seconds) {
+  public static long makeTimestamp(
+      long year, long month, long day, long hour, long minute, double seconds) {
     return Civil.midnight(makeDate(year, month, day)) + makeTime(hour, minute, seconds);
   }
 
@@ -127,8 +133,12 @@ public final class DateValues {
   @SqlFunction(value = "to_hours(n DOUBLE) -> INTERVAL", doc = "An interval of hours.")
   @SqlFunction(value = "to_minutes(n DOUBLE) -> INTERVAL", doc = "An interval of minutes.")
   @SqlFunction(value = "to_seconds(n DOUBLE) -> INTERVAL", doc = "An interval of seconds.")
-  @SqlFunction(value = "to_milliseconds(n DOUBLE) -> INTERVAL", doc = "An interval of milliseconds.")
-  @SqlFunction(value = "to_microseconds(n BIGINT) -> INTERVAL", doc = "An interval of microseconds.")
+  @SqlFunction(
+      value = "to_milliseconds(n DOUBLE) -> INTERVAL",
+      doc = "An interval of milliseconds.")
+  @SqlFunction(
+      value = "to_microseconds(n BIGINT) -> INTERVAL",
+      doc = "An interval of microseconds.")
   public static Expression interval(String name, Expression amount) {
     return TemporalOperators.product(Casts.interval("1 " + name.substring("to_".length())), amount);
   }

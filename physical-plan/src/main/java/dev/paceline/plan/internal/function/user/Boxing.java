@@ -20,7 +20,8 @@ import java.util.List;
  * <p>So that one Java method serves every signature, each argument travels in its {@link Sortable}
  * form as a long and a text, of which one is a dummy.
  */
-public record Boxing(String name, List<DataType> parameters, DataType result) implements Serializable {
+public record Boxing(String name, List<DataType> parameters, DataType result)
+    implements Serializable {
   public static final int MAX_PARAMETERS = 4;
 
   public Boxing {
@@ -77,6 +78,7 @@ public record Boxing(String name, List<DataType> parameters, DataType result) im
   }
 
   QueryException failure(Exception cause) {
-    return new QueryException(ErrorCode.INVALID_ARGUMENT, "The function " + name + " failed: " + cause, cause);
+    return new QueryException(
+        ErrorCode.INVALID_ARGUMENT, "The function " + name + " failed: " + cause, cause);
   }
 }

@@ -12,7 +12,9 @@ import java.util.List;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
-/** A user's scalar function with its types. Kernels call the static method for its result's form. */
+/**
+ * A user's scalar function with its types. Kernels call the static method for its result's form.
+ */
 public record UserCall(Boxing boxing, UserScalar body) implements Serializable {
   /** Nothing is known of the body, so the call is never folded or shared. */
   public Expression of(List<Expression> arguments) {
@@ -33,23 +35,57 @@ public record UserCall(Boxing boxing, UserScalar body) implements Serializable {
   }
 
   public static @Nullable Long integral(
-      long a, Text textA, long b, Text textB, long c, Text textC, long d, Text textD, @Bound UserCall call) {
+      long a,
+      Text textA,
+      long b,
+      Text textB,
+      long c,
+      Text textC,
+      long d,
+      Text textD,
+      @Bound UserCall call) {
     return call.apply(call.boxing.box(a, textA, b, textB, c, textC, d, textD), call.boxing::toLong);
   }
 
   public static @Nullable BigDecimal decimal(
-      long a, Text textA, long b, Text textB, long c, Text textC, long d, Text textD, @Bound UserCall call) {
-    return call.apply(call.boxing.box(a, textA, b, textB, c, textC, d, textD), BigDecimal.class::cast);
+      long a,
+      Text textA,
+      long b,
+      Text textB,
+      long c,
+      Text textC,
+      long d,
+      Text textD,
+      @Bound UserCall call) {
+    return call.apply(
+        call.boxing.box(a, textA, b, textB, c, textC, d, textD), BigDecimal.class::cast);
   }
 
   public static @Nullable Double floating(
-      long a, Text textA, long b, Text textB, long c, Text textC, long d, Text textD, @Bound UserCall call) {
+      long a,
+      Text textA,
+      long b,
+      Text textB,
+      long c,
+      Text textC,
+      long d,
+      Text textD,
+      @Bound UserCall call) {
     return call.apply(
-        call.boxing.box(a, textA, b, textB, c, textC, d, textD), value -> ((Number) value).doubleValue());
+        call.boxing.box(a, textA, b, textB, c, textC, d, textD),
+        value -> ((Number) value).doubleValue());
   }
 
   public static @Nullable String text(
-      long a, Text textA, long b, Text textB, long c, Text textC, long d, Text textD, @Bound UserCall call) {
+      long a,
+      Text textA,
+      long b,
+      Text textB,
+      long c,
+      Text textC,
+      long d,
+      Text textD,
+      @Bound UserCall call) {
     return call.apply(call.boxing.box(a, textA, b, textB, c, textC, d, textD), String.class::cast);
   }
 
