@@ -20,6 +20,8 @@ public final class JoinTable {
 
   private final Batch rows;
   private final int rowCount;
+  private final int keyCount;
+  private final List<Envelope> envelopes;
   private final List<Key> keys;
   private final KeyDomain[] domains;
   private final KeyBitmap[] bitmaps;
@@ -32,11 +34,7 @@ public final class JoinTable {
   /** Where each key's rows start in {@code rowsByKey}. Null if each key has one. */
   private final int @Nullable [] starts;
 
-  public static JoinTable of(List<DataType> types, List<Batch> batches, List<Key> keys) {
-    return new JoinTable(Batch.concat(types, batches), keys);
-  }
-
-  private JoinTable(Batch rows, List<Key> keys) {
+  public JoinTable(Batch rows, List<Key> keys, List<Envelope.Source> inequalities) {
     this.rows = rows;
     rowCount = rows.rowCount();
     this.keys = keys;
@@ -52,7 +50,6 @@ public final class JoinTable {
     }
 
     int[] ids = new int[rowCount];
-    int keyCount;
     if (keys.isEmpty()) {
       index = null;
       keyCount = Math.min(1, rowCount);
@@ -69,6 +66,7 @@ public final class JoinTable {
     }
     starts = keyCount == rowCount ? null : new int[keyCount + 2];
     rowsByKey = starts == null ? invert(ids) : listByKey(ids, starts);
+    envelopes = inequalities.stream().map(source -> new Envelope(this, source)).toList();
   }
 
   private static int[] invert(int[] ids) {
@@ -103,6 +101,15 @@ public final class JoinTable {
 
   public int rowCount() {
     return rowCount;
+  }
+
+  public int keyCount() {
+    return keyCount;
+  }
+
+  /** One for each inequality that the table was made with. */
+  public List<Envelope> envelopes() {
+    return envelopes;
   }
 
   public boolean hasNullIn(int key) {

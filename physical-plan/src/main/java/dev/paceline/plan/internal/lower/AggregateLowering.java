@@ -48,7 +48,7 @@ final class AggregateLowering {
     Keyed input = Keyed.of(rows, keys);
     Supplier<String> summary = summary(rows.sql(), keys, calls);
 
-    int partitions = lowering.settings().partitions();
+    int partitions = lowering.settings().partitionsFor(aggregate.expectedGroups());
     if (input.flow().placement().keepsTogether(input.columns())
         || !calls.stream().allMatch(AggregateCall::isSplittable)) {
       Flow together = Exchanges.together(input.flow(), input.columns(), partitions);
@@ -85,14 +85,17 @@ final class AggregateLowering {
       List<AggregateCall> calls,
       Schema output,
       Supplier<String> summary) {
-    AggregateSpec spec = new AggregateSpec(phase, input.schema().types(), keys, calls);
+    Placement placement = input.placement().remap(keys::indexOf);
+    int runColumn =
+        placement.kind() == Placement.Kind.RUNS ? keys.get(placement.columns().get(0)) : -1;
+    AggregateSpec spec = new AggregateSpec(phase, input.schema().types(), keys, calls, runColumn);
     String name =
         phase == Phase.COMPLETE
             ? "aggregate"
             : phase.name().toLowerCase(Locale.ROOT) + " aggregate";
     return input
         .then(name, (task, rows) -> spec.run(rows))
-        .giving(output, input.placement().remap(keys::indexOf))
+        .giving(output, placement)
         .shownAs(() -> Character.toUpperCase(name.charAt(0)) + name.substring(1) + summary.get());
   }
 

@@ -64,7 +64,7 @@ final class Exchanges {
     return route(
         flow,
         "hash exchange",
-        new Placement(partitions, keys, true),
+        Placement.hashed(partitions, keys),
         (task, batch) -> RowHasher.partitions(batch, keys, partitions),
         () ->
             "Exchange by hash of "

@@ -9,10 +9,19 @@ package dev.paceline.plan.internal.lower;
 public record ExecutionSettings(int partitions, int minRowsPerTask) {
   public static final int DEFAULT_MIN_ROWS_PER_TASK = 16_384;
 
+  private static final int KEYS_PER_PARTITION = 1 << 16;
+  private static final int MAX_PARTITIONS_FOR_CACHE = 64;
+
   public ExecutionSettings {
     if (partitions < 1 || minRowsPerTask < 1) {
       throw new IllegalArgumentException("Partitions and rows per task must be positive");
     }
+  }
+
+  /** Enough partitions for the hash table of each to stay in cache, as far as that is practical. */
+  int partitionsFor(long keys) {
+    long wanted = Math.min(keys / KEYS_PER_PARTITION, MAX_PARTITIONS_FOR_CACHE);
+    return (int) Math.max(1, wanted / partitions) * partitions;
   }
 
   /** Two tasks for each thread even out the load, while each still has much to aggregate. */

@@ -42,6 +42,11 @@ record Flow(
 
   /** Appends an operator that leaves the columns as they are. */
   Flow then(String name, Step step) {
+    return thenInOrder(name, step).giving(schema, placement.unordered());
+  }
+
+  /** Appends one that also keeps the order of the rows. */
+  Flow thenInOrder(String name, Step step) {
     return new Flow(
         schema,
         placement,
@@ -92,7 +97,9 @@ record Flow(
       same &= from == i;
     }
     Flow projected =
-        same ? this : then("project", (task, input) -> input.map(Projector.ofAll(expressions)));
+        same
+            ? this
+            : thenInOrder("project", (task, input) -> input.map(Projector.ofAll(expressions)));
     return projected.giving(newSchema, placement.remap(column -> moves.getOrDefault(column, -1)));
   }
 

@@ -2,7 +2,6 @@ package dev.paceline.plan.internal.lower;
 
 import dev.paceline.columnar.internal.Batch;
 import dev.paceline.columnar.internal.Bits;
-import dev.paceline.columnar.internal.DataType;
 import dev.paceline.columnar.internal.IntegerColumn;
 import dev.paceline.columnar.internal.LongColumn;
 import dev.paceline.columnar.internal.Schema;
@@ -17,6 +16,8 @@ import dev.paceline.plan.internal.node.JoinMethod;
 import dev.paceline.plan.internal.node.JoinType;
 import dev.paceline.plan.internal.node.Side;
 import dev.paceline.plan.internal.operator.BuildRowJudge;
+import dev.paceline.plan.internal.operator.Inequality;
+import dev.paceline.plan.internal.operator.JoinBuild;
 import dev.paceline.plan.internal.operator.JoinSpec;
 import dev.paceline.plan.internal.vector.Batches;
 import dev.paceline.plan.internal.vector.RowSource;
@@ -38,6 +39,8 @@ final class JoinLowering {
   private final Side probeSide;
   private final Schema leftFields;
   private final Schema rightFields;
+  private final Expression residual;
+  private final List<Inequality> inequalities;
 
   JoinLowering(Lowering lowering, Join join) {
     this.lowering = lowering;
@@ -46,6 +49,11 @@ final class JoinLowering {
     probeSide = buildSide.other();
     leftFields = join.left().schema();
     rightFields = join.right().schema();
+    residual = lowering.bind(join.residual());
+    // A mark must also see the pairs for which the residual is null.
+    boolean needsAllPairs = join.type() == JoinType.MARK && residual.nullable();
+    inequalities =
+        needsAllPairs ? List.of() : Inequality.in(residual, leftFields.size(), buildSide);
   }
 
   Flow lower(List<KeyFilter> filters) {
@@ -57,14 +65,12 @@ final class JoinLowering {
   }
 
   private Flow broadcast(Keyed build, List<KeyFilter> probeFilters) {
-    List<DataType> types = build.flow().schema().types();
-    List<JoinTable.Key> keys = tableKeys(build);
+
     LazyBroadcast<JoinTable> table =
-        Primitives.broadcast(
-            build.flow().toRdd(), "hash table", batches -> JoinTable.of(types, batches, keys));
+        Primitives.broadcast(build.flow().toRdd(), "hash table", recipe(build)::table);
 
     if (join.type().dropsUnmatched(probeSide)) {
-      for (int key = 0; key < keys.size(); key++) {
+      for (int key = 0; key < join.keys().size(); key++) {
         if (Expressions.storedAs(join.keys().get(key).of(probeSide)) instanceof ColumnRef column) {
           probeFilters.add(
               new KeyFilter(
@@ -159,14 +165,14 @@ final class JoinLowering {
     Flow probeFlow = place(probe, keyNumbers, partitions);
 
     JoinSpec spec = spec(build, probe);
-    List<JoinTable.Key> keys = tableKeys(build);
+    JoinBuild recipe = recipe(build);
     Inlet inlet =
         Inlet.of(
             probeFlow.toRdd(),
             buildFlow.toRdd(),
             (task, probeRows, buildRows) ->
                 spec.run(
-                    JoinTable.of(spec.buildTypes(), Batches.toList(buildRows), keys),
+                    recipe.table(Batches.toList(buildRows)),
                     Inlet.cancellable(task, RowSource.of(probeRows)),
                     task::checkCancelled));
     Flow joined =
@@ -181,7 +187,8 @@ final class JoinLowering {
 
   private static boolean isHashedOnKeys(Keyed side) {
     Placement placement = side.flow().placement();
-    return placement.hashed() && side.columns().containsAll(placement.columns());
+    return placement.kind() == Placement.Kind.HASHED
+        && side.columns().containsAll(placement.columns());
   }
 
   private static Flow place(Keyed side, List<Integer> keyNumbers, int partitions) {
@@ -189,7 +196,7 @@ final class JoinLowering {
       return Exchanges.gather(side.flow());
     }
     List<Integer> columns = keyNumbers.stream().map(side.columns()::get).toList();
-    boolean inPlace = side.flow().placement().equals(new Placement(partitions, columns, true));
+    boolean inPlace = side.flow().placement().equals(Placement.hashed(partitions, columns));
     return inPlace ? side.flow() : Exchanges.hash(side.flow(), columns, partitions);
   }
 
@@ -210,6 +217,11 @@ final class JoinLowering {
         && !type.pads(Side.LEFT)
         && (probeSide == Side.RIGHT || buildIsPlaced)) {
       placement = right.placement().remap(column -> rightStart + column);
+    }
+
+    // Probing keeps its input's order, except that unmatched rows follow the pairs of their vector.
+    if (buildIsPlaced || type.pads(probeSide)) {
+      placement = placement.unordered();
     }
 
     Schema output = join.schema();
@@ -239,7 +251,7 @@ final class JoinLowering {
         join.keys().stream().map(key -> lowering.bind(key.of(side))).toList());
   }
 
-  private List<JoinTable.Key> tableKeys(Keyed build) {
+  private JoinBuild recipe(Keyed build) {
     List<JoinTable.Key> keys = new ArrayList<>();
     for (int key = 0; key < join.keys().size(); key++) {
       int column = build.columns().get(key);
@@ -249,7 +261,7 @@ final class JoinLowering {
               build.flow().schema().type(column),
               join.keys().get(key).nulls() == JoinKey.Nulls.MATCH));
     }
-    return keys;
+    return new JoinBuild(build.flow().schema().types(), keys, inequalities);
   }
 
   private JoinSpec spec(Keyed build, Keyed probe) {
@@ -260,8 +272,8 @@ final class JoinLowering {
         probe.flow().schema().types(),
         probe.columns(),
         build.flow().schema().types(),
-        Expressions.substitute(
-            lowering.bind(join.residual()), column -> shifted(column, rightStart)),
+        Expressions.substitute(residual, column -> shifted(column, rightStart)),
+        inequalities,
         hasUnknownNulls());
   }
 
@@ -316,8 +328,7 @@ final class JoinLowering {
               + new SqlText(rightFields).of(lowering.bind(key.right())));
     }
     if (conditions.isEmpty() || !join.residual().equals(Literal.TRUE)) {
-      conditions.add(
-          new SqlText(leftFields.concat(rightFields)).of(lowering.bind(join.residual())));
+      conditions.add(new SqlText(leftFields.concat(rightFields)).of(residual));
     }
     return "%s %s join (%s) on %s, building the %s side: %s"
         .formatted(

@@ -45,7 +45,7 @@ record KeyFilter(int column, LazyBroadcast<JoinTable> table, int key, String ori
       return flow;
     }
     return flow.reading(filters.stream().map(KeyFilter::table).toList())
-        .then(
+        .thenInOrder(
             "filter",
             (task, input) -> {
               List<RowSelector> hints = new ArrayList<>();

@@ -41,18 +41,21 @@ final class ScanLowering {
           .map(pruned)
           .forEach(
               bucket -> splits.add(new ScanSplit(bucket, scan.columns(), 0, rowCount(bucket), -1)));
-      placement = new Placement(splits.size(), buckets.keys(), true).remap(scan.columns()::indexOf);
+      placement = Placement.hashed(splits.size(), buckets.keys()).remap(scan.columns()::indexOf);
     } else {
       ExecutionSettings settings = lowering.settings();
       int tasks =
           (int) Math.max(1, Math.min(settings.partitions(), rows / settings.minRowsPerTask()));
-      int ordered = tasks == 1 ? -1 : orderedColumn(scan);
+      int ordered = orderedColumn(scan);
       for (int task = 0; task < tasks; task++) {
         splits.add(
             new ScanSplit(
                 chunks, scan.columns(), rows * task / tasks, rows * (task + 1) / tasks, ordered));
       }
-      placement = new Placement(tasks, ordered < 0 ? List.of() : List.of(ordered), false);
+      placement =
+          ordered < 0
+              ? Placement.unknown(tasks)
+              : new Placement(tasks, List.of(ordered), Placement.Kind.RUNS);
     }
 
     Rdd<ScanSplit> rdd =

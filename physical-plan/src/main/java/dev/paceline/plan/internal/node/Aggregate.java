@@ -19,12 +19,24 @@ import java.util.stream.Stream;
 /**
  * One row for each group: its keys, then the result of each call. Without keys there is exactly one
  * row, and without calls this is DISTINCT.
+ *
+ * @param expectedGroups an estimate, or zero if there is none
  */
-public record Aggregate(PlanNode input, List<Integer> keys, List<AggregateCall> calls)
+public record Aggregate(
+    PlanNode input, List<Integer> keys, List<AggregateCall> calls, long expectedGroups)
     implements PlanNode {
   public Aggregate {
     keys = List.copyOf(keys);
     calls = List.copyOf(calls);
+  }
+
+  public Aggregate(PlanNode input, List<Integer> keys, List<AggregateCall> calls) {
+    this(input, keys, calls, 0);
+  }
+
+  public static PlanNode of(
+      PlanNode input, List<Integer> keys, List<AggregateFormula> formulas, List<String> names) {
+    return of(input, keys, formulas, names, 0);
   }
 
   /**
@@ -34,7 +46,11 @@ public record Aggregate(PlanNode input, List<Integer> keys, List<AggregateCall> 
    * @param names one for each formula
    */
   public static PlanNode of(
-      PlanNode input, List<Integer> keys, List<AggregateFormula> formulas, List<String> names) {
+      PlanNode input,
+      List<Integer> keys,
+      List<AggregateFormula> formulas,
+      List<String> names,
+      long expectedGroups) {
     Schema keyFields = input.schema().select(keys);
     List<Expression> outputs = new ArrayList<>();
     for (int key = 0; key < keys.size(); key++) {
@@ -58,7 +74,7 @@ public record Aggregate(PlanNode input, List<Integer> keys, List<AggregateCall> 
                       added -> AggregateFormula.resultOf(added, keys.size() + results.size()))));
     }
     return new Project(
-        new Aggregate(input, keys, List.copyOf(results.keySet())),
+        new Aggregate(input, keys, List.copyOf(results.keySet()), expectedGroups),
         outputs,
         Stream.concat(keyFields.names().stream(), names.stream()).toList());
   }

@@ -4,7 +4,6 @@ import dev.paceline.columnar.internal.DataType;
 import dev.paceline.plan.internal.expr.AggregateCall;
 import dev.paceline.plan.internal.vector.Batches;
 import dev.paceline.plan.internal.vector.RowSource;
-import dev.paceline.plan.internal.vector.Rows;
 import java.io.Serializable;
 import java.util.List;
 
@@ -12,13 +11,15 @@ import java.util.List;
  * One phase of an aggregation.
  *
  * @param inputTypes in the final phase, the keys and then each call's state
+ * @param runColumn a key whose equal values come one after another, or -1
  */
 public record AggregateSpec(
-    Phase phase, List<DataType> inputTypes, List<Integer> keys, List<AggregateCall> calls)
+    Phase phase,
+    List<DataType> inputTypes,
+    List<Integer> keys,
+    List<AggregateCall> calls,
+    int runColumn)
     implements Serializable {
-  /** Partial results are passed on at this many groups, before the table outgrows the caches. */
-  private static final int MAX_PARTIAL_GROUPS = 1 << 20;
-
   /** What a phase takes and gives. */
   public enum Phase {
     /** Rows to results, where a task has all the rows of its groups. */
@@ -30,22 +31,6 @@ public record AggregateSpec(
   }
 
   public RowSource run(RowSource input) {
-    boolean[] exhausted = {false};
-    return RowSource.of(
-        Batches.until(
-            () -> {
-              if (exhausted[0]) {
-                return null;
-              }
-              Aggregation aggregation = new Aggregation(this);
-              for (Rows rows = input.next(); rows != null; rows = input.next()) {
-                aggregation.add(rows);
-                if (phase == Phase.PARTIAL && aggregation.groupCount() >= MAX_PARTIAL_GROUPS) {
-                  return aggregation.finish();
-                }
-              }
-              exhausted[0] = true;
-              return aggregation.finish();
-            }));
+    return RowSource.of(Batches.until(new AggregateRounds(this, input)::next));
   }
 }

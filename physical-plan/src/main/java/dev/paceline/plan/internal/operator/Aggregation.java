@@ -7,13 +7,11 @@ import dev.paceline.columnar.internal.IntColumn;
 import dev.paceline.plan.internal.expr.Accumulator;
 import dev.paceline.plan.internal.expr.ColumnRef;
 import dev.paceline.plan.internal.expr.Expression;
-import dev.paceline.plan.internal.hash.GroupTable;
 import dev.paceline.plan.internal.kernel.Feeder;
 import dev.paceline.plan.internal.vector.Rows;
 import dev.paceline.plan.internal.vector.Vector;
 import java.util.ArrayList;
 import java.util.List;
-import org.jspecify.annotations.Nullable;
 
 /**
  * A hash aggregation in progress. Each vector first gets a column of group numbers; the calls then
@@ -22,18 +20,15 @@ import org.jspecify.annotations.Nullable;
  */
 final class Aggregation {
   private final AggregateSpec spec;
-  private final @Nullable GroupTable table;
+  private final Grouping grouping;
   private final int[] groups = new int[Rows.MAX_COUNT];
   private final List<Accumulator> accumulators = new ArrayList<>();
   private final List<AggregateFeed> feeds = new ArrayList<>();
 
-  Aggregation(AggregateSpec spec) {
+  Aggregation(AggregateSpec spec, Grouping grouping) {
+    this.grouping = grouping;
     this.spec = spec;
     List<DataType> types = spec.inputTypes();
-    table =
-        spec.keys().isEmpty()
-            ? null
-            : new GroupTable(spec.keys(), spec.keys().stream().map(types::get).toList());
     spec.calls().forEach(call -> accumulators.add(call.function().newAccumulator()));
     ColumnRef group = new ColumnRef(types.size(), DataType.INTEGER, false);
     if (spec.phase() == AggregateSpec.Phase.FINAL) {
@@ -43,15 +38,9 @@ final class Aggregation {
     }
   }
 
-  int groupCount() {
-    return table == null ? 1 : table.size();
-  }
-
   void add(Rows rows) {
-    if (table != null) {
-      table.assign(rows, groups);
-    }
-    accumulators.forEach(accumulator -> accumulator.ensureGroups(groupCount()));
+    grouping.assign(rows, groups);
+    accumulators.forEach(accumulator -> accumulator.ensureGroups(grouping.size()));
     Rows numbered = rows.with(Vector.of(new IntColumn(groups, rows.count(), null)));
     feeds.forEach(feed -> feed.add(numbered));
   }
@@ -59,8 +48,8 @@ final class Aggregation {
   /** The keys, and then each call's state or result. */
   Batch finish() {
     feeds.forEach(AggregateFeed::finish);
-    int count = groupCount();
-    List<Column> columns = new ArrayList<>(table == null ? List.of() : table.keys());
+    int count = grouping.size();
+    List<Column> columns = new ArrayList<>(grouping.keys());
     for (Accumulator accumulator : accumulators) {
       accumulator.ensureGroups(count);
       columns.addAll(

@@ -25,6 +25,7 @@ public record JoinSpec(
     List<Integer> probeKeys,
     List<DataType> buildTypes,
     Expression residual,
+    List<Inequality> inequalities,
     boolean unknownNulls)
     implements Serializable {
   /** Whether the output consists of build rows, and so is known only when all probing is done. */

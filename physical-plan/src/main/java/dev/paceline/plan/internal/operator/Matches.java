@@ -1,11 +1,15 @@
 package dev.paceline.plan.internal.operator;
 
+import dev.paceline.plan.internal.hash.Envelope;
 import dev.paceline.plan.internal.hash.JoinTable;
+import dev.paceline.plan.internal.kernel.Projector;
 import dev.paceline.plan.internal.kernel.Tester;
 import dev.paceline.plan.internal.vector.RowPicker;
 import dev.paceline.plan.internal.vector.Rows;
 import dev.paceline.plan.internal.vector.Selection;
 import dev.paceline.plan.internal.vector.Vector;
+import java.util.ArrayList;
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -35,7 +39,14 @@ final class Matches {
   private Rows probe = new Rows(new Vector[0], 0);
   private int foundCount;
   private int nextFound;
-  private int pairedOfNext;
+  private boolean ranged;
+
+  /** For each found row, the positions in the table that it has yet to be paired with. */
+  private final int[] starts;
+
+  private final int[] ends;
+  private final List<Projector> boundProjectors = new ArrayList<>();
+  private final long[] bounds;
 
   Matches(JoinSpec spec, JoinTable table, Runnable checkCancelled) {
     this.spec = spec;
@@ -45,6 +56,12 @@ final class Matches {
     residual = spec.hasResidual() ? new Tester(spec.residual()) : null;
     passed = new int[residual == null ? 0 : Rows.MAX_COUNT];
     probePositions = table.hasUniqueKeys() ? found : new int[Rows.MAX_COUNT];
+    starts = new int[table.hasUniqueKeys() ? 0 : Rows.MAX_COUNT];
+    ends = new int[starts.length];
+    bounds = new long[table.envelopes().isEmpty() ? 0 : Rows.MAX_COUNT];
+    spec.inequalities()
+        .subList(0, table.envelopes().size())
+        .forEach(test -> boundProjectors.add(new Projector(test.probe())));
   }
 
   /** Looks up the keys of new probing rows, and returns how many are {@link #found}. */
@@ -52,7 +69,7 @@ final class Matches {
     probe = rows;
     foundCount = lookup.find(rows, found, ids);
     nextFound = 0;
-    pairedOfNext = 0;
+    ranged = false;
     return foundCount;
   }
 
@@ -98,25 +115,46 @@ final class Matches {
     return spec.arrange(probeRows, Rows.of(table.rows(), Selection.of(buildRows), count));
   }
 
+  private void findRanges() {
+    for (int i = 0; i < foundCount; i++) {
+      starts[i] = table.start(ids[i]);
+      ends[i] = table.start(ids[i] + 1);
+    }
+    for (int test = 0; test < boundProjectors.size(); test++) {
+      Envelope envelope = table.envelopes().get(test);
+      envelope.readBounds(
+          boundProjectors.get(test).evaluate(picker.keep(probe, found, foundCount)),
+          foundCount,
+          bounds);
+      for (int i = 0; i < foundCount; i++) {
+        envelope.narrow(bounds[i], starts, ends, i);
+      }
+    }
+    ranged = true;
+  }
+
   private void expand(boolean[] settled) {
+    if (!ranged) {
+      findRanges();
+    }
     int pairs = 0;
-    while (nextFound < foundCount && pairs < Rows.MAX_COUNT) {
-      int position = found[nextFound];
-      int from = table.start(ids[nextFound]) + pairedOfNext;
-      int left = settled[position] ? 0 : table.start(ids[nextFound] + 1) - from;
+    int next = nextFound;
+    for (; next < foundCount; next++) {
+      int position = found[next];
+      int from = starts[next];
+      int left = settled[position] ? 0 : ends[next] - from;
       int taken = Math.min(left, Rows.MAX_COUNT - pairs);
       for (int i = 0; i < taken; i++) {
         probePositions[pairs + i] = position;
         buildRows[pairs + i] = table.rowAt(from + i);
       }
       pairs += taken;
-      if (taken == left) {
-        nextFound++;
-        pairedOfNext = 0;
-      } else {
-        pairedOfNext += taken;
+      if (taken < left) {
+        starts[next] += taken;
+        break;
       }
     }
+    nextFound = next;
     count = pairs;
   }
 }

@@ -7,12 +7,15 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import dev.paceline.columnar.internal.Batch;
 import dev.paceline.columnar.internal.DataType;
 import dev.paceline.columnar.internal.LongColumn;
+import dev.paceline.columnar.internal.Schema;
 import dev.paceline.plan.internal.aggregate.Count;
 import dev.paceline.plan.internal.aggregate.Total;
 import dev.paceline.plan.internal.expr.AggregateFormula;
 import dev.paceline.plan.internal.expr.ColumnRef;
 import dev.paceline.plan.internal.expr.Comparison;
+import dev.paceline.plan.internal.expr.Expression;
 import dev.paceline.plan.internal.expr.Literal;
+import dev.paceline.plan.internal.expr.Logical;
 import dev.paceline.plan.internal.expr.SortKey;
 import dev.paceline.plan.internal.node.Aggregate;
 import dev.paceline.plan.internal.node.Filter;
@@ -105,6 +108,44 @@ class ExecutionTest {
             LongStream.rangeClosed(0, ROWS / 7)
                 .mapToObj(run -> List.<Object>of(run, Math.min(7, ROWS - 7 * run)))
                 .toList());
+  }
+
+  @Test
+  void aggregatesThatRunInRoundsGiveEachGroupOnce() {
+    int rows = 600_000;
+    for (LongUnaryOperator key :
+        List.<LongUnaryOperator>of(row -> row / 3, row -> row * 7 % 200_000)) {
+      PlanNode sizes = countBy(countBy(Plans.scan("t", series(rows, key)), 0), 1);
+
+      assertThat(Plans.run(CONTEXT, sizes, 2)).containsExactly(List.of(3L, 200_000L));
+    }
+  }
+
+  @Test
+  void overlappingIntervalsAreFoundWithoutTryingEveryPair() {
+    int rows = 400_000;
+    Scan spans =
+        Plans.scan(
+            "s", series(rows, row -> row * 7 % rows), series(rows, row -> row * 7 % rows + 2));
+    Schema both = spans.schema().concat(spans.schema());
+    Expression overlap =
+        Logical.and(
+            List.of(
+                new Comparison(
+                    Comparison.Operator.LESS, ColumnRef.of(both, 0), ColumnRef.of(both, 3)),
+                new Comparison(
+                    Comparison.Operator.LESS, ColumnRef.of(both, 2), ColumnRef.of(both, 1))));
+    Join join =
+        new Join(
+            spans,
+            spans,
+            JoinType.INNER,
+            List.of(),
+            overlap,
+            new JoinMethod(Strategy.BROADCAST, Side.RIGHT, "no keys"));
+
+    assertThat(column(new Aggregate(join, List.of(), List.of(Count.of())), 0))
+        .containsExactly(3L * rows - 2);
   }
 
   @Test

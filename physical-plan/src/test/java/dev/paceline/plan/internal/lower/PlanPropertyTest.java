@@ -176,8 +176,7 @@ class PlanPropertyTest {
                 random.below(3) == 0 ? JoinKey.Nulls.MATCH : JoinKey.Nulls.NEVER_MATCH));
       }
     }
-    Expression residual =
-        random.below(3) == 0 ? test(leftFields.concat(rightFields)) : Literal.TRUE;
+    Expression residual = residual(leftFields.concat(rightFields));
     if (type == JoinType.MARK
         && keys.size() == 1
         && residual.equals(Literal.TRUE)
@@ -210,6 +209,20 @@ class PlanPropertyTest {
     return new Planned(
         new Join(left.plan(), right.plan(), type, keys, residual, method),
         nestedLoops(type, Logical.and(conditions), left, right));
+  }
+
+  private Expression residual(Schema both) {
+    List<Expression> conjuncts =
+        new ArrayList<>(random.below(4) == 0 ? List.of(test(both)) : List.of());
+    for (int attempt = random.oneOf(List.of(0, 0, 4, 12)); attempt > 0; attempt--) {
+      ColumnRef first = column(both);
+      ColumnRef second = column(both);
+      if (first.type().equals(second.type()) && !first.equals(second)) {
+        conjuncts.add(
+            new Comparison(random.oneOf(List.of(Comparison.Operator.values())), first, second));
+      }
+    }
+    return Logical.and(conjuncts);
   }
 
   private static List<List<Object>> nestedLoops(

@@ -1,0 +1,97 @@
+package dev.paceline.plan.internal.operator;
+
+import dev.paceline.columnar.internal.Batch;
+import dev.paceline.columnar.internal.Column;
+import dev.paceline.columnar.internal.DataType;
+import dev.paceline.plan.internal.hash.GroupTable;
+import dev.paceline.plan.internal.vector.Rows;
+import java.util.ArrayList;
+import java.util.List;
+
+/** Gives each row of an aggregation a group number, and remembers the groups' keys. */
+interface Grouping {
+  int size();
+
+  void assign(Rows rows, int[] groups);
+
+  List<Column> keys();
+
+  /** One group for equal keys; or with no keys, one for all rows, even if there are none. */
+  static Grouping byKey(List<Integer> keys, List<DataType> types) {
+    return keys.isEmpty() ? new Single() : new Hashed(new GroupTable(keys, types));
+  }
+
+  /** A group for every row. It stands in where hashing has been seen to merge next to nothing. */
+  static Grouping rowByRow(List<Integer> keys, List<DataType> types) {
+    return new Separate(keys, types);
+  }
+
+  /** The group numbers stay the zeros that they start as. */
+  record Single() implements Grouping {
+    @Override
+    public int size() {
+      return 1;
+    }
+
+    @Override
+    public void assign(Rows rows, int[] groups) {}
+
+    @Override
+    public List<Column> keys() {
+      return List.of();
+    }
+  }
+
+  record Hashed(GroupTable table) implements Grouping {
+    @Override
+    public int size() {
+      return table.size();
+    }
+
+    @Override
+    public void assign(Rows rows, int[] groups) {
+      table.assign(rows, groups);
+    }
+
+    @Override
+    public List<Column> keys() {
+      return table.keys();
+    }
+  }
+
+  final class Separate implements Grouping {
+    private final List<Integer> columns;
+    private final List<DataType> types;
+    private final List<Batch> keys = new ArrayList<>();
+    private int size;
+
+    private Separate(List<Integer> columns, List<DataType> types) {
+      this.columns = columns;
+      this.types = types;
+    }
+
+    @Override
+    public int size() {
+      return size;
+    }
+
+    @Override
+    public void assign(Rows rows, int[] groups) {
+      keys.add(
+          new Batch(
+              columns.stream()
+                  .map(column -> rows.vector(column).materialize(rows.count()))
+                  .toList(),
+              rows.count()));
+      for (int i = 0; i < rows.count(); i++) {
+        groups[i] = size + i;
+      }
+      size += rows.count();
+    }
+
+    @Override
+    public List<Column> keys() {
+      return Batch.concat(types, keys).columns();
+    }
+  }
+}
