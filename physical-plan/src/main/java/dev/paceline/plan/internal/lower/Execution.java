@@ -21,17 +21,19 @@ public final class Execution {
   private final Rdd<Batch> rdd;
   private final List<Rdd<Batch>> persisted;
 
-  private Execution(Flow flow, List<Rdd<Batch>> persisted) {
-    this.flow = flow;
-    this.persisted = persisted;
+  private final Lowering lowering;
+
+  private Execution(Lowering lowering, PlanNode plan) {
+    this.lowering = lowering;
+    flow = lowering.lower(plan);
+    persisted = lowering.persisted();
     rdd = flow.toRdd();
   }
 
   /** Lowers a plan. The parameters must have the types that the plan's {@link Parameter}s have. */
   public static Execution of(
       RddContext context, PlanNode plan, List<Literal> parameters, ExecutionSettings settings) {
-    Lowering lowering = new Lowering(context, parameters, settings);
-    return new Execution(lowering.lower(plan), lowering.persisted());
+    return new Execution(new Lowering(context, parameters, settings), plan);
   }
 
   /**
@@ -54,14 +56,23 @@ public final class Execution {
     return flow.schema();
   }
 
-  /** The result. Its partitions, and the batches within each, are in the order of the rows. */
+  /**
+   * The result. Its partitions, and the batches within each, are in the order of the rows. The
+   * rounds of any recursion are run by this call.
+   */
   public Rdd<Batch> rdd() {
+    try {
+      lowering.prepare();
+    } catch (RuntimeException failure) {
+      persisted.forEach(Rdd::unpersist);
+      throw failure;
+    }
     return rdd;
   }
 
   /** Runs the query. Closing the stream frees all that it used. */
   public ResultStream<Batch> stream() {
-    ResultStream<Batch> batches = Primitives.stream(rdd, BUFFERED_BATCHES);
+    ResultStream<Batch> batches = Primitives.stream(rdd(), BUFFERED_BATCHES);
     return new ResultStream<>() {
       @Override
       public boolean hasNext() {

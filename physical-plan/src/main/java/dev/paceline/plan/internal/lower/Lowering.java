@@ -16,18 +16,22 @@ import dev.paceline.plan.internal.node.Join;
 import dev.paceline.plan.internal.node.Limit;
 import dev.paceline.plan.internal.node.PlanNode;
 import dev.paceline.plan.internal.node.Project;
+import dev.paceline.plan.internal.node.Recursion;
 import dev.paceline.plan.internal.node.Scan;
 import dev.paceline.plan.internal.node.Shared;
 import dev.paceline.plan.internal.node.Sort;
 import dev.paceline.plan.internal.node.UnionAll;
 import dev.paceline.plan.internal.node.Values;
+import dev.paceline.plan.internal.node.WorkingTable;
 import dev.paceline.rdd.Rdd;
 import dev.paceline.rdd.RddContext;
 import dev.paceline.rdd.StorageLevel;
 import dev.paceline.rdd.internal.engine.Primitives;
+import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.IdentityHashMap;
 import java.util.List;
+import java.util.Queue;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
@@ -43,6 +47,13 @@ final class Lowering {
   private final IdentityHashMap<Shared, Flow> shared = new IdentityHashMap<>();
   private final List<Rdd<Batch>> persisted = new ArrayList<>();
   private @Nullable Literal now;
+
+  private final Queue<Runnable> preparations = new ArrayDeque<>();
+
+  /** Set while the step of a recursion is lowered. */
+  private @Nullable Round round;
+
+  private record Round(Lowering outer, WorkingTable table, Flow rows) {}
 
   Lowering(RddContext context, List<Literal> parameters, ExecutionSettings settings) {
     this(context, parameters, settings, null);
@@ -72,8 +83,31 @@ final class Lowering {
     return persisted;
   }
 
+  /** Adds work that runs jobs of its own, and must be done before the plan's RDD is computed. */
+  void runFirst(Runnable preparation) {
+    preparations.add(preparation);
+  }
+
+  /** Does that work, once. */
+  void prepare() {
+    while (!preparations.isEmpty()) {
+      preparations.element().run();
+      preparations.remove();
+    }
+  }
+
+  /** A lowering for one round of a recursion, in which the working table has the given rows. */
+  Lowering forRound(WorkingTable table, Flow rows) {
+    Lowering inner = new Lowering(context, parameters, settings);
+    inner.round = new Round(this, table, rows);
+    return inner;
+  }
+
   /** Puts in parameters and the time of now(). Every expression of a node must pass here. */
   Expression bind(Expression expression) {
+    if (round != null) {
+      return round.outer().bind(expression);
+    }
     if (!Expressions.contains(expression, this::variesByRun)) {
       return expression;
     }
@@ -137,6 +171,10 @@ final class Lowering {
       return LimitLowering.lower(this, limit);
     } else if (node instanceof Shared once) {
       return shared(once);
+    } else if (node instanceof Recursion recursion) {
+      return RecursionLowering.lower(this, recursion);
+    } else if (node instanceof WorkingTable table && round != null) {
+      return table.equals(round.table()) ? round.rows() : round.outer().lower(table);
     }
     throw new IllegalArgumentException("No lowering for " + node.getClass());
   }
@@ -180,7 +218,14 @@ final class Lowering {
         "read", rdd, union.schema(), Placement.unknown(rdd.getNumPartitions()), outline);
   }
 
+  private static boolean reads(PlanNode node, WorkingTable table) {
+    return table.equals(node) || node.inputs().stream().anyMatch(input -> reads(input, table));
+  }
+
   private Flow shared(Shared node) {
+    if (round != null && !reads(node, round.table())) {
+      return round.outer().shared(node);
+    }
     Flow flow = shared.get(node);
     if (flow == null) {
       Flow input = lower(node.input());
