@@ -42,7 +42,7 @@ public final class Execution {
   public static String analyze(
       RddContext context, PlanNode plan, List<Literal> parameters, ExecutionSettings settings) {
     Lowering lowering = new Lowering(context, parameters, settings, new Analysis(context));
-    Execution execution = new Execution(lowering.lower(plan), lowering.persisted());
+    Execution execution = new Execution(lowering, plan);
     try (ResultStream<Batch> result = execution.stream()) {
       result.forEachRemaining(unused -> {});
       return "== Plan ==\n"

@@ -13,8 +13,9 @@ import dev.paceline.plan.internal.vector.Rows;
 import dev.paceline.rdd.Rdd;
 import dev.paceline.rdd.internal.engine.Primitives;
 import dev.paceline.rdd.internal.memory.MemoryBudget;
+import java.io.Serializable;
 import java.util.ArrayList;
-import java.util.Collections;
+import java.util.Iterator;
 import java.util.List;
 import java.util.Locale;
 import java.util.stream.IntStream;
@@ -32,7 +33,16 @@ final class RecursionLowering {
   private final Recursion recursion;
 
   /** Empty until the rounds have run. */
-  private final ArrayList<Batch> result = new ArrayList<>();
+  private final List<Batch> result = new ArrayList<>();
+
+  /** One task's part of some batches, which is cut only when the task runs. */
+  private record Share(List<Batch> all, int index, int count) implements Serializable {
+    Iterator<Batch> batches() {
+      long size = all.size();
+      return all.subList((int) (size * index / count), (int) (size * (index + 1) / count))
+          .iterator();
+    }
+  }
 
   private RecursionLowering(Lowering lowering, Recursion recursion) {
     this.lowering = lowering;
@@ -55,21 +65,19 @@ final class RecursionLowering {
   private Lowering round(List<Batch> added) {
     long tasks = rowCount(added) / lowering.settings().minRowsPerTask();
     int partitions = (int) Math.max(1, Math.min(lowering.settings().partitions(), tasks));
-    return lowering.forRound(recursion.working(), read(new ArrayList<>(added), partitions));
+    return lowering.forRound(recursion.working(), read(added, partitions));
   }
 
-  private Flow read(ArrayList<Batch> batches, int partitions) {
+  private Flow read(List<Batch> batches, int partitions) {
     String name = recursion.working().name();
     Rdd<Batch> rdd =
         Primitives.source(
             lowering.context(),
             "rows of " + name,
-            Collections.nCopies(partitions, batches),
-            (task, all) ->
-                all.subList(
-                        (int) ((long) all.size() * task.partitionId() / partitions),
-                        (int) ((long) all.size() * (task.partitionId() + 1) / partitions))
-                    .iterator());
+            IntStream.range(0, partitions)
+                .mapToObj(i -> new Share(batches, i, partitions))
+                .toList(),
+            (task, share) -> share.batches());
     return Flow.from(
         "read",
         rdd,

@@ -1,0 +1,45 @@
+package dev.paceline.sql.internal.optimizer;
+
+import dev.paceline.plan.internal.node.PlanNode;
+import dev.paceline.sql.internal.optimizer.aggregate.DistinctAggregates;
+import dev.paceline.sql.internal.optimizer.algebra.Rel;
+import dev.paceline.sql.internal.optimizer.algebra.SharedPlan;
+import dev.paceline.sql.internal.optimizer.algebra.Symbols;
+import dev.paceline.sql.internal.optimizer.algebra.Table;
+import dev.paceline.sql.internal.optimizer.physical.PlanBuilder;
+import dev.paceline.sql.internal.optimizer.rewrite.ColumnPruner;
+import dev.paceline.sql.internal.optimizer.rewrite.FilterPushDown;
+import dev.paceline.sql.internal.optimizer.rewrite.LimitPushDown;
+import dev.paceline.sql.internal.optimizer.translate.RelTranslator;
+import java.util.List;
+import org.apache.calcite.rel.RelNode;
+
+/**
+ * Plans a query in a fixed series of passes, each of which visits the plan once.
+ *
+ * <p>The passes are not Calcite's rules. Those fold constants with other arithmetic than the
+ * engine's, trust a nullability that is not always right, copy the outer query for a sub-query that
+ * is correlated by an inequality, give wrong rows for some sub-queries in ON, and take nearly half
+ * a second to load.
+ */
+public final class Optimizer {
+  private Optimizer() {}
+
+  /**
+   * Plans one query.
+   *
+   * @param rel as Calcite's converter gives it, with sub-queries left in expressions
+   * @param outputNames one for each of its fields
+   */
+  public static PlanNode plan(RelNode rel, List<String> outputNames, OptimizerOptions options) {
+    Symbols symbols = new Symbols();
+    Table query = RelTranslator.translate(rel, symbols, options.functions());
+    Rel plan = FilterPushDown.apply(query.rel(), symbols);
+    plan = ColumnPruner.apply(plan, query.columns());
+    plan = SharedPlan.rewriteAll(plan, new DistinctAggregates(symbols)::rewrite);
+    plan = SharedPlan.rewriteAll(plan, LimitPushDown::apply);
+    plan = SharedPlan.rewriteAll(plan, new CostBasedPass(symbols)::plan);
+    return new PlanBuilder(symbols, options.functions(), options.broadcastThreshold())
+        .build(query.with(plan), outputNames);
+  }
+}

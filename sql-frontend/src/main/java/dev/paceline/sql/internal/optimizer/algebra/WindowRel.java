@@ -1,0 +1,73 @@
+package dev.paceline.sql.internal.optimizer.algebra;
+
+import dev.paceline.columnar.internal.DataType;
+import dev.paceline.plan.internal.expr.ColumnRef;
+import dev.paceline.plan.internal.expr.Expression;
+import java.util.List;
+import java.util.function.UnaryOperator;
+
+/** Adds a column for each window function to those of the input. It does not keep their order. */
+public record WindowRel(
+    Rel input,
+    List<ColumnRef> partition,
+    List<Ordering> order,
+    List<ColumnRef> defined,
+    List<Use> uses)
+    implements Rel {
+
+  /** A window or aggregate function by its name in the registry, which binds it at the very end. */
+  public record Use(
+      String name, List<Expression> arguments, boolean distinct, boolean ignoreNulls) {
+
+    Use renamed(UnaryOperator<ColumnRef> renaming) {
+      return new Use(name, Renaming.rename(arguments, renaming), distinct, ignoreNulls);
+    }
+  }
+
+  public WindowRel {
+    partition = Lists.distinct(partition);
+  }
+
+  /** Numbers the rows of each partition from one. */
+  public static WindowRel numbering(
+      Rel input, List<ColumnRef> partition, List<Ordering> order, Symbols symbols) {
+    return new WindowRel(
+        input,
+        partition,
+        order,
+        List.of(symbols.add("row_number", DataType.BIGINT)),
+        List.of(new Use("row_number", List.of(), false, false)));
+  }
+
+  /** The same functions over partitions that further columns divide. */
+  public WindowRel within(Rel newInput, List<ColumnRef> keys) {
+    return new WindowRel(newInput, Lists.concat(partition, keys), order, defined, uses);
+  }
+
+  @Override
+  public List<Rel> inputs() {
+    return List.of(input);
+  }
+
+  @Override
+  public Rel withInputs(List<Rel> inputs) {
+    return within(inputs.get(0), List.of());
+  }
+
+  @Override
+  public List<Expression> expressions() {
+    List<Expression> expressions = Lists.concat(partition, Ordering.columns(order));
+    uses.forEach(use -> expressions.addAll(use.arguments));
+    return expressions;
+  }
+
+  @Override
+  public Rel renamed(UnaryOperator<ColumnRef> renaming) {
+    return new WindowRel(
+        input,
+        Lists.map(partition, renaming),
+        Ordering.rename(order, renaming),
+        Lists.map(defined, renaming),
+        Lists.map(uses, use -> use.renamed(renaming)));
+  }
+}

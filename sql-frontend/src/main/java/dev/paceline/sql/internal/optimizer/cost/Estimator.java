@@ -1,0 +1,178 @@
+package dev.paceline.sql.internal.optimizer.cost;
+
+import dev.paceline.plan.internal.expr.ColumnRef;
+import dev.paceline.plan.internal.expr.Expression;
+import dev.paceline.sql.internal.optimizer.algebra.AggregateRel;
+import dev.paceline.sql.internal.optimizer.algebra.ComputeRel;
+import dev.paceline.sql.internal.optimizer.algebra.FilterRel;
+import dev.paceline.sql.internal.optimizer.algebra.JoinRel;
+import dev.paceline.sql.internal.optimizer.algebra.LimitRel;
+import dev.paceline.sql.internal.optimizer.algebra.RecursionRel;
+import dev.paceline.sql.internal.optimizer.algebra.Rel;
+import dev.paceline.sql.internal.optimizer.algebra.ScanRel;
+import dev.paceline.sql.internal.optimizer.algebra.SharedRel;
+import dev.paceline.sql.internal.optimizer.algebra.SourceRel;
+import dev.paceline.sql.internal.optimizer.algebra.Table;
+import dev.paceline.sql.internal.optimizer.algebra.UnionRel;
+import dev.paceline.sql.internal.optimizer.algebra.ValuesRel;
+import java.util.HashMap;
+import java.util.IdentityHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.OptionalDouble;
+import java.util.function.IntFunction;
+
+/**
+ * Estimates plans from their tables' statistics, and remembers its answers. A join's estimate
+ * depends on the order that it is given, so it is {@link #record recorded} when that is chosen.
+ */
+public final class Estimator {
+  /** For rows without statistics. Most recursions, say, walk a few rows through a big table. */
+  private static final double UNKNOWN_ROWS = 1_000;
+
+  private final IdentityHashMap<Rel, Estimate> known = new IdentityHashMap<>();
+  private final Map<Expression, OptionalDouble> samples = new HashMap<>();
+
+  public void record(Rel joins, Estimate estimate) {
+    known.put(joins, estimate);
+  }
+
+  public Estimate of(Rel rel) {
+    Estimate estimate = known.get(rel);
+    if (estimate == null) {
+      estimate = estimate(rel);
+      known.put(rel, estimate);
+    }
+    return estimate;
+  }
+
+  private Estimate estimate(Rel rel) {
+    if (rel instanceof JoinRel) {
+      throw new IllegalStateException("A join must be ordered before it is estimated");
+    }
+    if (rel instanceof ScanRel scan) {
+      double rows = (double) Math.max(1, scan.table().rowCount());
+      return define(
+          new Estimate(rows, rows * CostModel.ROW, Map.of()),
+          scan,
+          i -> ColumnEstimate.of(scan.statistics(i), scan.defined().get(i).type(), rows));
+    }
+    if (rel instanceof ValuesRel values) {
+      return defineUnknown(new Estimate(values.rows().rowCount(), 0, Map.of()), rel);
+    }
+    if (rel instanceof SourceRel || rel instanceof RecursionRel) {
+      return defineUnknown(new Estimate(UNKNOWN_ROWS, 0, Map.of()), rel);
+    }
+    if (rel instanceof SharedRel reader) {
+      Estimate body = of(reader.plan().body());
+      return define(
+          new Estimate(body.rows(), body.rows() * CostModel.ROW, Map.of()),
+          reader,
+          i -> body.of(reader.sources().get(i)));
+    }
+    if (rel instanceof UnionRel union) {
+      return union(union);
+    }
+    Estimate input = of(rel.inputs().get(0));
+    if (rel instanceof FilterRel filter) {
+      return filter(filter, input);
+    }
+    if (rel instanceof ComputeRel compute) {
+      return define(input, compute, i -> input.of(compute.expressions().get(i)));
+    }
+    if (rel instanceof AggregateRel aggregate) {
+      return aggregate(aggregate, input);
+    }
+    if (rel instanceof LimitRel limit) {
+      return input.withRows(
+          Math.min(input.rows(), (double) limit.maxRows().orElse(Long.MAX_VALUE)), 0);
+    }
+    return defineUnknown(input, rel);
+  }
+
+  private Estimate filter(FilterRel filter, Estimate input) {
+    Map<Integer, ColumnEstimate> narrowed = new HashMap<>();
+    Estimate current = new Estimate(input.rows(), 0, new HashMap<>(input.columns()));
+    double rows = input.rows();
+    double cost = 0;
+    for (Expression condition : filter.conditions()) {
+      cost += rows * CostModel.ROW;
+      rows *= selectivity(condition, filter.input(), current);
+      if (!condition.operands().isEmpty()
+          && condition.operands().get(0) instanceof ColumnRef column) {
+        Selectivity.narrowed(condition, current.of(column))
+            .ifPresent(values -> narrowed.put(column.index(), values));
+        current.columns().putAll(narrowed);
+      }
+    }
+    Estimate output = input.withRows(rows, cost);
+    narrowed.forEach(
+        (id, values) ->
+            output
+                .columns()
+                .put(
+                    id, values.sampled(Math.max(values.distinct(), output.rows()), output.rows())));
+    return output;
+  }
+
+  private double selectivity(Expression condition, Rel input, Estimate estimate) {
+    OptionalDouble sampled =
+        input instanceof ScanRel scan && !Selectivity.isKnown(condition, estimate)
+            ? samples.computeIfAbsent(condition, test -> Sampler.selectivity(test, scan))
+            : OptionalDouble.empty();
+    return sampled.orElseGet(() -> Selectivity.of(condition, estimate));
+  }
+
+  private static Estimate aggregate(AggregateRel aggregate, Estimate input) {
+    List<ColumnRef> keys = aggregate.hashedKeys();
+    double groups = groups(keys, input);
+    Map<Integer, ColumnEstimate> columns = new HashMap<>();
+    aggregate.keys().forEach(key -> columns.put(key.index(), input.of(key)));
+    double keyBytes = new Estimate(groups, 0, columns).rowBytes();
+    double cost = input.cost() + CostModel.aggregate(input.rows(), groups, keys.size(), keyBytes);
+    return defineUnknown(new Estimate(groups, cost, columns), aggregate);
+  }
+
+  /** How many combinations of the keys' values occur. */
+  private static double groups(List<? extends Expression> keys, Estimate input) {
+    double combinations = 1;
+    double most = 1;
+    for (Expression key : keys) {
+      double distinct = input.of(key).distinct();
+      combinations = Math.min(combinations * distinct, 1e30);
+      most = Math.max(most, distinct);
+    }
+    double drawn = -combinations * Math.expm1(-input.rows() / combinations);
+    return Math.min(input.rows(), Math.max(most, drawn));
+  }
+
+  private Estimate union(UnionRel union) {
+    double rows = 0;
+    double cost = 0;
+    double[] distinct = new double[union.defined().size()];
+    for (Table branch : union.branches()) {
+      Estimate estimate = of(branch.rel());
+      rows += estimate.rows();
+      cost += estimate.cost();
+      for (int i = 0; i < distinct.length; i++) {
+        distinct[i] = Math.max(distinct[i], estimate.of(branch.columns().get(i)).distinct());
+      }
+    }
+    Estimate all = new Estimate(rows, cost, Map.of());
+    return define(
+        all, union, i -> ColumnEstimate.of(union.defined().get(i).type(), distinct[i], all.rows()));
+  }
+
+  private static Estimate defineUnknown(Estimate base, Rel rel) {
+    return define(base, rel, i -> base.of(rel.defined().get(i)));
+  }
+
+  private static Estimate define(Estimate base, Rel rel, IntFunction<ColumnEstimate> column) {
+    Map<Integer, ColumnEstimate> columns = new HashMap<>(base.columns());
+    List<ColumnRef> defined = rel.defined();
+    for (int i = 0; i < defined.size(); i++) {
+      columns.put(defined.get(i).index(), column.apply(i));
+    }
+    return new Estimate(base.rows(), base.cost(), columns);
+  }
+}

@@ -1,0 +1,121 @@
+package dev.paceline.sql.internal.optimizer.translate;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.paceline.columnar.internal.DataType;
+import dev.paceline.columnar.internal.JavaValues;
+import dev.paceline.error.ErrorCode;
+import dev.paceline.error.QueryException;
+import dev.paceline.plan.internal.expr.Coalesce;
+import dev.paceline.plan.internal.expr.ColumnRef;
+import dev.paceline.plan.internal.expr.Expression;
+import dev.paceline.plan.internal.expr.Literal;
+import dev.paceline.plan.internal.function.cast.Casts;
+import dev.paceline.sql.internal.optimizer.algebra.Rel;
+import dev.paceline.sql.internal.optimizer.algebra.Simplifier;
+import dev.paceline.sql.internal.rel.OuterBinding;
+import dev.paceline.sql.internal.rel.OuterValue;
+import dev.paceline.sql.internal.rel.RelTypes;
+import dev.paceline.sql.internal.rel.ScalarOperator;
+import java.math.BigDecimal;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.UnaryOperator;
+import org.apache.calcite.rex.RexCall;
+import org.apache.calcite.rex.RexInputRef;
+import org.apache.calcite.rex.RexLiteral;
+import org.apache.calcite.rex.RexNode;
+import org.apache.calcite.rex.RexOver;
+import org.apache.calcite.rex.RexSubQuery;
+import org.apache.calcite.sql.SqlKind;
+import org.apache.calcite.util.ImmutableBitSet;
+
+/** Translates the expressions of one node. Sub-queries and windows become nodes below it. */
+final class RexTranslator {
+
+  /** Where the nodes go that an expression needs. */
+  interface Host {
+    /**
+     * Puts a join on top of the plan that supplies the node's rows.
+     *
+     * @param reads the columns from outside the sub-query that the join needs
+     */
+    void attach(ImmutableBitSet reads, UnaryOperator<Rel> join);
+
+    default Expression window(RexOver over, RexTranslator operands) {
+      throw new QueryException(
+          ErrorCode.INVALID_QUERY,
+          "A window function is only allowed in SELECT, QUALIFY and ORDER BY.");
+    }
+  }
+
+  private final RelTranslator rels;
+  private final List<ColumnRef> fields;
+  private final Host host;
+
+  RexTranslator(RelTranslator rels, List<ColumnRef> fields, Host host) {
+    this.rels = rels;
+    this.fields = fields;
+    this.host = host;
+  }
+
+  Expression value(RexNode node) {
+    return Simplifier.simplify(translate(node));
+  }
+
+  List<Expression> conditions(RexNode node) {
+    return Simplifier.conditions(Casts.cast(translate(node), DataType.BOOLEAN));
+  }
+
+  /** Says what the outer values of a sub-query or a lateral join stand for, and gives the rest. */
+  RexNode bindOuterValues(RexCall call, OuterBinding binding) {
+    for (int i = 0; i < binding.values().size(); i++) {
+      rels.outerValues().put(binding.values().get(i), value(call.getOperands().get(i + 1)));
+    }
+    return call.getOperands().get(0);
+  }
+
+  private Expression translate(RexNode node) {
+    if (node instanceof RexInputRef field) {
+      return fields.get(field.getIndex());
+    }
+    if (node instanceof RexLiteral literal) {
+      return literal(literal);
+    }
+    if (node instanceof RexOver over) {
+      return host.window(over, this);
+    }
+    RexCall call = (RexCall) node;
+    if (call.getOperator() instanceof OuterValue outer) {
+      return requireNonNull(rels.outerValues().get(outer));
+    }
+    if (call.getOperator() instanceof OuterBinding binding) {
+      return translate(bindOuterValues(call, binding));
+    }
+    List<Expression> operands = new ArrayList<>();
+    for (RexNode operand : call.getOperands()) {
+      operands.add(translate(operand));
+    }
+    if (call.getOperator() instanceof ScalarOperator operator) {
+      return operator.bind(operands);
+    }
+    if (call instanceof RexSubQuery subQuery) {
+      return new SubQueries(rels.symbols(), rels.functions(), host)
+          .valueOf(subQuery, operands, rels.translate(subQuery.rel));
+    }
+    return call.getKind() == SqlKind.IS_TRUE
+        ? new Coalesce(List.of(Casts.cast(operands.get(0), DataType.BOOLEAN), Literal.FALSE))
+        : rels.functions().bind(call.getOperator().getName(), operands);
+  }
+
+  /** Calcite makes only truth values and numbers itself. Other constants come as operators. */
+  static Literal literal(RexLiteral literal) {
+    DataType type = RelTypes.dataType(literal.getType());
+    Object value = literal.getValue();
+    return new Literal(
+        type,
+        value instanceof BigDecimal number && type.isInteger()
+            ? JavaValues.fromLong(type, number.longValueExact())
+            : value);
+  }
+}

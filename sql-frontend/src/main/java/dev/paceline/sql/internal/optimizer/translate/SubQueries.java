@@ -1,0 +1,153 @@
+package dev.paceline.sql.internal.optimizer.translate;
+
+import dev.paceline.columnar.internal.DataType;
+import dev.paceline.error.ErrorCode;
+import dev.paceline.error.QueryException;
+import dev.paceline.plan.internal.aggregate.Count;
+import dev.paceline.plan.internal.expr.AggregateFormula;
+import dev.paceline.plan.internal.expr.Call;
+import dev.paceline.plan.internal.expr.Case;
+import dev.paceline.plan.internal.expr.ColumnRef;
+import dev.paceline.plan.internal.expr.Expression;
+import dev.paceline.plan.internal.expr.Expressions;
+import dev.paceline.plan.internal.expr.Literal;
+import dev.paceline.plan.internal.expr.Logical;
+import dev.paceline.plan.internal.expr.StaticMethod;
+import dev.paceline.plan.internal.function.FunctionRegistry;
+import dev.paceline.plan.internal.node.JoinType;
+import dev.paceline.sql.internal.optimizer.algebra.AggregateRel;
+import dev.paceline.sql.internal.optimizer.algebra.ColumnSets;
+import dev.paceline.sql.internal.optimizer.algebra.ComputeRel;
+import dev.paceline.sql.internal.optimizer.algebra.Dependencies;
+import dev.paceline.sql.internal.optimizer.algebra.JoinRel;
+import dev.paceline.sql.internal.optimizer.algebra.LimitRel;
+import dev.paceline.sql.internal.optimizer.algebra.Rel;
+import dev.paceline.sql.internal.optimizer.algebra.Rels;
+import dev.paceline.sql.internal.optimizer.algebra.Simplifier;
+import dev.paceline.sql.internal.optimizer.algebra.Symbols;
+import dev.paceline.sql.internal.optimizer.algebra.Table;
+import dev.paceline.sql.internal.optimizer.algebra.ValuesRel;
+import dev.paceline.sql.internal.optimizer.unnest.Unnester;
+import java.util.ArrayList;
+import java.util.List;
+import org.apache.calcite.rex.RexSubQuery;
+import org.apache.calcite.sql.SqlKind;
+import org.apache.calcite.sql.fun.SqlQuantifyOperator;
+
+/** Joins a sub-query to the query around it, and gives the expression that stands for it. */
+public final class SubQueries {
+  private final Symbols symbols;
+  private final FunctionRegistry functions;
+  private final RexTranslator.Host host;
+
+  SubQueries(Symbols symbols, FunctionRegistry functions, RexTranslator.Host host) {
+    this.symbols = symbols;
+    this.functions = functions;
+    this.host = host;
+  }
+
+  Expression valueOf(RexSubQuery subQuery, List<Expression> operands, Table inner) {
+    return switch (subQuery.getKind()) {
+      case SCALAR_QUERY -> scalar(inner.rel(), inner.columns().get(0));
+      case EXISTS -> mark(withoutLimit(inner.rel()), Literal.TRUE);
+      case IN -> any(SqlKind.EQUALS, operands, inner);
+      case SOME ->
+          any(((SqlQuantifyOperator) subQuery.getOperator()).comparisonKind, operands, inner);
+      default -> throw Unsupported.feature("A sub-query with " + subQuery.getOperator().getName());
+    };
+  }
+
+  private static Rel withoutLimit(Rel rel) {
+    return rel instanceof LimitRel limit
+            && limit.offset().equals(LimitRel.NONE)
+            && limit.maxRows().orElse(0) > 0
+        ? limit.input()
+        : rel;
+  }
+
+  private Expression any(SqlKind comparison, List<Expression> operands, Table inner) {
+    if (operands.size() > 1 && comparison != SqlKind.EQUALS && comparison != SqlKind.NOT_EQUALS) {
+      throw Unsupported.feature("Comparing several columns with " + comparison.sql + " ANY or ALL");
+    }
+    List<Expression> tests = new ArrayList<>();
+    for (int i = 0; i < operands.size(); i++) {
+      tests.add(
+          functions.bind(comparison.sql, List.of(once(operands.get(i)), inner.columns().get(i))));
+    }
+    Expression test = comparison == SqlKind.EQUALS ? Logical.and(tests) : Logical.or(tests);
+    return mark(inner.rel(), Simplifier.simplify(test));
+  }
+
+  /** A value that is the same for all rows of the sub-query, even if it is random. */
+  private Expression once(Expression operand) {
+    if (Expressions.isDeterministic(operand)) {
+      return operand;
+    }
+    ColumnRef column = symbols.add("operand", operand.type());
+    host.attach(
+        ColumnSets.of(operand), outer -> ComputeRel.of(outer, List.of(column), List.of(operand)));
+    return column;
+  }
+
+  private Expression mark(Rel inner, Expression test) {
+    JoinRel.Mark mark = new JoinRel.Mark(symbols.add("mark", DataType.BOOLEAN), test);
+    host.attach(
+        Rels.freeColumns(inner).union(ColumnSets.of(test).except(inner.columns())),
+        outer -> new Unnester(symbols).join(JoinRel.marking(outer, inner, List.of(), mark)));
+    return mark.column();
+  }
+
+  private Expression scalar(Rel inner, Expression value) {
+    if (isOneRow(inner)) {
+      // Computed above the join, a value can fail only for the outer rows that ask for it.
+      if (inner instanceof ComputeRel compute && compute.canInline(value)) {
+        return scalar(compute.input(), compute.inline(value));
+      }
+      join(inner, JoinType.INNER);
+      return value;
+    }
+    if (Dependencies.of(inner).isUnique(Rels.freeColumns(inner))) {
+      join(inner, JoinType.LEFT);
+      return value;
+    }
+    AggregateFormula first = functions.bindAggregate("any_value", List.of(value));
+    ColumnRef found = symbols.add("value", first.type());
+    ColumnRef rows = symbols.add("rows", DataType.BIGINT);
+    join(
+        new AggregateRel(
+            inner,
+            List.of(),
+            List.of(found, rows),
+            List.of(first, AggregateFormula.of(Count.of()))),
+        JoinType.INNER);
+    StaticMethod check = StaticMethod.of(SubQueries.class, "requireAtMostOne");
+    return Case.of(
+        Call.of("at_most_one", check, DataType.BOOLEAN, rows), found, Literal.nullOf(found.type()));
+  }
+
+  private static boolean isOneRow(Rel rel) {
+    return rel instanceof ComputeRel compute
+        ? isOneRow(compute.input())
+        : (rel instanceof AggregateRel aggregate && aggregate.keys().isEmpty())
+            || (rel instanceof ValuesRel values && values.rows().rowCount() == 1);
+  }
+
+  private void join(Rel inner, JoinType type) {
+    host.attach(
+        Rels.freeColumns(inner),
+        outer -> new Unnester(symbols).join(JoinRel.of(outer, inner, type, List.of())));
+  }
+
+  /**
+   * Called by generated code, for the outer rows only, as a group that none asks for may be big.
+   */
+  public static boolean requireAtMostOne(long rows) {
+    if (rows > 1) {
+      throw new QueryException(
+          ErrorCode.TOO_MANY_ROWS,
+          "A sub-query that stands for one value gave %d rows. Aggregate them, or add ORDER BY and LIMIT 1."
+              .formatted(rows));
+    }
+    return true;
+  }
+}
