@@ -6,7 +6,10 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import dev.paceline.rdd.metrics.StageMetrics;
 import dev.paceline.rdd.testing.SharedRddContext;
+import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Comparator;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Collectors;
@@ -108,6 +111,34 @@ class PairRddTest {
             .keyBy(n -> n % 2)
             .combineByKey(String::valueOf, (text, n) -> text + n, (a, b) -> a + "|" + b);
     assertThat(joined.collectAsMap()).isEqualTo(Map.of(0, "0|2|4", 1, "1|3|5"));
+  }
+
+  @Test
+  void combinersMayChangeTheirClassOrBecomeNull() {
+    List<Pair<String, Object>> rows =
+        List.of(
+            Pair.of("a", 1),
+            Pair.of("b", 2),
+            Pair.of("c", 3),
+            Pair.of("a", 4L),
+            Pair.of("b", null));
+    assertThat(context.parallelizePairs(rows, 1).reduceByKey((first, last) -> last, 1).collect())
+        .containsExactly(Pair.of("a", 4L), Pair.of("b", null), Pair.of("c", 3));
+  }
+
+  @Test
+  void textKeysOfEveryLengthAndAlphabetStayApart() {
+    List<Object> keys = new ArrayList<>(Arrays.asList(null, 0));
+    for (int length = 0; length < 19; length++) {
+      for (String letter : List.of("\0", "a", "ÿ", "Ā", "š")) {
+        keys.add(letter + "a".repeat(length));
+        keys.add("\0".repeat(length) + letter);
+        keys.add(letter.repeat(length));
+      }
+    }
+    Map<Object, Long> expected = new HashMap<>();
+    keys.forEach(key -> expected.merge(key, 1L, Long::sum));
+    assertThat(context.parallelize(keys, 1).countByValue()).isEqualTo(expected);
   }
 
   @Test

@@ -24,7 +24,9 @@ import picocli.CommandLine.Parameters;
 @Command(name = "rdd", description = "RDD jobs against Spark's, and the time to a first result.")
 public final class RddRace implements Callable<Integer> {
   private static final String SPARK_PEER = "dev.paceline.benchmarks.spark.RddPeer";
-  private static final List<String> HEAP = List.of("-Xms4g", "-Xmx4g");
+
+  /** Touched in advance, or the first use of each page would be timed in some round or other. */
+  private static final List<String> WARM_HEAP = List.of("-Xms4g", "-Xmx4g", "-XX:+AlwaysPreTouch");
 
   private record Result(double millis, String answer) {}
 
@@ -48,13 +50,15 @@ public final class RddRace implements Callable<Integer> {
     for (Workload workload : workloads) {
       System.err.println("Running " + workload);
       String[] arguments = {workload.name(), data, Integer.toString(warmups + rounds)};
-      Result ours = measure(workload, ChildProcess.java(HEAP, RddPeer.class, arguments));
-      Result theirs = measure(workload, spark.java(HEAP, SPARK_PEER, arguments));
+      List<String> heap = workload == Workload.STARTUP ? List.of("-Xmx4g") : WARM_HEAP;
+      Result ours = measure(workload, ChildProcess.java(heap, RddPeer.class, arguments));
+      Result theirs = measure(workload, spark.java(heap, SPARK_PEER, arguments));
       if (!ours.answer.equals(theirs.answer)) {
         throw new RaceException(
             "%s: Paceline answers %s, but Spark %s"
                 .formatted(workload, ours.answer, theirs.answer));
       }
+      System.err.printf(Locale.ROOT, "  %.0f ms against %.0f ms%n", ours.millis, theirs.millis);
       table.add(workload.name().toLowerCase(Locale.ROOT), ours.millis, theirs.millis);
     }
     System.out.println(Machine.describe() + "; the answers agree");

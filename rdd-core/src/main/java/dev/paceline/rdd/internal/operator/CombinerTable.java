@@ -25,6 +25,7 @@ final class CombinerTable<K, V, C> {
   private final Reservation reservation;
   private final SizeSampler valueSizes = new SizeSampler();
   private KeyTable table = new KeyTable();
+  private Combiners combiners = new Combiners();
   private long updates;
   private long nextCheck;
   private long keptValueBytes;
@@ -47,15 +48,11 @@ final class CombinerTable<K, V, C> {
     try {
       entry = table.find(key);
       if (entry >= 0) {
-        C before = Elements.cast(table.valueAt(entry));
-        C after = aggregator.mergeValue().call(before, value);
-        // Most mutable combiners return themselves, and the collector makes each store costly.
-        if (after != before) {
-          table.setValueAt(entry, after);
-        }
+        combiners.set(
+            entry, aggregator.mergeValue().call(Elements.cast(combiners.get(entry)), value));
       } else {
-        table.add(entry, key, aggregator.create().call(value));
-        entry = table.size() - 1;
+        combiners.add(aggregator.create().call(value));
+        entry = table.addMissed(key);
       }
     } catch (Throwable e) {
       throw origin.blame(e);
@@ -75,21 +72,21 @@ final class CombinerTable<K, V, C> {
 
   private long sampledBytes() {
     int samples = Math.min(table.size(), SAMPLED_ENTRIES);
-    Object[] sample = new Object[samples];
-    Object[] combiners = new Object[samples];
+    Object[] keys = new Object[samples];
+    Object[] values = new Object[samples];
     for (int i = 0; i < samples; i++) {
       // Not the first entry of each stretch: the earliest keys tend to be the most frequent.
       int entry = (int) ((2L * i + 1) * table.size() / (2L * samples));
-      sample[i] = table.keyAt(entry);
-      combiners[i] = aggregator.keepsValues() ? new ArrayList<>(1) : table.valueAt(entry);
+      keys[i] = table.keyAt(entry);
+      values[i] = aggregator.keepsValues() ? new ArrayList<>(1) : combiners.get(entry);
     }
-    return (HeapSize.of(sample) + HeapSize.of(combiners)) * table.size() / samples;
+    return (HeapSize.of(keys) + HeapSize.of(values)) * table.size() / samples;
   }
 
   /** An even sample misses one key that has most of the rows, but the latest entry finds it. */
   private long largestCombinerBytes(int latestEntry) {
-    long largest = HeapSize.of(table.valueAt(largestEntry));
-    long latest = HeapSize.of(table.valueAt(latestEntry));
+    long largest = HeapSize.of(combiners.get(largestEntry));
+    long latest = HeapSize.of(combiners.get(latestEntry));
     if (latest > largest) {
       largestEntry = latestEntry;
     }
@@ -98,16 +95,18 @@ final class CombinerTable<K, V, C> {
 
   /** Empties the table into an iterator. Its memory is released when that has been read. */
   <R> Iterator<R> drain(BiFunction<K, C, R> output) {
-    KeyTable full = table;
+    KeyTable keys = table;
+    Combiners values = combiners;
     table = new KeyTable();
+    combiners = new Combiners();
     updates = 0;
     nextCheck = 0;
     keptValueBytes = 0;
     largestEntry = 0;
     return Iterators.indexed(
         task,
-        full.size(),
-        entry -> output.apply(Elements.cast(full.keyAt(entry)), Elements.cast(full.valueAt(entry))),
+        keys.size(),
+        entry -> output.apply(Elements.cast(keys.keyAt(entry)), Elements.cast(values.get(entry))),
         reservation::close);
   }
 }

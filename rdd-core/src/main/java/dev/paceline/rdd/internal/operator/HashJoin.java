@@ -78,6 +78,7 @@ public record HashJoin<K, V, W, R>(boolean keepsLeft, boolean keepsRight, Row<K,
     private final Reservation reservation;
     private final SizeSampler sizes = new SizeSampler();
     private KeyTable table = new KeyTable();
+    private PagedList values = new PagedList();
     private long bytes;
     private @Nullable Buckets spilled;
 
@@ -95,12 +96,13 @@ public record HashJoin<K, V, W, R>(boolean keepsLeft, boolean keepsRight, Row<K,
       }
       int entry = table.find(pair.key());
       if (entry < 0) {
-        table.add(entry, pair.key(), pair.value());
-      } else if (table.valueAt(entry) instanceof Several several) {
+        table.addMissed(pair.key());
+        values.add(pair.value());
+      } else if (values.get(entry) instanceof Several several) {
         several.values.add(pair.value());
       } else {
-        table.setValueAt(
-            entry, new Several(new ArrayList<>(Arrays.asList(table.valueAt(entry), pair.value()))));
+        values.set(
+            entry, new Several(new ArrayList<>(Arrays.asList(values.get(entry), pair.value()))));
       }
       bytes += sizes.sizeOf(pair);
       if (!reservation.allows(bytes + table.overheadBytes())
@@ -113,11 +115,12 @@ public record HashJoin<K, V, W, R>(boolean keepsLeft, boolean keepsRight, Row<K,
     private void spill() {
       spilled = new Buckets(task, level);
       for (int entry = 0; entry < table.size(); entry++) {
-        for (Object value : valuesOf(table.valueAt(entry))) {
+        for (Object value : valuesOf(values.get(entry))) {
           spilled.add(table.keyAt(entry), value);
         }
       }
       table = new KeyTable();
+      values = new PagedList();
       reservation.close();
     }
   }
@@ -126,6 +129,7 @@ public record HashJoin<K, V, W, R>(boolean keepsLeft, boolean keepsRight, Row<K,
   private static final class Probe<K, V, W, R> implements Iterator<R> {
     private final HashJoin<K, V, W, R> join;
     private final KeyTable table;
+    private final PagedList values;
     private final Reservation reservation;
     private final Iterator<? extends KeyValue<K, V>> left;
     private final Task task;
@@ -141,6 +145,7 @@ public record HashJoin<K, V, W, R>(boolean keepsLeft, boolean keepsRight, Row<K,
         Origin origin) {
       this.join = join;
       this.table = build.table;
+      this.values = build.values;
       this.reservation = build.reservation;
       this.left = left;
       this.task = task;
@@ -160,7 +165,7 @@ public record HashJoin<K, V, W, R>(boolean keepsLeft, boolean keepsRight, Row<K,
     }
 
     private Iterator<R> rowsOf(K key, V value, int entry) {
-      List<@Nullable Object> matches = valuesOf(entry < 0 ? null : table.valueAt(entry));
+      List<@Nullable Object> matches = valuesOf(entry < 0 ? null : values.get(entry));
       return Iterators.indexed(
           task,
           matches.size(),
@@ -202,7 +207,7 @@ public record HashJoin<K, V, W, R>(boolean keepsLeft, boolean keepsRight, Row<K,
       left.forEachRemaining(
           pair -> {
             int entry = match(pair.key());
-            Object stored = entry < 0 ? null : table.valueAt(entry);
+            Object stored = entry < 0 ? null : values.get(entry);
             if (stored instanceof Several) {
               rowsOf(pair.key(), pair.value(), entry).forEachRemaining(action);
             } else if (entry >= 0 || join.keepsLeft) {
