@@ -37,7 +37,6 @@
     <dependency>
       <groupId>org.apache.commons</groupId>
       <artifactId>commons-csv</artifactId>
-      <scope>test</scope>
     </dependency>
     <dependency>
       <groupId>org.duckdb</groupId>

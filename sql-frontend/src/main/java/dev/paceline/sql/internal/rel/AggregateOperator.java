@@ -35,7 +35,7 @@ public final class AggregateOperator extends SqlAggFunction {
         ReturnTypes.explicit(RelTypes.of(type)),
         null,
         null,
-        SqlFunctionCategory.USER_DEFINED_FUNCTION,
+        SqlFunctionCategory.SYSTEM,
         false,
         false,
         Optionality.OPTIONAL);

@@ -46,7 +46,7 @@ public final class Options {
     Token value = in.peek();
     return switch (value.kind()) {
       case WORD, QUOTED_NAME, STRING, NUMBER -> in.next().text();
-      case BRACKETS, PARENTHESES -> items(in.inside(in.next()), Options::value);
+      case BRACKETS, PARENTHESES -> items(in.inside(in.next()), item -> Names.quoted(value(item)));
       case BRACES -> items(in.inside(in.next()), Options::declaration);
       default -> throw in.expected("a value");
     };

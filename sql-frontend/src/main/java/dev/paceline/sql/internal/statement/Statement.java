@@ -41,7 +41,7 @@ public sealed interface Statement {
 
   record Explain(List<Token> query, boolean analyze) implements Reading {}
 
-  record Describe(List<Token> query) implements Reading {}
+  record Describe(List<Token> query, boolean ofTable) implements Reading {}
 
   record Summarize(List<Token> query) implements Reading {}
 

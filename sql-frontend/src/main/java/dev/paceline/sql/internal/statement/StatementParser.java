@@ -141,7 +141,7 @@ public final class StatementParser {
     Token first = in.next();
     return switch (first.kind() == Token.Kind.WORD ? first.upperCase() : "") {
       case "EXPLAIN" -> explain();
-      case "DESCRIBE", "DESC" -> new Statement.Describe(subject());
+      case "DESCRIBE", "DESC" -> describe();
       case "SUMMARIZE" -> new Statement.Summarize(subject());
       case "SHOW" -> show();
       case "SET", "PRAGMA" -> set();
@@ -197,13 +197,18 @@ public final class StatementParser {
     return new Statement.Explain(query(in), analyze);
   }
 
+  private Statement describe() {
+    boolean ofTable = in.skip("TABLE") || !startsQuery(in.peek());
+    return new Statement.Describe(subject(), ofTable);
+  }
+
   private List<Token> subject() {
     return queryOrTable(in.peek(), in.rest("a table or a query"));
   }
 
   private Statement show() {
     if (in.skip("COLUMNS", "FROM") || in.skip("COLUMNS", "IN")) {
-      return new Statement.Describe(subject());
+      return describe();
     }
     if (in.skip("ALL") && in.atEnd()) {
       return new Statement.Show(Statement.Listing.SETTINGS);

@@ -6,6 +6,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Function;
 import java.util.function.Predicate;
+import java.util.function.Supplier;
 import java.util.stream.Stream;
 
 /**
@@ -16,6 +17,7 @@ public final class Cursor {
   private final List<Token> tokens;
   private final Token end;
   private int position;
+  private int depth;
 
   private Cursor(SqlText source, List<Token> tokens, Token end) {
     this.source = source;
@@ -41,6 +43,28 @@ public final class Cursor {
 
   public boolean atEnd() {
     return position == tokens.size();
+  }
+
+  public int position() {
+    return position;
+  }
+
+  /** The tokens that were read since the cursor was at the given position. */
+  public List<Token> since(int start) {
+    return tokens.subList(start, position);
+  }
+
+  /** Reads something that nests without brackets, under the same limit as they have. */
+  public <T> T nested(Supplier<T> reader) {
+    if (++depth > Lexer.MAX_NESTING) {
+      throw source.error(
+          ErrorCode.LIMIT_EXCEEDED,
+          peek().upperCase() + " may nest at most " + Lexer.MAX_NESTING + " deep.",
+          peek());
+    }
+    T value = reader.get();
+    depth--;
+    return value;
   }
 
   public Token peek() {
@@ -101,8 +125,12 @@ public final class Cursor {
   }
 
   public Token name(String what) {
-    if (!peek().isName() || peek().text().isEmpty()) {
+    if (!peek().isName()) {
       throw expected(what);
+    }
+    if (peek().text().isEmpty()) {
+      throw source.error(
+          ErrorCode.SYNTAX_ERROR, "A name cannot be empty. Put text in single quotes.", peek());
     }
     return next();
   }

@@ -22,7 +22,16 @@ public final class Template {
     for (List<Token> filling : fillings) {
       copied.add(filling);
     }
-    return fill(pattern, at, copied);
+    return fillWith(at, copied);
+  }
+
+  public List<Token> fillWith(Token at, List<List<Token>> fillings) {
+    return fill(pattern, at, fillings);
+  }
+
+  /** The tokens of SQL that was stored, such as a column's default. It can have no holes. */
+  public static List<Token> literally(String sql, Token at) {
+    return new Template(sql).fill(at);
   }
 
   /** Puts a comma between each two of the parts. */

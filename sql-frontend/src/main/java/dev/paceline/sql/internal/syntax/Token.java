@@ -62,6 +62,11 @@ public record Token(Kind kind, String text, int start, int end, List<Token> chil
     return new Token(otherKind, otherText, start, end);
   }
 
+  /** The same name in a form that is never a keyword. */
+  public Token quoted() {
+    return replacedBy(Kind.QUOTED_NAME, text);
+  }
+
   public Token withChildren(List<Token> others) {
     return new Token(kind, text, start, end, others);
   }

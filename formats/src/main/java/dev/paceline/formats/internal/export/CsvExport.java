@@ -1,0 +1,92 @@
+package dev.paceline.formats.internal.export;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import dev.paceline.columnar.internal.Batch;
+import dev.paceline.columnar.internal.JavaValues;
+import dev.paceline.columnar.internal.Schema;
+import dev.paceline.columnar.internal.ValueText;
+import dev.paceline.error.ErrorCode;
+import dev.paceline.error.QueryException;
+import java.io.BufferedWriter;
+import java.io.IOException;
+import java.io.OutputStream;
+import java.io.OutputStreamWriter;
+import java.io.Writer;
+import java.nio.file.Path;
+import java.util.Iterator;
+import java.util.regex.Pattern;
+import java.util.zip.GZIPOutputStream;
+import org.apache.commons.csv.CSVFormat;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Writes rows as UTF-8 CSV. Empty text is quoted, so that it reads back as other than null.
+ *
+ * @param spreadsheetSafe whether text that a spreadsheet would run as a formula gets an apostrophe
+ *     before it
+ */
+public record CsvExport(
+    String delimiter, boolean header, String nullText, boolean spreadsheetSafe, boolean gzip) {
+  private static final Pattern FORMULA =
+      Pattern.compile("[\\t\\r\\n]|\\s*[=+\\-@\uFF1D\uFF0B\uFF0D\uFF20]");
+
+  public CsvExport {
+    if (delimiter.isEmpty()
+        || delimiter.chars().anyMatch(c -> c == '"' || c == '\n' || c == '\r')) {
+      throw new QueryException(
+          ErrorCode.INVALID_ARGUMENT,
+          "A delimiter cannot be empty, or hold a quote or a line break.");
+    }
+  }
+
+  /** Replaces the file once all rows are written. */
+  public void write(Path target, Schema schema, Iterator<Batch> rows) {
+    try {
+      AtomicFile.write(
+          target,
+          out -> {
+            OutputStream encoded = gzip ? new GZIPOutputStream(out) : out;
+            write(new BufferedWriter(new OutputStreamWriter(encoded, UTF_8)), schema, rows);
+            if (encoded instanceof GZIPOutputStream compressed) {
+              compressed.finish();
+            }
+          });
+    } catch (IOException e) {
+      throw AtomicFile.failure(target.toString(), e);
+    }
+  }
+
+  private void write(Writer out, Schema schema, Iterator<Batch> rows) throws IOException {
+    CSVFormat format = CSVFormat.RFC4180.builder().setDelimiter(delimiter).get();
+    for (int column = 0; header && column < schema.size(); column++) {
+      cell(out, format, schema.field(column).name(), column == schema.size() - 1);
+    }
+    while (rows.hasNext()) {
+      Batch batch = rows.next();
+      for (int row = 0; row < batch.rowCount(); row++) {
+        for (int column = 0; column < schema.size(); column++) {
+          cell(
+              out,
+              format,
+              JavaValues.get(batch.column(column), schema.type(column), row),
+              column == schema.size() - 1);
+        }
+      }
+    }
+    out.flush();
+  }
+
+  private void cell(Writer out, CSVFormat format, @Nullable Object value, boolean last)
+      throws IOException {
+    if (value == null) {
+      out.write(nullText);
+    } else {
+      boolean disarm =
+          spreadsheetSafe && value instanceof String text && FORMULA.matcher(text).lookingAt();
+      // Commons CSV quotes empty text only in a record's first field, so each field poses as one.
+      format.print((disarm ? "'" : "") + ValueText.format(value), out, /* newRecord= */ true);
+    }
+    out.write(last ? "\n" : delimiter);
+  }
+}

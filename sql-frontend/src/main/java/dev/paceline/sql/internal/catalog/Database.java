@@ -1,0 +1,61 @@
+package dev.paceline.sql.internal.catalog;
+
+import dev.paceline.formats.internal.load.TableLoader;
+import dev.paceline.rdd.RddContext;
+import dev.paceline.sql.internal.syntax.Names;
+import java.nio.file.Path;
+import java.util.Map;
+import java.util.Optional;
+
+/** The tables that all sessions of an engine share. Thread-safe. */
+public final class Database implements AutoCloseable {
+  /** The parts that exist only with a data folder. */
+  record Folder(Path path, Store store, TableFiles files) {
+    StoredTables storedTables() {
+      return new StoredTables(store, files);
+    }
+  }
+
+  private final Optional<Folder> folder;
+  private final Store memory = new MemoryStore();
+  private final RddContext context;
+  private final TableLoader loader;
+
+  public Database(Optional<Path> dataFolder, RddContext context) {
+    this.context = context;
+    loader = new TableLoader(context);
+    folder =
+        dataFolder.map(
+            path -> {
+              TableFiles files = new TableFiles(path);
+              return new Folder(path, new FolderStore(path, files), files);
+            });
+  }
+
+  /** Adds an entry for as long as the engine is open. It hides any other of its name. */
+  public void register(Entry entry) {
+    memory.change(entries -> entries.put(Names.key(entry.name()), entry));
+  }
+
+  Optional<Folder> folder() {
+    return folder;
+  }
+
+  Store memory() {
+    return memory;
+  }
+
+  RddContext context() {
+    return context;
+  }
+
+  TableLoader loader() {
+    return loader;
+  }
+
+  @Override
+  public void close() {
+    memory.change(Map::clear);
+    loader.close();
+  }
+}

@@ -1,0 +1,89 @@
+package dev.paceline.sql.internal.catalog;
+
+import dev.paceline.error.ErrorCode;
+import dev.paceline.error.QueryException;
+import dev.paceline.formats.internal.load.TableDefinition;
+import dev.paceline.formats.internal.source.FileNames;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.InvalidPathException;
+import java.nio.file.LinkOption;
+import java.nio.file.Path;
+import java.util.Optional;
+
+/** Decides where the paths in a session's statements lead, and whether they may. */
+public final class Locations {
+  private static final Path WORKING_FOLDER = Path.of("").toAbsolutePath();
+
+  private final Optional<Path> folder;
+  private final Access access;
+
+  Locations(Optional<Path> folder, Access access) {
+    this.folder = folder;
+    this.access = access;
+  }
+
+  /**
+   * Files to read. A relative path starts in the data folder; for a local session it starts in the
+   * working folder instead if its first part exists only there.
+   */
+  public TableDefinition toRead(String location) {
+    Path base = base();
+    String first = location.split("[/\\\\]", -1)[0];
+    if (!access.remote()
+        && !exists(base, first)
+        && exists(WORKING_FOLDER, first)
+        && !base.equals(WORKING_FOLDER)) {
+      return TableDefinition.of(base, WORKING_FOLDER + "/" + location);
+    }
+    return confined(TableDefinition.of(base, location));
+  }
+
+  TableDefinition confined(TableDefinition definition) {
+    return access.remote() ? definition.confinedTo(base()) : definition;
+  }
+
+  /** A file to write. A remote session can only add data files inside the data folder. */
+  public Path toWrite(String location) {
+    access.requireWritable();
+    try {
+      Path target = base().resolve(location).normalize();
+      if (access.remote() && !isNewDataFile(target)) {
+        throw new QueryException(
+            ErrorCode.PERMISSION_DENIED,
+            "On a server, COPY can only write a new .csv or .tsv file inside the data folder.");
+      }
+      return target;
+    } catch (InvalidPathException e) {
+      throw new QueryException(
+          ErrorCode.INVALID_ARGUMENT,
+          "'" + location + "' is not a path: " + e.getReason() + ".",
+          e);
+    }
+  }
+
+  private boolean isNewDataFile(Path target) {
+    try {
+      Path parent = target.getParent();
+      return parent != null
+          && parent.toRealPath().startsWith(base().toRealPath())
+          && FileNames.stemOfDataFile(target.getFileName().toString()) != null
+          && Files.notExists(target, LinkOption.NOFOLLOW_LINKS);
+    } catch (IOException e) {
+      return false;
+    }
+  }
+
+  private Path base() {
+    if (access.remote() && folder.isEmpty()) {
+      throw new QueryException(
+          ErrorCode.PERMISSION_DENIED,
+          "This server has no data folder, so it reads and writes no files.");
+    }
+    return folder.orElse(WORKING_FOLDER);
+  }
+
+  private static boolean exists(Path parent, String child) {
+    return !child.isEmpty() && new java.io.File(parent.toFile(), child).exists();
+  }
+}

@@ -1,0 +1,310 @@
+package dev.paceline.sql.internal.dialect;
+
+import dev.paceline.sql.internal.statement.StatementParser;
+import dev.paceline.sql.internal.syntax.Cursor;
+import dev.paceline.sql.internal.syntax.Template;
+import dev.paceline.sql.internal.syntax.Token;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Set;
+import java.util.function.Function;
+
+/** Respells a query clause by clause. */
+final class Clauses {
+  private static final Set<String> SET_OPERATORS = Set.of("UNION", "INTERSECT", "EXCEPT");
+  private static final Set<String> TAIL_WORDS = Set.of("ORDER", "LIMIT", "OFFSET", "FETCH");
+  private static final Set<String> BODY_WORDS =
+      Set.of("WHERE", "GROUP", "HAVING", "WINDOW", "QUALIFY");
+  private static final Template ONE_ROW = new Template("FROM (SELECT 0 AS \"$row\")");
+  private static final Template WHOLE_TABLE = new Template("? FROM ?");
+
+  private final Cursor in;
+  private final List<Token> out = new ArrayList<>();
+
+  private Clauses(Cursor in) {
+    this.in = in;
+  }
+
+  static List<Token> respell(Cursor in) {
+    Clauses clauses = new Clauses(in);
+    clauses.query();
+    return clauses.out;
+  }
+
+  /** Whether parentheses hold a query, rather than an expression or join that starts with one. */
+  static boolean holdsQuery(Token parentheses) {
+    List<Token> inside = parentheses.children();
+    if (!parentheses.isParentheses() || inside.isEmpty()) {
+      return false;
+    }
+    if (!inside.get(0).isParentheses()) {
+      boolean isName = inside.get(0).is("VALUES") || inside.get(0).is("TABLE");
+      return StatementParser.startsQuery(parentheses)
+          && (!isName || (inside.size() > 1 && inside.get(1).kind() != Token.Kind.SYMBOL));
+    }
+    return holdsQuery(inside.get(0))
+        && (inside.size() == 1
+            || inside.get(1).isIn(SET_OPERATORS)
+            || inside.get(1).isIn(TAIL_WORDS));
+  }
+
+  /** {@code SELECT *} over respelled tables. */
+  static List<Token> everythingFrom(Token at, List<Token> tables) {
+    return WHOLE_TABLE.fill(at, SelectList.everything(at), tables);
+  }
+
+  static Token subQuery(Cursor in) {
+    Token parentheses = in.expect(Token.Kind.PARENTHESES, "a query in parentheses");
+    return parentheses.withChildren(respell(in.inside(parentheses)));
+  }
+
+  /** Whether a clause starts here with a word that could also be a name. */
+  static boolean seesUnreservedClause(Cursor in) {
+    if (in.sees("WINDOW")) {
+      return in.peek(1).isName() && in.peek(2).is("AS");
+    }
+    Token next = in.peek(1);
+    return in.sees("OFFSET")
+        && next.kind() != Token.Kind.END
+        && next.kind() != Token.Kind.SYMBOL
+        && !Keywords.isReserved(next);
+  }
+
+  /** The items of an ORDER BY, from after those two words. */
+  static List<List<Token>> sortKeys(Cursor in) {
+    List<List<Token>> keys = new ArrayList<>();
+    do {
+      List<Token> key = new ArrayList<>(allOr(in, Expressions::respell));
+      copyIf(in, key, "ASC");
+      copyIf(in, key, "DESC");
+      copyIf(in, key, "NULLS", "FIRST");
+      copyIf(in, key, "NULLS", "LAST");
+      keys.add(key);
+    } while (in.skip(","));
+    return keys;
+  }
+
+  /** Passes the given keywords on, if they come next. */
+  static boolean copyIf(Cursor in, List<Token> out, String... keywords) {
+    boolean seen = in.sees(keywords);
+    for (int i = 0; seen && i < keywords.length; i++) {
+      out.add(in.next());
+    }
+    return seen;
+  }
+
+  /** Passes on a keyword that must come next. */
+  static void copy(Cursor in, List<Token> out, String keyword) {
+    out.add(in.peek());
+    in.expect(keyword);
+  }
+
+  static Token columnNames(Cursor in) {
+    Token list = in.peek();
+    return list.withChildren(
+        Template.commaSeparated(in.list(item -> List.of(item.name("a column name").quoted()))));
+  }
+
+  private void query() {
+    if (copyIf(in, out, "WITH")) {
+      copyIf(in, out, "RECURSIVE");
+      do {
+        commonTable();
+      } while (copyIf(in, out, ","));
+    }
+    term();
+    while (in.peek().isIn(SET_OPERATORS)) {
+      out.add(in.next());
+      if (!copyIf(in, out, "ALL")) {
+        in.skip("DISTINCT");
+      }
+      if (in.sees("BY", "NAME")) {
+        throw in.unsupported("UNION BY NAME is not supported. List the columns in the same order.");
+      }
+      term();
+    }
+    orderAndLimit();
+    if (in.sees("FOR")) {
+      throw in.unsupported("Locking clauses such as FOR UPDATE are not supported.");
+    }
+    in.expectEnd();
+  }
+
+  private void commonTable() {
+    out.add(in.name("a name for the table").quoted());
+    if (in.peek().isParentheses()) {
+      out.add(columnNames(in));
+    }
+    copy(in, out, "AS");
+    if (!in.skip("MATERIALIZED")) {
+      in.skip("NOT", "MATERIALIZED");
+    }
+    out.add(subQuery(in));
+  }
+
+  private void term() {
+    Token first = in.peek();
+    if (first.isParentheses()) {
+      out.add(subQuery(in));
+    } else if (copyIf(in, out, "VALUES")) {
+      do {
+        Token row = in.peek();
+        out.add(
+            row.isParentheses()
+                ? Expressions.list(in)
+                : Spelling.parentheses(row, Expressions.respell(in)));
+      } while (in.peek(1).kind() != Token.Kind.END ? copyIf(in, out, ",") : skipLastComma());
+    } else if (in.skip("TABLE")) {
+      out.addAll(everythingFrom(first, FromClause.respell(in)));
+    } else if (first.is("SELECT") || first.is("FROM")) {
+      select();
+    } else if (first.isIn(Set.of("INSERT", "UPDATE", "DELETE"))) {
+      throw in.unsupported(
+          "WITH before " + first.upperCase() + " is not supported. Put it inside the query.");
+    } else {
+      throw in.expected("SELECT");
+    }
+  }
+
+  private boolean skipLastComma() {
+    in.skip(",");
+    return false;
+  }
+
+  private void select() {
+    Token first = in.peek();
+    List<Token> from = from();
+    if (in.sees("SELECT")) {
+      out.addAll(SelectList.respell(in));
+    } else {
+      out.addAll(SelectList.everything(first));
+    }
+    if (in.sees("INTO")) {
+      throw in.unsupported("SELECT INTO is not supported. Write CREATE TABLE name AS SELECT.");
+    }
+    from = from.isEmpty() ? from() : from;
+    out.addAll(from.isEmpty() && in.peek().isIn(BODY_WORDS) ? ONE_ROW.fill(first) : from);
+    condition("WHERE");
+    if (copyIf(in, out, "GROUP")) {
+      copy(in, out, "BY");
+      out.addAll(groupKeys(in));
+    }
+    condition("HAVING");
+    // DuckDB takes WINDOW before QUALIFY, as Calcite does.
+    if (copyIf(in, out, "WINDOW")) {
+      do {
+        out.add(in.name("a name for the window").quoted());
+        copy(in, out, "AS");
+        out.add(WindowSpecification.respell(in));
+      } while (copyIf(in, out, ","));
+    }
+    condition("QUALIFY");
+  }
+
+  private List<Token> from() {
+    List<Token> from = new ArrayList<>();
+    if (copyIf(in, from, "FROM")) {
+      from.addAll(FromClause.respell(in));
+    }
+    return from;
+  }
+
+  private void condition(String keyword) {
+    if (copyIf(in, out, keyword)) {
+      out.addAll(Expressions.respell(in));
+    }
+  }
+
+  private static List<Token> groupKeys(Cursor in) {
+    List<List<Token>> keys = new ArrayList<>();
+    do {
+      keys.add(allOr(in, Clauses::groupKey));
+    } while (in.skip(",")
+        && !in.atEnd()
+        && (!Keywords.isReserved(in.peek()) || Expressions.starts(in)));
+    return Template.commaSeparated(keys);
+  }
+
+  private static List<Token> groupKey(Cursor in) {
+    List<Token> key = new ArrayList<>();
+    if (copyIf(in, key, "GROUPING", "SETS")) {
+      Token sets = in.expect(Token.Kind.PARENTHESES, "\"(\"");
+      Cursor inside = in.inside(sets);
+      key.add(sets.withChildren(groupKeys(inside)));
+      inside.expectEnd();
+    } else if (in.peek(1).isParentheses()
+        && (copyIf(in, key, "ROLLUP") || copyIf(in, key, "CUBE"))) {
+      key.add(Expressions.list(in));
+    } else if (in.peek().isParentheses() && in.peek().children().isEmpty()) {
+      key.add(in.next());
+    } else {
+      key.addAll(Expressions.respell(in));
+    }
+    return key;
+  }
+
+  private static List<Token> allOr(Cursor in, Function<Cursor, List<Token>> other) {
+    return in.sees("ALL") ? Marker.ALL.call(in.next(), List.of()) : other.apply(in);
+  }
+
+  /** Calcite takes only a number after LIMIT and OFFSET, so they travel in the ORDER BY. */
+  private void orderAndLimit() {
+    Token first = in.peek();
+    List<List<Token>> keys = new ArrayList<>();
+    if (in.skip("ORDER")) {
+      in.expect("BY");
+      keys.addAll(sortKeys(in));
+    }
+    boolean offsetFirst = offset(in, keys);
+    if (in.peek().kind() == Token.Kind.BRACES) {
+      Cursor escape = in.inside(in.next());
+      limit(escape, keys);
+      offset(escape, keys);
+      escape.expectEnd();
+    } else {
+      limit(in, keys);
+    }
+    if (!offsetFirst) {
+      offset(in, keys);
+    }
+    if (!keys.isEmpty()) {
+      out.addAll(List.of(Spelling.word(first, "ORDER"), Spelling.word(first, "BY")));
+      out.addAll(Template.commaSeparated(keys));
+    }
+  }
+
+  private static boolean offset(Cursor in, List<List<Token>> keys) {
+    if (!in.sees("OFFSET")) {
+      return false;
+    }
+    keys.add(Marker.OFFSET.call(in.next(), List.of(Expressions.respell(in))));
+    in.skipOneOf("ROW", "ROWS");
+    return true;
+  }
+
+  private static void limit(Cursor in, List<List<Token>> keys) {
+    Token at = in.peek();
+    if (in.skip("LIMIT") && !in.skip("ALL")) {
+      if (in.peek(1).is("%") && in.peek(2).kind() != Token.Kind.NUMBER) {
+        throw in.unsupported("LIMIT by percentage is not supported.");
+      }
+      List<Token> count = Expressions.respell(in);
+      if (in.skip(",")) {
+        keys.add(Marker.OFFSET.call(at, List.of(count)));
+        count = Expressions.respell(in);
+      }
+      keys.add(Marker.LIMIT.call(at, List.of(count)));
+    } else if (in.skip("FETCH", "FIRST") || in.skip("FETCH", "NEXT")) {
+      boolean one = in.sees("ROW") || in.sees("ROWS");
+      List<Token> count =
+          one ? List.of(at.replacedBy(Token.Kind.NUMBER, "1")) : Expressions.respell(in);
+      in.skipOneOf("ROW", "ROWS");
+      if (in.sees("WITH", "TIES")) {
+        throw in.unsupported(
+            "WITH TIES is not supported. Write QUALIFY rank() OVER (ORDER BY ...) <= n.");
+      }
+      in.expect("ONLY");
+      keys.add(Marker.LIMIT.call(at, List.of(count)));
+    }
+  }
+}

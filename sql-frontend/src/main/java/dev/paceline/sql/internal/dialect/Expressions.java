@@ -1,0 +1,191 @@
+package dev.paceline.sql.internal.dialect;
+
+import dev.paceline.sql.internal.syntax.Cursor;
+import dev.paceline.sql.internal.syntax.Template;
+import dev.paceline.sql.internal.syntax.Token;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Set;
+
+/**
+ * Respells one expression. Logic, comparisons and {@code + - * / %} stay as they are for Calcite to
+ * arrange. An operator that it lacks or binds otherwise than PostgreSQL becomes a call.
+ */
+final class Expressions {
+  private static final Set<String> COMPARISONS =
+      Set.of("=", "<>", "<", "<=", ">", ">=", "==", "!=");
+  private static final Set<String> LEFT_TO_CALCITE = Set.of("+", "-", "*", "/", "%");
+  private static final Set<String> AFTER_NOT =
+      Set.of("IN", "BETWEEN", "LIKE", "ILIKE", "SIMILAR", "NULL");
+
+  /** From the loosest to the tightest. */
+  private static final List<Set<String>> LEVELS =
+      List.of(
+          Set.of("||", "&", "|", "<<", ">>", "~", "!~", "~*", "!~*", "~~", "!~~", "~~*", "!~~*"),
+          Set.of("+", "-"),
+          Set.of("*", "/", "%", "//"),
+          Set.of("^", "**"));
+
+  private static final Template NOT_DISTINCT = new Template("IS NOT DISTINCT FROM");
+  private static final Template IS_NULL = new Template("IS NULL");
+  private static final Template IS_NOT_NULL = new Template("IS NOT NULL");
+
+  private final Cursor in;
+  private final List<Token> out = new ArrayList<>();
+
+  private Expressions(Cursor in) {
+    this.in = in;
+  }
+
+  /** Reads as far as the expression goes. */
+  static List<Token> respell(Cursor in) {
+    Expressions expression = new Expressions(in);
+    expression.operand();
+    while (expression.postfixOrInfix()) {
+      // Each step consumes its own operand.
+    }
+    return expression.out;
+  }
+
+  /** A list of expressions in parentheses. */
+  static Token list(Cursor in) {
+    Token parentheses = in.peek();
+    List<List<Token>> items = in.list(Expressions::respell);
+    if (items.isEmpty()) {
+      throw in.inside(parentheses).expected("an expression");
+    }
+    return parentheses.withChildren(Template.commaSeparated(items));
+  }
+
+  /** Whether the reserved word that comes next can start an expression. */
+  static boolean starts(Cursor in) {
+    return in.peek().isIn(Set.of("CASE", "NOT", "NULL", "TRUE", "FALSE"));
+  }
+
+  /** An expression without logic or comparisons, as POSITION takes before its IN. */
+  static List<Token> arithmetic(Cursor in) {
+    return level(in, 0);
+  }
+
+  private void operand() {
+    while (in.sees("NOT")) {
+      out.add(in.next());
+    }
+    out.addAll(arithmetic(in));
+  }
+
+  private boolean postfixOrInfix() {
+    Token token = in.peek();
+    if (in.sees("ISNULL") || in.sees("NOTNULL") || in.sees("NOT", "NULL")) {
+      in.skip("NOT");
+      out.addAll((in.next().is("ISNULL") ? IS_NULL : IS_NOT_NULL).fill(token));
+    } else if (in.sees("IS")) {
+      is();
+    } else if (token.isIn(COMPARISONS)) {
+      comparison();
+    } else if (in.skip("<=>")) {
+      out.addAll(NOT_DISTINCT.fill(token));
+      operand();
+    } else if (in.sees("NOT") && in.peek(1).isIn(AFTER_NOT)) {
+      out.add(in.next());
+    } else if (Clauses.copyIf(in, out, "IN")) {
+      out.add(inList());
+    } else if (infixWords()) {
+      operand();
+    } else {
+      return escape();
+    }
+    return true;
+  }
+
+  private boolean infixWords() {
+    return Clauses.copyIf(in, out, "AND")
+        || Clauses.copyIf(in, out, "OR")
+        || Clauses.copyIf(in, out, "BETWEEN", "SYMMETRIC")
+        || Clauses.copyIf(in, out, "BETWEEN")
+        || Clauses.copyIf(in, out, "LIKE")
+        || Clauses.copyIf(in, out, "ILIKE")
+        || Clauses.copyIf(in, out, "SIMILAR", "TO");
+  }
+
+  private void is() {
+    out.add(in.next());
+    Clauses.copyIf(in, out, "NOT");
+    if (Clauses.copyIf(in, out, "DISTINCT")) {
+      Clauses.copy(in, out, "FROM");
+      operand();
+    } else if (in.peek().isIn(Set.of("NULL", "TRUE", "FALSE", "UNKNOWN"))) {
+      out.add(in.next());
+    } else {
+      throw in.expected("NULL, TRUE, FALSE or DISTINCT FROM");
+    }
+  }
+
+  private void comparison() {
+    Token symbol = in.next();
+    out.add(symbol.is("==") ? Spelling.symbol(symbol, "=") : symbol);
+    if (in.peek().isIn(Set.of("ANY", "SOME", "ALL")) && in.peek(1).isParentheses()) {
+      out.add(in.next());
+      out.add(inList());
+    } else {
+      operand();
+    }
+  }
+
+  private Token inList() {
+    Token list = in.peek();
+    if (list.isParentheses() && list.children().isEmpty()) {
+      return in.next().withChildren(Marker.NOTHING.call(list, List.of()));
+    }
+    return Clauses.holdsQuery(list) ? Clauses.subQuery(in) : list(in);
+  }
+
+  /** ESCAPE after a LIKE, plain or in the braces of JDBC. */
+  private boolean escape() {
+    Token next = in.peek();
+    boolean braced = next.kind() == Token.Kind.BRACES && in.inside(next).sees("ESCAPE");
+    boolean plain =
+        in.sees("ESCAPE")
+            && (in.peek(1).kind() == Token.Kind.STRING
+                || in.peek(1).kind() == Token.Kind.PARAMETER);
+    if (braced || plain) {
+      Cursor clause = braced ? in.inside(in.next()) : in;
+      out.add(clause.next());
+      out.addAll(Operands.respell(clause));
+    }
+    return braced || plain;
+  }
+
+  /** The result is a list of the caller's own, to which it may add. */
+  private static List<Token> level(Cursor in, int level) {
+    if (level == LEVELS.size()) {
+      return signed(in);
+    }
+    List<Token> left = level(in, level + 1);
+    while (in.peek().isIn(LEVELS.get(level))) {
+      Token operator = in.peek();
+      if (operator.isIn(LEFT_TO_CALCITE)) {
+
+        left.add(in.next());
+        left.addAll(level(in, level + 1));
+      } else {
+        // A run of one operator is one call, so that a long run does not nest.
+        List<List<Token>> operands = new ArrayList<>(List.of(left));
+        while (in.skip(operator.text())) {
+          operands.add(level(in, level + 1));
+        }
+        left = new ArrayList<>(Spelling.call(operator, operator.text(), operands));
+      }
+    }
+    return left;
+  }
+
+  private static List<Token> signed(Cursor in) {
+    List<Token> out = new ArrayList<>();
+    while (in.sees("-") || in.sees("+")) {
+      out.add(in.next());
+    }
+    out.addAll(Operands.respell(in));
+    return out;
+  }
+}

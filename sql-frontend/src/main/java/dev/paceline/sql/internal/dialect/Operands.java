@@ -1,0 +1,166 @@
+package dev.paceline.sql.internal.dialect;
+
+import dev.paceline.columnar.internal.DataType;
+import dev.paceline.sql.internal.syntax.Cursor;
+import dev.paceline.sql.internal.syntax.Token;
+import dev.paceline.sql.internal.syntax.TypeNames;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+
+/** Respells what operators apply to: literals, names, calls, CASE and parentheses. */
+final class Operands {
+  private static final Set<String> BARE_FUNCTIONS =
+      Set.of(
+          "CURRENT_DATE",
+          "CURRENT_TIME",
+          "CURRENT_TIMESTAMP",
+          "LOCALTIME",
+          "LOCALTIMESTAMP",
+          "CURRENT_USER",
+          "CURRENT_SCHEMA",
+          "CURRENT_CATALOG");
+  private static final Map<String, DataType> ESCAPED_LITERALS =
+      Map.of("D", DataType.DATE, "T", DataType.TIME, "TS", DataType.TIMESTAMP);
+
+  private Operands() {}
+
+  /** One operand with any casts after it. Calcite's own {@code ::} casts all to its left. */
+  static List<Token> respell(Cursor in) {
+    List<Token> operand = primary(in);
+    while (in.sees("::")) {
+      operand = cast(Marker.CAST, in.next(), operand, TypeNames.read(in));
+    }
+    if (in.peek().kind() == Token.Kind.BRACKETS) {
+      throw in.unsupported("Subscripts are not supported. For text, use substring().");
+    }
+    if (in.sees("AT", "TIME", "ZONE")) {
+      throw in.unsupported("AT TIME ZONE is not supported: timestamps have no zone.");
+    }
+    if (in.sees("COLLATE") && in.peek(1).isName()) {
+      throw in.unsupported("COLLATE is not supported: text is ordered by code point.");
+    }
+    if (in.sees("->") || in.sees("->>")) {
+      throw in.unsupported("JSON operators and lambdas are not supported.");
+    }
+    return operand;
+  }
+
+  static List<Token> cast(Marker kind, Token at, List<Token> value, DataType type) {
+    return kind.call(at, List.of(value, Spelling.string(at, type.toString())));
+  }
+
+  /** After a dot, any word is a name. */
+  static List<Token> qualifiedName(Cursor in) {
+    List<Token> name = new ArrayList<>();
+    do {
+      name.add(in.name("a name").quoted());
+    } while (Clauses.copyIf(in, name, "."));
+    return name;
+  }
+
+  private static List<Token> primary(Cursor in) {
+    Token first = in.peek();
+    return switch (first.kind()) {
+      case NUMBER -> List.of(in.next());
+      case STRING -> List.of(string(in));
+      case PARAMETER ->
+          Marker.PARAMETER.call(in.next(), List.of(Spelling.string(first, first.text())));
+      case PARENTHESES ->
+          List.of(Clauses.holdsQuery(first) ? Clauses.subQuery(in) : Expressions.list(in));
+      case BRACES -> escaped(in);
+      case BRACKETS -> throw in.unsupported("Lists are not supported. Put names in double quotes.");
+      case WORD -> word(in);
+      case QUOTED_NAME -> nameOrCall(in);
+      default -> throw in.expected("an expression");
+    };
+  }
+
+  /** Literals on consecutive lines are one, as the standard has it. */
+  private static Token string(Cursor in) {
+    Token last = in.next();
+    StringBuilder text = new StringBuilder(last.text());
+    Token first = last;
+    while (in.peek().kind() == Token.Kind.STRING
+        && in.source().text().lastIndexOf('\n', in.peek().start()) >= last.end()) {
+      last = in.next();
+      text.append(last.text());
+    }
+    return first.replacedBy(Token.Kind.STRING, text.toString());
+  }
+
+  private static List<Token> word(Cursor in) {
+    Token word = in.peek();
+    Token next = in.peek(1);
+    if (word.is("NULL") || word.is("TRUE") || word.is("FALSE")) {
+      return List.of(in.next());
+    }
+    if (word.is("CASE")) {
+      return in.nested(() -> conditional(in));
+    }
+    if (word.is("EXISTS") && next.isParentheses()) {
+      return List.of(Spelling.parentheses(word, List.of(in.next(), Clauses.subQuery(in))));
+    }
+    if (word.is("INTERVAL") && Intervals.follows(in)) {
+      return Intervals.respell(in);
+    }
+    if (TypeNames.startsType(word)
+        && (next.kind() == Token.Kind.STRING || (in.peek(2).is("TIME") && in.peek(3).is("ZONE")))) {
+      DataType type = TypeNames.read(in);
+      return cast(Marker.CAST, word, List.of(in.expect(Token.Kind.STRING, "a text literal")), type);
+    }
+    if (word.isIn(BARE_FUNCTIONS) && !next.isParentheses() && !next.is(".")) {
+      return Spelling.call(in.next(), word.text(), List.of());
+    }
+    if (word.is("ARRAY") && next.kind() == Token.Kind.BRACKETS) {
+      throw in.unsupported("Arrays are not supported.");
+    }
+    if (Keywords.isReserved(word) && !next.is(".")) {
+      throw in.expected("an expression");
+    }
+    return nameOrCall(in);
+  }
+
+  private static List<Token> nameOrCall(Cursor in) {
+    in.skip("pg_catalog", ".");
+    return in.peek(1).isParentheses() ? Calls.respell(in) : qualifiedName(in);
+  }
+
+  private static List<Token> conditional(Cursor in) {
+    List<Token> out = new ArrayList<>(List.of(in.next()));
+    if (!in.sees("WHEN")) {
+      out.addAll(Expressions.respell(in));
+    }
+    do {
+      Clauses.copy(in, out, "WHEN");
+      out.addAll(Expressions.respell(in));
+      Clauses.copy(in, out, "THEN");
+      out.addAll(Expressions.respell(in));
+    } while (in.sees("WHEN"));
+    if (Clauses.copyIf(in, out, "ELSE")) {
+      out.addAll(Expressions.respell(in));
+    }
+    Clauses.copy(in, out, "END");
+    return out;
+  }
+
+  /** The literals and calls that JDBC puts in braces. */
+  private static List<Token> escaped(Cursor outer) {
+    Cursor in = outer.inside(outer.peek());
+    Token kind = in.peek();
+    DataType type = kind.kind() == Token.Kind.WORD ? ESCAPED_LITERALS.get(kind.upperCase()) : null;
+    if (type == null && !kind.is("fn")) {
+      throw outer.unsupported("Structs are not supported. Braces are for JDBC's d, t, ts and fn.");
+    }
+    outer.next();
+    in.next();
+    List<Token> operand =
+        type == null
+            ? JdbcFunctions.respell(in)
+            : cast(
+                Marker.CAST, kind, List.of(in.expect(Token.Kind.STRING, "a text literal")), type);
+    in.expectEnd();
+    return operand;
+  }
+}

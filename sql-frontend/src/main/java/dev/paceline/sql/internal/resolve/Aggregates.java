@@ -1,0 +1,107 @@
+package dev.paceline.sql.internal.resolve;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.paceline.plan.internal.function.FunctionKind;
+import dev.paceline.sql.internal.rel.AggregateOperator;
+import dev.paceline.sql.internal.validate.Construct;
+import dev.paceline.sql.internal.validate.Direction;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.function.UnaryOperator;
+import org.apache.calcite.sql.SqlKind;
+import org.apache.calcite.sql.SqlLiteral;
+import org.apache.calcite.sql.SqlNode;
+import org.apache.calcite.sql.SqlNodeList;
+import org.apache.calcite.sql.SqlSelectKeyword;
+import org.apache.calcite.sql.fun.SqlStdOperatorTable;
+import org.apache.calcite.sql.parser.SqlParserPos;
+
+/** Resolves calls of aggregate functions. */
+final class Aggregates {
+  private static final Map<String, String> ORDERED_SET =
+      Map.of(
+          "percentile_cont", "quantile_cont", "percentile_disc", "quantile_disc", "mode", "mode");
+
+  private Aggregates() {}
+
+  /** Whether the call has the standard's form, in which WITHIN GROUP gives the values. */
+  static boolean isOrderedSet(ParsedCall call) {
+    return ORDERED_SET.containsKey(call.name())
+        && call.order().size() == 1
+        && call.arguments().size() == (call.name().equals("mode") ? 0 : 1);
+  }
+
+  /** The same call with its values as the first argument, and no order. */
+  static ParsedCall plain(ParsedCall call) {
+    if (!isOrderedSet(call)) {
+      return call;
+    }
+    SqlNode key = call.order().get(0);
+    List<SqlNode> arguments = new ArrayList<>(List.of(Direction.keyOf(key)));
+    for (SqlNode fraction : call.arguments()) {
+      // The registry counts a negative fraction from the other end.
+      arguments.add(
+          Direction.of(key).descending()
+              ? SqlStdOperatorTable.UNARY_MINUS.createCall(fraction.getParserPosition(), fraction)
+              : fraction);
+    }
+    return new ParsedCall(
+        call.place(),
+        requireNonNull(ORDERED_SET.get(call.name())),
+        arguments,
+        call.distinct(),
+        false,
+        List.of(),
+        call.filter(),
+        call.window());
+  }
+
+  static SqlNode resolve(Scope outerScope, ParsedCall parsed, FunctionKind kind) {
+    Context context = outerScope.context();
+    ParsedCall call = plain(parsed);
+    if (kind == FunctionKind.WINDOW) {
+      throw context.invalid(
+          call.name() + " is a window function, so it needs OVER (...).", call.place());
+    }
+    if (call.ignoreNulls()) {
+      throw context.invalid(
+          "IGNORE NULLS is for window functions. Use FILTER (WHERE ... IS NOT NULL).",
+          call.place());
+    }
+    Scope scope = outerScope.hiding(column -> false);
+    UnaryOperator<SqlNode> operand =
+        node -> Trees.ofOneRow(context, scope.resolve(node), "an aggregate function");
+    SqlParserPos position = call.place().getParserPosition();
+    SqlLiteral quantifier = call.distinct() ? SqlSelectKeyword.DISTINCT.symbol(position) : null;
+    SqlNode result =
+        new AggregateOperator(call.name())
+            .createCall(quantifier, position, call.arguments().stream().map(operand).toList());
+    if (Trees.contains(result, Trees::isOuterValue) && !Trees.contains(result, Trees::isColumn)) {
+      throw context.unsupported(
+          "An aggregate over only the outer query's columns is not supported in a sub-query."
+              + " Compute it in a query of its own.",
+          result);
+    }
+    if (!call.order().isEmpty()) {
+      List<SqlNode> keys =
+          call.order().stream()
+              .map(key -> Direction.of(key).around(operand.apply(Direction.keyOf(key))))
+              .toList();
+      result =
+          context.call(
+              Construct.of(SqlKind.WITHIN_GROUP),
+              result,
+              List.of(result, new SqlNodeList(keys, position)));
+    }
+    if (call.filter() != null) {
+      result =
+          context.call(
+              Construct.of(SqlKind.FILTER),
+              result,
+              List.of(result, context.condition(operand.apply(call.filter()))));
+    }
+    return result;
+  }
+}

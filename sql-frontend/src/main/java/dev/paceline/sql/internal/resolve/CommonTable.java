@@ -1,0 +1,131 @@
+package dev.paceline.sql.internal.resolve;
+
+import dev.paceline.error.ErrorCode;
+import dev.paceline.sql.internal.rel.RelTypes;
+import dev.paceline.sql.internal.rel.SharedQuery;
+import dev.paceline.sql.internal.rel.SourceTable;
+import dev.paceline.sql.internal.syntax.Names;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Set;
+import java.util.function.Supplier;
+import org.apache.calcite.plan.RelOptTable;
+import org.apache.calcite.rel.logical.LogicalRepeatUnion;
+import org.apache.calcite.rel.logical.LogicalTableScan;
+import org.apache.calcite.sql.SqlCall;
+import org.apache.calcite.sql.SqlIdentifier;
+import org.apache.calcite.sql.SqlKind;
+import org.apache.calcite.sql.SqlNode;
+import org.apache.calcite.sql.SqlNodeList;
+import org.apache.calcite.sql.SqlSetOperator;
+import org.apache.calcite.sql.SqlWith;
+import org.apache.calcite.sql.SqlWithItem;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A table that WITH names. It is resolved when it is first read, and so not at all if it never is.
+ */
+final class CommonTable {
+  private final String name;
+  private final Supplier<Relation> reader;
+
+  private CommonTable(String name, Supplier<Relation> reader) {
+    this.name = name;
+    this.reader = reader;
+  }
+
+  /** The environment of the query after WITH. */
+  static Environment declare(SqlWith with, Environment outer) {
+    Environment environment = outer;
+    Set<String> names = new HashSet<>();
+    for (SqlNode node : with.withList) {
+      SqlWithItem item = (SqlWithItem) node;
+      String name = item.name.getSimple();
+      if (!names.add(Names.key(name))) {
+        throw outer
+            .context()
+            .error(ErrorCode.ALREADY_EXISTS, "WITH names \"" + name + "\" twice.", item.name);
+      }
+      environment =
+          environment.with(new CommonTable(name, new Definition(item, environment)::read));
+    }
+    return environment;
+  }
+
+  String name() {
+    return name;
+  }
+
+  Relation read() {
+    return reader.get();
+  }
+
+  private static final class Definition {
+    private final SqlWithItem item;
+    private final Environment environment;
+    private final Context context;
+    private @Nullable Relation shared;
+
+    Definition(SqlWithItem item, Environment environment) {
+      this.item = item;
+      this.environment = environment;
+      this.context = environment.context();
+    }
+
+    Relation read() {
+      if (shared == null) {
+        int reads = environment.outerReads();
+        Relation relation = resolve(item.query, environment);
+        if (environment.outerReads() != reads) {
+          return relation;
+        }
+        shared = relation;
+      }
+      return shared.with(new SharedQuery(item.name.getSimple(), shared.rel()));
+    }
+
+    private Relation resolve(SqlNode query, Environment inner) {
+      if (item.recursive.booleanValue() && query instanceof SqlWith with) {
+        return resolve(with.body, declare(with, inner));
+      }
+      return (item.recursive.booleanValue() && query.getKind() == SqlKind.UNION)
+          ? recursive((SqlCall) query, inner)
+          : named(Queries.resolve(query, inner));
+    }
+
+    /** The first part of the union decides the types, as in DuckDB and PostgreSQL. */
+    private Relation recursive(SqlCall union, Environment inner) {
+      boolean all = ((SqlSetOperator) union.getOperator()).isAll();
+      Relation seed = named(Queries.resolve(union.operand(0), inner));
+      RelOptTable workTable =
+          SourceTable.workTable(
+              item.name.getSimple(), RelTypes.rowOf(Names.distinct(seed.names()), seed.types()));
+      Correlation rounds = new Correlation(Columns.NONE);
+      Supplier<Relation> previousRound =
+          () -> {
+            rounds.noteRead();
+            return seed.with(LogicalTableScan.create(context.cluster(), workTable, List.of()));
+          };
+      SqlNode stepQuery = union.operand(1);
+      Relation step =
+          Queries.resolve(
+              stepQuery,
+              inner.within(rounds).with(new CommonTable(item.name.getSimple(), previousRound)));
+      if (rounds.reads() == 0) {
+        return SetOperations.combine(
+            context, SqlKind.UNION, all, List.of(seed, step), union.getOperandList());
+      }
+      SetOperations.requireWidth(context, seed.names().size(), step, stepQuery);
+      return seed.with(
+          LogicalRepeatUnion.create(
+              seed.rel(), step.castTo(context, seed.types(), stepQuery).rel(), all, workTable));
+    }
+
+    private Relation named(Relation relation) {
+      SqlNodeList columns = item.columnList;
+      return columns == null
+          ? relation
+          : relation.renamed(context, SqlIdentifier.simpleNames(columns), columns);
+    }
+  }
+}

@@ -1,0 +1,82 @@
+package dev.paceline.sql.internal.resolve;
+
+import dev.paceline.sql.internal.rel.AggregateOperator;
+import dev.paceline.sql.internal.rel.OuterValue;
+import dev.paceline.sql.internal.validate.WindowOperator;
+import java.util.ArrayDeque;
+import java.util.Deque;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.Predicate;
+import org.apache.calcite.sql.SqlCall;
+import org.apache.calcite.sql.SqlIdentifier;
+import org.apache.calcite.sql.SqlNode;
+import org.apache.calcite.sql.SqlNodeList;
+import org.apache.calcite.util.Litmus;
+
+/** Questions about resolved expressions. A sub-query is a leaf to them. */
+final class Trees {
+  private Trees() {}
+
+  static Optional<SqlNode> find(SqlNode node, Predicate<SqlNode> test) {
+    Deque<SqlNode> pending = new ArrayDeque<>(List.of(node));
+    while (!pending.isEmpty()) {
+      SqlNode next = pending.pop();
+      if (test.test(next)) {
+        return Optional.of(next);
+      }
+      if (next instanceof SqlCall call) {
+        call.getOperandList().forEach(pending::push);
+      } else if (next instanceof SqlNodeList list) {
+        list.forEach(pending::push);
+      }
+    }
+    return Optional.empty();
+  }
+
+  static boolean contains(SqlNode node, Predicate<SqlNode> test) {
+    return find(node, test).isPresent();
+  }
+
+  static boolean isColumn(SqlNode node) {
+    return node instanceof SqlIdentifier;
+  }
+
+  static boolean isOuterValue(SqlNode node) {
+    return node instanceof SqlCall call && call.getOperator() instanceof OuterValue;
+  }
+
+  static boolean isAggregate(SqlNode node) {
+    return node instanceof SqlCall call && call.getOperator() instanceof AggregateOperator;
+  }
+
+  static boolean isWindow(SqlNode node) {
+    return node instanceof SqlCall call && call.getOperator() instanceof WindowOperator;
+  }
+
+  static boolean same(SqlNode one, SqlNode other) {
+    return one.equalsDeep(other, Litmus.IGNORE);
+  }
+
+  /** Returns the expression, unless it has a window function. */
+  static SqlNode withoutWindows(Context context, SqlNode node, String place) {
+    Optional<SqlNode> window = find(node, Trees::isWindow);
+    if (window.isPresent()) {
+      throw context.invalid(
+          "A window function cannot be in " + place + ". Use QUALIFY or a sub-query.",
+          window.get());
+    }
+    return node;
+  }
+
+  /** Returns the expression, unless it reads more than one row. */
+  static SqlNode ofOneRow(Context context, SqlNode node, String place) {
+    Optional<SqlNode> aggregate = find(withoutWindows(context, node, place), Trees::isAggregate);
+    if (aggregate.isPresent()) {
+      String advice = place.equals("WHERE") ? "Use HAVING." : "Compute it in a sub-query.";
+      throw context.invalid(
+          "An aggregate function cannot be in " + place + ". " + advice, aggregate.get());
+    }
+    return node;
+  }
+}

@@ -1,0 +1,146 @@
+package dev.paceline.sql.internal.session;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.paceline.error.ErrorCode;
+import dev.paceline.error.QueryException;
+import dev.paceline.formats.internal.load.TableDefinition;
+import dev.paceline.plan.internal.function.FunctionRegistry;
+import dev.paceline.rdd.RddConfig;
+import dev.paceline.rdd.RddContext;
+import dev.paceline.sql.internal.catalog.Access;
+import dev.paceline.sql.internal.catalog.Catalog;
+import dev.paceline.sql.internal.catalog.Database;
+import dev.paceline.sql.internal.catalog.Entry;
+import dev.paceline.sql.internal.settings.Setting;
+import dev.paceline.sql.internal.settings.Settings;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Map;
+import java.util.Optional;
+import java.util.concurrent.atomic.AtomicReference;
+import java.util.function.UnaryOperator;
+
+/**
+ * One data folder, or none, with the threads and memory that query it. Thread-safe. Closing it
+ * stops its queries and frees all that it holds.
+ */
+public final class Engine implements AutoCloseable {
+  private final Optional<Path> folder;
+  private final RddContext context;
+  private final Database database;
+  private final PlanCache plans = new PlanCache();
+  private final RunningQueries queries = new RunningQueries();
+  private final Settings initial;
+  private final AtomicReference<FunctionRegistry> functions =
+      new AtomicReference<>(FunctionRegistry.builtIn());
+  private volatile Settings settings;
+  private volatile boolean closed;
+
+  private Engine(Optional<Path> folder, Settings settings) {
+    this.folder = folder;
+    this.initial = settings;
+    this.settings = settings;
+    context =
+        RddContext.create(
+            RddConfig.defaults()
+                .withThreads(settings.get(Setting.THREADS))
+                .withMemoryLimit(settings.get(Setting.MEMORY_LIMIT))
+                .withFairScheduling()
+                .withoutRetryOf(QueryException.class));
+    database = new Database(folder, context);
+  }
+
+  /** Reads no file. Settings that belong to sessions become their defaults. */
+  public static Engine open(Path folder, Map<String, String> settings) {
+    if (!Files.isDirectory(folder)) {
+      String problem =
+          Files.exists(folder)
+              ? " is a file. Give the folder that holds it."
+              : " does not exist. Check the path.";
+      throw new QueryException(ErrorCode.FILE_NOT_FOUND, "The data folder " + folder + problem);
+    }
+    return new Engine(Optional.of(folder.toAbsolutePath().normalize()), Settings.of(settings));
+  }
+
+  /** An engine whose tables are all in memory. */
+  public static Engine inMemory(Map<String, String> settings) {
+    return new Engine(Optional.empty(), Settings.of(settings));
+  }
+
+  public Optional<Path> folder() {
+    return folder;
+  }
+
+  public RddContext context() {
+    return context;
+  }
+
+  public Session newSession() {
+    return newSession(Access.LOCAL);
+  }
+
+  public Session newSession(Access access) {
+    requireOpen();
+    return new Session(this, access, new Catalog(database, access));
+  }
+
+  /** Makes a table of a file, folder or glob, whose path starts in the working folder. */
+  public void addTable(String name, String location) {
+    register(new Entry.External(name, TableDefinition.of(Path.of(""), location)));
+  }
+
+  /** Adds a table for all sessions, until the engine closes. */
+  public void register(Entry table) {
+    if (table.name().isEmpty()) {
+      throw new QueryException(ErrorCode.INVALID_ARGUMENT, "A table's name cannot be empty.");
+    }
+    database.register(table);
+  }
+
+  /** Adds functions for all sessions. */
+  public void changeFunctions(UnaryOperator<FunctionRegistry> change) {
+    functions.updateAndGet(change);
+  }
+
+  FunctionRegistry functions() {
+    return requireNonNull(functions.get());
+  }
+
+  PlanCache plans() {
+    return plans;
+  }
+
+  RunningQueries queries() {
+    return queries;
+  }
+
+  Settings settings() {
+    return settings;
+  }
+
+  /** The settings as they were when the engine opened, to which RESET returns. */
+  Settings initialSettings() {
+    return initial;
+  }
+
+  synchronized void set(Setting<?> setting, String value) {
+    settings = settings.with(setting, value);
+    context.jobs().backend().setParallelism(settings.get(Setting.THREADS));
+    context.memoryBudget().setLimit(settings.get(Setting.MEMORY_LIMIT));
+  }
+
+  void requireOpen() {
+    if (closed) {
+      throw new QueryException(ErrorCode.CONNECTION_FAILED, "The database is closed.");
+    }
+  }
+
+  @Override
+  public void close() {
+    closed = true;
+    queries.all().forEach(query -> query.control().cancel());
+    database.close();
+    context.close();
+  }
+}

@@ -1,0 +1,50 @@
+package dev.paceline.sql.internal.session;
+
+import dev.paceline.error.ErrorCode;
+import dev.paceline.error.QueryException;
+import dev.paceline.rdd.task.JobCancelledException;
+import java.io.IOException;
+
+/** Turns whatever a statement throws into an error that is fit for its user. */
+final class Failures {
+  private Failures() {}
+
+  static QueryException explain(Throwable failure) {
+    Throwable root = failure;
+    for (Throwable cause = failure; cause != null; cause = cause.getCause()) {
+      if (cause instanceof QueryException explained) {
+        return explained;
+      }
+      if (cause instanceof JobCancelledException) {
+        return new QueryException(ErrorCode.CANCELLED, "The query was cancelled.", failure);
+      }
+      root = cause;
+    }
+    if (root instanceof OutOfMemoryError) {
+      return new QueryException(
+          ErrorCode.OUT_OF_MEMORY,
+          "The query ran out of memory. Give Java a larger heap, or lower memory_limit so that it"
+              + " spills sooner.",
+          failure);
+    }
+    if (root instanceof StackOverflowError) {
+      return new QueryException(
+          ErrorCode.LIMIT_EXCEEDED,
+          "The statement nests too deeply. Name its parts with WITH, or store them in temporary"
+              + " tables.",
+          failure);
+    }
+    if (root instanceof IOException) {
+      return new QueryException(
+          ErrorCode.IO_ERROR, "Reading or writing a file failed: " + root.getMessage(), failure);
+    }
+    String detail = root.toString().lines().findFirst().orElse("");
+    return new QueryException(
+        ErrorCode.INTERNAL_ERROR,
+        "Paceline failed on this statement through a fault of its own. Please report it with the"
+            + " statement. ("
+            + detail
+            + ")",
+        failure);
+  }
+}

@@ -1,0 +1,229 @@
+package dev.paceline.sql.internal.session;
+
+import com.google.common.collect.Iterators;
+import dev.paceline.columnar.internal.Batch;
+import dev.paceline.columnar.internal.Schema;
+import dev.paceline.error.ErrorCode;
+import dev.paceline.error.QueryException;
+import dev.paceline.formats.internal.cache.ColumnCache;
+import dev.paceline.formats.internal.load.LoadSettings;
+import dev.paceline.formats.internal.load.TableDefinition;
+import dev.paceline.plan.internal.expr.Literal;
+import dev.paceline.plan.internal.function.FunctionRegistry;
+import dev.paceline.plan.internal.lower.Execution;
+import dev.paceline.plan.internal.lower.ExecutionSettings;
+import dev.paceline.plan.internal.node.PlanNode;
+import dev.paceline.rdd.internal.lineage.ResultStream;
+import dev.paceline.sql.internal.catalog.CatalogReader;
+import dev.paceline.sql.internal.catalog.FoundTable;
+import dev.paceline.sql.internal.catalog.TableReference;
+import dev.paceline.sql.internal.optimizer.Optimizer;
+import dev.paceline.sql.internal.optimizer.OptimizerOptions;
+import dev.paceline.sql.internal.resolve.QueryInputs;
+import dev.paceline.sql.internal.resolve.ResolvedQuery;
+import dev.paceline.sql.internal.settings.Setting;
+import dev.paceline.sql.internal.settings.Settings;
+import dev.paceline.sql.internal.syntax.SqlText;
+import dev.paceline.sql.internal.syntax.Template;
+import dev.paceline.sql.internal.syntax.Token;
+import java.util.Iterator;
+import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.concurrent.atomic.AtomicLong;
+import java.util.function.Consumer;
+import java.util.function.Function;
+import java.util.function.Supplier;
+
+/**
+ * One run of one statement: its text, parameters and settings, and the tables and warnings that it
+ * has met. Each table is looked up once, so all parts of the statement read the same snapshot.
+ */
+final class Job {
+  private static final Template WHOLE_TABLE = new Template("SELECT * FROM ?");
+
+  private final Session session;
+  private final SqlText source;
+  private final Optional<List<Literal>> parameters;
+  private final QueryControl control;
+  private final Settings settings;
+  private final FunctionRegistry functions;
+  private final CatalogReader reader;
+  private final Set<String> warnings = new LinkedHashSet<>();
+  private final Map<TableReference, FoundTable> tables = new LinkedHashMap<>();
+
+  /** There are no parameter values while a statement is only being prepared. */
+  Job(Session session, SqlText source, Optional<List<Literal>> parameters, QueryControl control) {
+    this.session = session;
+    this.source = source;
+    this.parameters = parameters;
+    this.control = control;
+    settings = session.settings();
+    functions = session.engine().functions();
+    Optional<ColumnCache> cache =
+        settings.get(Setting.CACHE)
+            ? Optional.of(
+                new ColumnCache(settings.get(Setting.CACHE_DIR), settings.get(Setting.CACHE_SIZE)))
+            : Optional.empty();
+    reader = session.catalog().reader(new LoadSettings(cache, control.listener()), warnings::add);
+  }
+
+  Session session() {
+    return session;
+  }
+
+  SqlText source() {
+    return source;
+  }
+
+  QueryControl control() {
+    return control;
+  }
+
+  void warn(String warning) {
+    warnings.add(warning);
+  }
+
+  List<String> warnings() {
+    return List.copyOf(warnings);
+  }
+
+  FoundTable table(TableReference reference) {
+    control.check();
+    FoundTable table = tables.get(reference);
+    if (table == null) {
+      table =
+          InformationSchema.find(this, reference)
+              .orElseGet(
+                  () -> session.partitioned().current(reader.read(reference), executionSettings()));
+      tables.put(reference, table);
+    }
+    return table;
+  }
+
+  Optional<FoundTable> firstTable() {
+    return tables.values().stream().findFirst();
+  }
+
+  ResolvedQuery resolve(List<Token> query) {
+    return ResolvedQuery.of(source, query, inputs(this::table));
+  }
+
+  /** The columns of a query, for which no large file is waited for. */
+  Schema peek(List<Token> query) {
+    return ResolvedQuery.of(source, query, inputs(this::peek)).schema();
+  }
+
+  /**
+   * The same for the query of a new view, which must not lead back to the view that it replaces.
+   */
+  Schema peekAsView(String view, List<Token> query) {
+    Function<TableReference, FoundTable> finder =
+        reference -> {
+          FoundTable table = peek(reference);
+          if (table.name().equalsIgnoreCase(view)) {
+            throw new QueryException(
+                ErrorCode.INVALID_QUERY,
+                "The view \"" + view + "\" would read itself. Choose another name.");
+          }
+          return table;
+        };
+    return ResolvedQuery.of(source, query, inputs(finder)).schema();
+  }
+
+  /** Fails if the files do not exist or cannot be read so. */
+  void requireFiles(TableDefinition definition) {
+    reader.peek(definition);
+  }
+
+  Schema peek(String table) {
+    if (peek(new TableReference.Named(List.of(table))) instanceof FoundTable.Rows rows) {
+      return rows.data().schema();
+    }
+    Token name = new Token(Token.Kind.QUOTED_NAME, table, 0, 0);
+    return peek(WHOLE_TABLE.fill(name, List.of(name)));
+  }
+
+  private FoundTable peek(TableReference reference) {
+    control.check();
+    return InformationSchema.peek(reference).orElseGet(() -> reader.peek(reference));
+  }
+
+  /** Plans the statement's one query, or finds its plan in the cache. */
+  PlanNode plan(List<Token> query) {
+    PlanCache plans = session.engine().plans();
+    PlanCache.Key key =
+        new PlanCache.Key(
+            source.spanning(query),
+            parameters,
+            functions,
+            settings.get(Setting.INTEGER_DIVISION),
+            settings.get(Setting.BROADCAST_THRESHOLD),
+            session.access().user());
+    Optional<PlanNode> known = plans.find(key, this::table);
+    if (known.isPresent()) {
+      return known.get();
+    }
+    ResolvedQuery resolved = resolve(query);
+    PlanNode plan = optimize(resolved);
+    if (!resolved.readsClock()) {
+      plans.put(key, plan, tables);
+    }
+    return plan;
+  }
+
+  PlanNode optimize(ResolvedQuery query) {
+    control.check();
+    return Optimizer.plan(
+        query.rel(),
+        query.names(),
+        new OptimizerOptions(functions, settings.get(Setting.BROADCAST_THRESHOLD)));
+  }
+
+  Execution lower(PlanNode plan) {
+    control.check();
+    return Execution.of(session.engine().context(), plan, List.of(), executionSettings());
+  }
+
+  ResultStream<Batch> start(ResolvedQuery query) {
+    return lower(optimize(query)).stream();
+  }
+
+  /** Runs a query for a step that takes all its rows, and counts them. */
+  long feed(ResolvedQuery query, Consumer<Iterator<Batch>> step) {
+    AtomicLong rows = new AtomicLong();
+    try (ResultStream<Batch> stream = start(query)) {
+      step.accept(
+          Iterators.transform(
+              stream,
+              batch -> {
+                rows.addAndGet(batch.rowCount());
+                return batch;
+              }));
+    }
+    return rows.get();
+  }
+
+  ExecutionSettings executionSettings() {
+    return new ExecutionSettings(
+        ExecutionSettings.forThreads(settings.get(Setting.THREADS)).partitions(),
+        settings.get(Setting.MIN_ROWS_PER_TASK));
+  }
+
+  /** Runs a step about a name in the statement, and points its error at that name. */
+  <T> T about(Token name, Supplier<T> step) {
+    return source.at(name.start(), step);
+  }
+
+  private QueryInputs inputs(Function<TableReference, FoundTable> finder) {
+    return new QueryInputs(
+        functions,
+        settings.get(Setting.INTEGER_DIVISION),
+        session.access().user(),
+        parameters,
+        finder);
+  }
+}

@@ -1,0 +1,62 @@
+package dev.paceline.sql.internal.session;
+
+import dev.paceline.error.ErrorCode;
+import dev.paceline.error.QueryException;
+import dev.paceline.sql.internal.catalog.Access;
+import java.time.Instant;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.atomic.AtomicLong;
+
+/** The statements that an engine is working on, for SHOW QUERIES and KILL QUERY. Thread-safe. */
+final class RunningQueries {
+  record Running(long id, Session session, String sql, Instant started, QueryControl control) {}
+
+  private final AtomicLong lastId = new AtomicLong();
+  private final Map<Long, Running> running = new ConcurrentHashMap<>();
+
+  /** Returns what takes the statement off the list again. */
+  Runnable add(Session session, String sql, QueryControl control) {
+    long id = lastId.incrementAndGet();
+    running.put(id, new Running(id, session, sql, Instant.now(), control));
+    return () -> running.remove(id);
+  }
+
+  List<Running> all() {
+    return running.values().stream().sorted(Comparator.comparingLong(Running::id)).toList();
+  }
+
+  /** A remote user sees only that user's own. */
+  List<Running> visibleTo(Access access) {
+    return all().stream()
+        .filter(query -> !access.remote() || query.session().access().user().equals(access.user()))
+        .toList();
+  }
+
+  void kill(Access access, String id) {
+    Running query =
+        visibleTo(access).stream()
+            .filter(candidate -> Long.toString(candidate.id()).equals(id))
+            .findFirst()
+            .orElseThrow(
+                () ->
+                    new QueryException(
+                        ErrorCode.INVALID_ARGUMENT,
+                        "You have no running query " + id + ". SHOW QUERIES lists them."));
+    running.remove(query.id());
+    query
+        .control()
+        .cancel(new QueryException(ErrorCode.CANCELLED, "The query was stopped by KILL QUERY."));
+  }
+
+  void endAllOf(Session session) {
+    for (Running query : all()) {
+      if (query.session().equals(session)) {
+        running.remove(query.id());
+        query.control().cancel();
+      }
+    }
+  }
+}

@@ -1,0 +1,203 @@
+package dev.paceline.sql.internal.session;
+
+import dev.paceline.columnar.internal.JavaValues;
+import dev.paceline.columnar.internal.Schema;
+import dev.paceline.error.ErrorCode;
+import dev.paceline.error.QueryException;
+import dev.paceline.plan.internal.lower.Execution;
+import dev.paceline.sql.internal.catalog.Access;
+import dev.paceline.sql.internal.catalog.Catalog;
+import dev.paceline.sql.internal.catalog.TableInfo;
+import dev.paceline.sql.internal.dialect.Keywords;
+import dev.paceline.sql.internal.dialect.QueryParser;
+import dev.paceline.sql.internal.settings.Setting;
+import dev.paceline.sql.internal.settings.Settings;
+import dev.paceline.sql.internal.statement.Namespace;
+import dev.paceline.sql.internal.statement.Statement;
+import dev.paceline.sql.internal.statement.StatementParser;
+import dev.paceline.sql.internal.syntax.SqlText;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * One user's conversation with an engine: its settings, and its temporary tables and views.
+ *
+ * <p>Thread-safe. Every method, and every result, fails with {@link QueryException} and nothing
+ * else.
+ */
+public final class Session implements AutoCloseable {
+  public static final String CATALOG_NAME = Namespace.CATALOG;
+  public static final String SCHEMA_NAME = Namespace.SCHEMA;
+
+  private final Engine engine;
+  private final Access access;
+  private final Catalog catalog;
+  private final PartitionedTables partitioned;
+  private volatile Settings own = Settings.DEFAULTS;
+  private volatile boolean closed;
+
+  Session(Engine engine, Access access, Catalog catalog) {
+    this.engine = engine;
+    this.access = access;
+    this.catalog = catalog;
+    this.partitioned = new PartitionedTables(engine.context());
+  }
+
+  /** The statements of a script. {@link SqlText#statementsOf} also keeps their line numbers. */
+  public static List<String> split(String script) {
+    return SqlText.statementsOf(script).stream().map(SqlText::text).toList();
+  }
+
+  /** Checks the syntax of a statement and counts its parameters, without looking at any table. */
+  public static int countParameters(String sql) {
+    return new QueryControl()
+        .run(
+            () -> {
+              SqlText source = SqlText.of(sql);
+              if (StatementParser.parse(source) instanceof Statement.Query query) {
+                QueryParser.parse(source, query.tokens());
+              }
+              return Parameters.count(source);
+            });
+  }
+
+  /** The words that have to be quoted to be names. */
+  public static List<String> keywords() {
+    return Keywords.reserved();
+  }
+
+  /** Runs one statement. The parameters are the objects of {@link JavaValues}. */
+  public Result execute(
+      String sql, List<? extends @Nullable Object> parameters, QueryControl control) {
+    return execute(SqlText.of(sql), parameters, control);
+  }
+
+  public Result execute(
+      SqlText source, List<? extends @Nullable Object> parameters, QueryControl control) {
+    Runnable ended = engine.queries().add(this, source.text(), control);
+    try {
+      Result result =
+          run(
+              control,
+              () -> {
+                Statement statement = StatementParser.parse(source);
+                return Statements.run(
+                    new Job(
+                        this, source, Optional.of(Parameters.bind(source, parameters)), control),
+                    statement);
+              });
+      result.onEnd(ended);
+      return result;
+    } catch (QueryException e) {
+      ended.run();
+      throw e;
+    }
+  }
+
+  /** What a statement takes and gives. Its tables are loaded, but it does not run. */
+  public Signature prepare(String sql, QueryControl control) {
+    SqlText source = SqlText.of(sql);
+    return run(
+        control,
+        () ->
+            Statements.signature(
+                new Job(this, source, Optional.empty(), control), StatementParser.parse(source)));
+  }
+
+  /** A query as an RDD, which runs again for each action. */
+  public Execution lower(String sql, List<? extends @Nullable Object> parameters) {
+    SqlText source = SqlText.of(sql);
+    QueryControl control = new QueryControl();
+    return run(
+        control,
+        () -> {
+          if (!(StatementParser.parse(source) instanceof Statement.Query query)) {
+            throw new QueryException(ErrorCode.INVALID_QUERY, "Only a query can become an RDD.");
+          }
+          Job job =
+              new Job(this, source, Optional.of(Parameters.bind(source, parameters)), control);
+          return job.lower(job.plan(query.tokens()));
+        });
+  }
+
+  /** No data file is read. */
+  public List<TableInfo> tables() {
+    return run(new QueryControl(), catalog::tables);
+  }
+
+  /**
+   * A table's or view's columns, without waiting for a large file: its types may widen on loading.
+   */
+  public Schema columns(String table, QueryControl control) {
+    return run(control, () -> new Job(this, SqlText.of(""), Optional.empty(), control).peek(table));
+  }
+
+  public List<FunctionInfo> functions() {
+    return FunctionInfo.all(engine.functions());
+  }
+
+  public String get(String name) {
+    return settings().text(Setting.named(name));
+  }
+
+  public synchronized void set(String name, String value) {
+    Setting<?> setting = Setting.named(name);
+    if (!setting.engineWide()) {
+      own = own.with(setting, value);
+    } else if (access.remote()) {
+      throw new QueryException(
+          ErrorCode.PERMISSION_DENIED,
+          setting.name()
+              + " holds for the whole server. Give it with --set when the server starts.");
+    } else {
+      engine.set(setting, value);
+    }
+  }
+
+  Engine engine() {
+    return engine;
+  }
+
+  Access access() {
+    return access;
+  }
+
+  Catalog catalog() {
+    return catalog;
+  }
+
+  PartitionedTables partitioned() {
+    return partitioned;
+  }
+
+  Settings settings() {
+    return engine.settings().overriddenBy(own);
+  }
+
+  private <T> T run(QueryControl control, Supplier<T> work) {
+    engine.requireOpen();
+    if (closed) {
+      throw new QueryException(ErrorCode.CONNECTION_FAILED, "The connection is closed.");
+    }
+    if (!access.remote()) {
+      return control.run(work);
+    }
+    engine.context().setSchedulerPool(access.user());
+    try {
+      return control.run(work);
+    } finally {
+      engine.context().setSchedulerPool(null);
+    }
+  }
+
+  /** Stops the session's queries and drops its temporary tables. */
+  @Override
+  public void close() {
+    closed = true;
+    engine.queries().endAllOf(this);
+    partitioned.clear();
+    catalog.close();
+  }
+}

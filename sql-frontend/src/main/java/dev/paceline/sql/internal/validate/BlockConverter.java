@@ -1,0 +1,133 @@
+package dev.paceline.sql.internal.validate;
+
+import com.google.common.collect.ImmutableList;
+import dev.paceline.sql.internal.rel.AggregateOperator;
+import dev.paceline.sql.internal.rel.RelTypes;
+import dev.paceline.sql.internal.rel.ResolvedCall;
+import java.util.ArrayList;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Set;
+import java.util.function.Function;
+import org.apache.calcite.plan.RelOptCluster;
+import org.apache.calcite.plan.ViewExpanders;
+import org.apache.calcite.prepare.Prepare;
+import org.apache.calcite.rel.RelNode;
+import org.apache.calcite.rel.core.AggregateCall;
+import org.apache.calcite.rel.core.JoinRelType;
+import org.apache.calcite.rel.logical.LogicalAggregate;
+import org.apache.calcite.rel.logical.LogicalAsofJoin;
+import org.apache.calcite.rel.logical.LogicalJoin;
+import org.apache.calcite.rel.logical.LogicalUnion;
+import org.apache.calcite.rel.type.RelDataType;
+import org.apache.calcite.rex.RexCall;
+import org.apache.calcite.rex.RexNode;
+import org.apache.calcite.sql.SqlCall;
+import org.apache.calcite.sql.SqlIdentifier;
+import org.apache.calcite.sql.SqlKind;
+import org.apache.calcite.sql.SqlNode;
+import org.apache.calcite.sql.validate.SqlValidator;
+import org.apache.calcite.sql2rel.SqlToRelConverter;
+import org.apache.calcite.util.ImmutableBitSet;
+import org.jspecify.annotations.Nullable;
+
+/** Calcite's converter, kept from simplifying: it would do so by other rules than the engine's. */
+final class BlockConverter extends SqlToRelConverter {
+  private static final Config CONFIG =
+      config()
+          .withExpand(false)
+          .withRelBuilderConfigTransform(
+              builder -> builder.withSimplify(false).withSimplifyValues(false).withBloat(-1));
+
+  private final Function<SqlIdentifier, RelNode> tables;
+
+  BlockConverter(
+      SqlValidator validator,
+      Prepare.CatalogReader catalog,
+      RelOptCluster cluster,
+      Function<SqlIdentifier, RelNode> tables) {
+    super(ViewExpanders.simpleContext(cluster), validator, catalog, cluster, call -> null, CONFIG);
+    this.tables = tables;
+  }
+
+  @Override
+  protected void convertFrom(
+      Blackboard bb, @Nullable SqlNode from, @Nullable List<String> fieldNames) {
+    if (from instanceof SqlIdentifier table) {
+      bb.setRoot(tables.apply(table), true);
+    } else {
+      super.convertFrom(bb, from, fieldNames);
+    }
+  }
+
+  @Override
+  protected @Nullable RexNode convertExtendedExpression(SqlNode node, Blackboard bb) {
+    if (node.getKind() == SqlKind.AS) {
+      return bb.convertExpression(((SqlCall) node).operand(0));
+    }
+    if (!(node instanceof ResolvedCall call)) {
+      return null;
+    }
+    List<RexNode> operands = new ArrayList<>();
+    for (SqlNode operand : call.getOperandList()) {
+      operands.add(bb.convertExpression(operand));
+    }
+    if (call.getOperator() instanceof SubQueryOperator subQuery) {
+      return subQuery.toRex(operands);
+    }
+    RelDataType type = bb.getValidator().deriveType(bb.scope, call);
+    return call.getOperator() instanceof WindowOperator window
+        ? window.toRex(rexBuilder, RelTypes.dataType(type), operands)
+        : rexBuilder.makeCall(type, call.getOperator(), operands);
+  }
+
+  @Override
+  protected RelNode createJoin(
+      Blackboard bb, RelNode left, RelNode right, RexNode condition, JoinRelType type) {
+    if (condition instanceof RexCall call && call.getOperator().equals(Construct.ASOF)) {
+      JoinRelType asof = type == JoinRelType.LEFT ? JoinRelType.LEFT_ASOF : JoinRelType.ASOF;
+      return LogicalAsofJoin.create(
+          left,
+          right,
+          List.of(),
+          call.operands.get(0),
+          call.operands.get(1),
+          asof,
+          ImmutableList.of());
+    }
+    return LogicalJoin.create(left, right, List.of(), condition, Set.of(), type);
+  }
+
+  /** An aggregate takes each grouping set once, so sets that repeat go to further aggregates. */
+  @Override
+  protected RelNode createAggregate(
+      Blackboard bb,
+      ImmutableBitSet keys,
+      ImmutableList<ImmutableBitSet> sets,
+      List<AggregateCall> calls) {
+    List<AggregateCall> typedCalls = calls.stream().map(BlockConverter::withItsType).toList();
+    List<RelNode> rounds = new ArrayList<>();
+    for (List<ImmutableBitSet> left = new ArrayList<>(sets); !left.isEmpty(); ) {
+      List<ImmutableBitSet> round = ImmutableBitSet.ORDERING.sortedCopy(new HashSet<>(left));
+      round.forEach(left::remove);
+      rounds.add(LogicalAggregate.create(bb.root(), List.of(), keys, round, typedCalls));
+    }
+    return rounds.size() == 1 ? rounds.get(0) : LogicalUnion.create(rounds, true);
+  }
+
+  private static AggregateCall withItsType(AggregateCall call) {
+    return AggregateCall.create(
+        new AggregateOperator(
+            call.getAggregation().getName(), false, RelTypes.dataType(call.getType())),
+        call.isDistinct(),
+        /* approximate= */ false,
+        /* ignoreNulls= */ false,
+        List.of(),
+        call.getArgList(),
+        call.filterArg,
+        null,
+        call.getCollation(),
+        call.getType(),
+        call.getName());
+  }
+}
