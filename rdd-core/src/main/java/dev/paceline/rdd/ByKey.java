@@ -1,5 +1,7 @@
 package dev.paceline.rdd;
 
+import dev.paceline.rdd.function.Function;
+import dev.paceline.rdd.internal.io.Codecs;
 import dev.paceline.rdd.internal.io.Elements;
 import dev.paceline.rdd.internal.lineage.Iterators;
 import dev.paceline.rdd.internal.lineage.Origin;
@@ -67,6 +69,13 @@ final class ByKey {
                 new Combine<K, V, C, Pair<K, C>>(
                         factory.create(task.codecs()), Pair::of, task, origin)
                     .fully(pairs)));
+  }
+
+  /** Makes a combiner, copied if it is the value itself: merging must not change a cached input. */
+  @SuppressWarnings("ReferenceEquality")
+  static <V, C> C start(V first, Function<V, C> create, Codecs codecs) throws Exception {
+    C combiner = create.call(first);
+    return combiner == first ? codecs.isolate(combiner) : combiner;
   }
 
   /** Shuffles first: lists of values are no smaller than the values. */

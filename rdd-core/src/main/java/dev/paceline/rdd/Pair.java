@@ -1,6 +1,6 @@
 package dev.paceline.rdd;
 
-import dev.paceline.rdd.internal.memory.KeyValue;
+import dev.paceline.rdd.function.KeyValue;
 import java.io.Serializable;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;

@@ -134,7 +134,7 @@ public final class PairRdd<K, V> extends Rdd<Pair<K, V>> {
       Partitioner partitioner) {
     return ByKey.<K, V, C>combine(
         this,
-        codecs -> new Aggregator<>(first -> create.call(codecs.isolate(first)), add, merge, false),
+        codecs -> new Aggregator<>(first -> ByKey.start(first, create, codecs), add, merge, false),
         partitioner);
   }
 
@@ -281,8 +281,8 @@ public final class PairRdd<K, V> extends Rdd<Pair<K, V>> {
     if (partitioner == null) {
       return values.collect();
     }
-    int[] only = {Objects.checkIndex(partitioner.getPartition(key), getNumPartitions())};
-    return values.run(actionOrigin(), only, (task, found) -> Iterators.toList(found)).get(0);
+    int partition = Objects.checkIndex(partitioner.getPartition(key), getNumPartitions());
+    return values.collectPartition(actionOrigin(), partition);
   }
 
   public Map<K, Long> countByKey() {

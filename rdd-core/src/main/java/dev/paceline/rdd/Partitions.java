@@ -54,7 +54,7 @@ final class Partitions {
   /** Joins RDDs end to end, or partition by partition if they all have the same partitioner. */
   static <T> Rdd<T> union(RddContext context, List<? extends Rdd<T>> rdds) {
     rdds.forEach(context::requireOwn);
-    List<Node<T>> parents = rdds.stream().map(Rdd::lineage).toList();
+    List<Node<T>> parents = rdds.stream().map(rdd -> rdd.node).toList();
     Partitioner shared = rdds.isEmpty() ? null : rdds.get(0).partitioner;
     if (shared == null || !rdds.stream().allMatch(rdd -> shared.equals(rdd.partitioner))) {
       return context.derive(Origin.ofCaller(), Step.Concat.union(parents), null);

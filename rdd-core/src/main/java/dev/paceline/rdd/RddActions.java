@@ -45,20 +45,18 @@ abstract class RddActions<T> extends RddLike<T> {
     return flatten(run(origin, (task, elements) -> Iterators.toList(elements)));
   }
 
-  /**
-   * Returns the elements in partition order, holding one partition and computing the next. An
-   * iterator that is abandoned early leaves its job waiting, without a thread, until the context
-   * closes.
-   */
+  /** Returns the elements in order, running a job for each partition only when it is reached. */
   public Iterator<T> toLocalIterator() {
     Origin origin = actionOrigin();
-    // Whole partitions, so that a failed task can always be retried.
-    Rdd<List<T>> lists =
-        pipe(
-            origin, false, (task, partition, input) -> List.of(Iterators.toList(input)).iterator());
-    Iterator<List<T>> partitions =
-        context.jobs().backend().stream(lists.node, 2, 2, false, context.jobs().options(origin));
-    return Iterators.flatMap(partitions, List::iterator, origin);
+    return Iterators.flatMap(
+        IntStream.range(0, getNumPartitions()).iterator(),
+        partition -> collectPartition(origin, partition).iterator(),
+        origin);
+  }
+
+  final List<T> collectPartition(Origin origin, int partition) {
+    return run(origin, new int[] {partition}, (task, elements) -> Iterators.toList(elements))
+        .get(0);
   }
 
   public long count() {

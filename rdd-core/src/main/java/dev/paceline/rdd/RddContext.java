@@ -8,6 +8,7 @@ import dev.paceline.rdd.internal.file.TextFiles;
 import dev.paceline.rdd.internal.io.Codecs;
 import dev.paceline.rdd.internal.io.ScratchSpace;
 import dev.paceline.rdd.internal.lineage.Backend;
+import dev.paceline.rdd.internal.lineage.Backstage;
 import dev.paceline.rdd.internal.lineage.JobRunner;
 import dev.paceline.rdd.internal.lineage.Node;
 import dev.paceline.rdd.internal.lineage.Origin;
@@ -34,6 +35,10 @@ import org.jspecify.annotations.Nullable;
  * threads are daemons, started by the first job. Closing it frees them, its memory and its files.
  */
 public final class RddContext implements AutoCloseable {
+  static {
+    Backstage.install(new ApiBackstage());
+  }
+
   final Codecs codecs;
   final Checkpoints checkpoints;
   private final MemoryBudget budget;
@@ -301,8 +306,7 @@ public final class RddContext implements AutoCloseable {
     return jobs;
   }
 
-  /** For the engine's own modules; promises nothing. */
-  public <T> Rdd<T> derive(Origin origin, Step<T> step, @Nullable Partitioner partitioner) {
+  <T> Rdd<T> derive(Origin origin, Step<T> step, @Nullable Partitioner partitioner) {
     if (closureCheck) {
       step.closures().forEach(closure -> checkClosure(closure, origin));
     }

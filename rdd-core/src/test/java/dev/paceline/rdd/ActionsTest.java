@@ -107,12 +107,12 @@ class ActionsTest {
   }
 
   @Test
-  void localIteratorStaysOnePartitionAheadAndSurvivesRetries() {
+  void localIteratorComputesOnePartitionAtATimeAndSurvivesRetries() {
     AtomicInteger computed = new AtomicInteger();
     Iterator<Integer> iterator =
         hundred.filter(n -> computed.incrementAndGet() > 0).toLocalIterator();
     assertThat(iterator.next()).isZero();
-    assertThat(computed.get()).isBetween(10, 20);
+    assertThat(computed).hasValue(10);
     assertThat(iterator).toIterable().hasSize(99);
     assertThat(Fixtures.failing(hundred, 2).toLocalIterator()).toIterable().isEqualTo(upTo(100));
   }

@@ -4,6 +4,7 @@ import static dev.paceline.rdd.Fixtures.twoThreads;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import dev.paceline.rdd.internal.engine.Primitives;
 import dev.paceline.rdd.metrics.JobListener;
 import dev.paceline.rdd.metrics.JobMetrics;
 import dev.paceline.rdd.metrics.StageMetrics;
@@ -177,7 +178,7 @@ class SchedulerTest {
   @Test
   void parallelismChangesWhileTheContextLives() {
     AtomicInteger running = new AtomicInteger();
-    context.jobs().backend().setParallelism(1);
+    Primitives.setParallelism(context, 1);
     Rdd<Integer> overlap =
         context
             .range(0, 50, 1, 50)
@@ -188,7 +189,7 @@ class SchedulerTest {
                 });
     assertThat(overlap.collect()).containsOnly(1);
 
-    context.jobs().backend().setParallelism(3);
+    Primitives.setParallelism(context, 3);
     CyclicBarrier meeting = new CyclicBarrier(3);
     assertThat(context.range(0, 3).map(n -> meeting.await()).collect()).containsOnly(0, 1, 2);
   }

@@ -10,6 +10,8 @@ import java.io.ObjectInputStream;
 import java.io.Serializable;
 import java.math.BigDecimal;
 import java.net.URI;
+import java.net.URL;
+import java.net.URLClassLoader;
 import java.sql.Timestamp;
 import java.time.DayOfWeek;
 import java.time.ZonedDateTime;
@@ -28,6 +30,7 @@ import java.util.Set;
 import java.util.TreeMap;
 import java.util.TreeSet;
 import java.util.UUID;
+import java.util.function.LongSupplier;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.extension.ExtendWith;
@@ -155,6 +158,32 @@ class SerializationTest {
       assertThatThrownBy(java.range(0, 1).map(n -> new Ring("a")).repartition(1)::count)
           .hasMessageContaining("Ring is not Serializable");
     }
+  }
+
+  /** Shuffles, joins and caches values that cannot change. */
+  public static final class ImmutableJob implements LongSupplier {
+    @Override
+    public long getAsLong() {
+      try (RddContext own = RddContext.local(2)) {
+        PairRdd<Long, Long> sums =
+            own.range(0, 99).keyBy(n -> n % 9).foldByKey(0L, Long::sum).cache();
+        return sums.leftOuterJoin(sums).sortByKey().count();
+      }
+    }
+  }
+
+  @Test
+  void jobThatSerializesNothingNeedsNoLibrary() throws Exception {
+    URL[] classPath = {locationOf(Rdd.class), locationOf(ImmutableJob.class)};
+    try (URLClassLoader bare =
+        new URLClassLoader(classPath, ClassLoader.getPlatformClassLoader())) {
+      Object job = bare.loadClass(ImmutableJob.class.getName()).getConstructor().newInstance();
+      assertThat(((LongSupplier) job).getAsLong()).isEqualTo(9);
+    }
+  }
+
+  private static URL locationOf(Class<?> type) {
+    return type.getProtectionDomain().getCodeSource().getLocation();
   }
 
   @Test

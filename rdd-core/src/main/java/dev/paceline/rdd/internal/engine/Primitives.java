@@ -5,12 +5,14 @@ import dev.paceline.rdd.Rdd;
 import dev.paceline.rdd.RddContext;
 import dev.paceline.rdd.function.Function;
 import dev.paceline.rdd.internal.io.Elements;
+import dev.paceline.rdd.internal.lineage.Backstage;
 import dev.paceline.rdd.internal.lineage.JobRunner;
 import dev.paceline.rdd.internal.lineage.Node;
 import dev.paceline.rdd.internal.lineage.Origin;
 import dev.paceline.rdd.internal.lineage.ResultStream;
 import dev.paceline.rdd.internal.lineage.Step;
 import dev.paceline.rdd.internal.lineage.Weigher;
+import dev.paceline.rdd.internal.memory.MemoryBudget;
 import dev.paceline.rdd.task.Source;
 import dev.paceline.rdd.task.TaskContext;
 import java.io.Serializable;
@@ -68,7 +70,7 @@ public final class Primitives {
       PartitionMapper<T, U> mapper) {
     Step<U> step =
         new Step.Zip<>(
-            List.of(rdd.lineage()),
+            List.of(lineage(rdd)),
             nodesOf(reads),
             (task, index, inputs) -> mapper.map(task, index, Elements.cast(inputs.get(0))));
     return make(rdd.context(), name, step, partitionerOf(rdd, preservesPartitioning));
@@ -84,7 +86,7 @@ public final class Primitives {
       PartitionZipper<A, B, U> zipper) {
     Step<U> step =
         new Step.Zip<>(
-            List.of(left.lineage(), right.lineage()),
+            List.of(lineage(left), lineage(right)),
             nodesOf(reads),
             (task, index, inputs) ->
                 zipper.zip(
@@ -94,13 +96,13 @@ public final class Primitives {
 
   /** Returns all partitions of one or more RDDs, in order. */
   public static <T> Rdd<T> union(String name, List<Rdd<T>> rdds) {
-    Step<T> step = Step.Concat.union(rdds.stream().map(Rdd::lineage).toList());
+    Step<T> step = Step.Concat.union(rdds.stream().map(Primitives::lineage).toList());
     return make(rdds.get(0).context(), name, step, null);
   }
 
   /** Returns one partition that reads those of {@code rdd} in order, within a single task. */
   public static <T> Rdd<T> concat(Rdd<T> rdd, String name) {
-    Step<T> step = new Step.Concat<>(List.of(rdd.lineage()), pieces -> List.of(pieces));
+    Step<T> step = new Step.Concat<>(List.of(lineage(rdd)), pieces -> List.of(pieces));
     return make(rdd.context(), name, step, null);
   }
 
@@ -112,11 +114,7 @@ public final class Primitives {
       Rdd<Routed<T>> rdd, String name, Partitioner partitioner, Weigher<T> weigher) {
     Step<T> step =
         new Step.Shuffle<Routed<T>, T>(
-            rdd.lineage(),
-            partitioner.numPartitions(),
-            Routed::partition,
-            Routed::element,
-            weigher);
+            lineage(rdd), partitioner.numPartitions(), Routed::partition, Routed::element, weigher);
     return make(rdd.context(), name, step, partitioner);
   }
 
@@ -124,7 +122,7 @@ public final class Primitives {
   public static <T, V> LazyBroadcast<V> broadcast(
       Rdd<T> rdd, String name, Function<List<T>, V> build) {
     return new LazyBroadcast<>(
-        new Node<>(Origin.named(name), new Step.Broadcast<>(rdd.lineage(), build)));
+        new Node<>(Origin.named(name), new Step.Broadcast<>(lineage(rdd), build)));
   }
 
   /**
@@ -135,21 +133,34 @@ public final class Primitives {
     if (buffered < 1) {
       throw new IllegalArgumentException("A stream must buffer at least one element");
     }
-    Node<T> node = rdd.lineage();
-    JobRunner jobs = rdd.context().jobs();
-    // Twice the threads, so that they stay busy while the reader waits for a slow partition.
-    int window = 2 * jobs.backend().parallelism();
-    return jobs.backend().stream(node, window, buffered, true, jobs.options(node.origin()));
+    Node<T> node = lineage(rdd);
+    JobRunner jobs = Backstage.get().jobs(rdd.context());
+
+    return jobs.backend().stream(node, buffered, jobs.options(node.origin()));
   }
 
   /** Frees the shuffles and broadcasts of a lineage now, not when the collector gets to it. */
   public static void release(Rdd<?> rdd) {
-    rdd.context().jobs().backend().release(rdd.lineage());
+    Backstage.get().jobs(rdd.context()).backend().release(lineage(rdd));
+  }
+
+  public static <T> Node<T> lineage(Rdd<T> rdd) {
+    return Elements.cast(Backstage.get().lineage(rdd));
+  }
+
+  /** Returns the context's budget, which other modules' caches and operators share. */
+  public static MemoryBudget memoryBudget(RddContext context) {
+    return Backstage.get().memoryBudget(context);
+  }
+
+  /** Changes how many tasks the context runs at once. Running jobs go on. */
+  public static void setParallelism(RddContext context, int tasks) {
+    Backstage.get().jobs(context).backend().setParallelism(tasks);
   }
 
   private static <T> Rdd<T> make(
       RddContext context, String name, Step<T> step, @Nullable Partitioner partitioner) {
-    return context.derive(Origin.named(name), step, partitioner);
+    return Elements.cast(Backstage.get().derive(context, Origin.named(name), step, partitioner));
   }
 
   private static @Nullable Partitioner partitionerOf(Rdd<?> rdd, boolean preserved) {

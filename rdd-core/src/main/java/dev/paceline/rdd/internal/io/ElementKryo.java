@@ -3,7 +3,6 @@ package dev.paceline.rdd.internal.io;
 import com.esotericsoftware.kryo.Kryo;
 import com.esotericsoftware.kryo.Registration;
 import com.esotericsoftware.kryo.Serializer;
-import com.esotericsoftware.kryo.SerializerFactory;
 import com.esotericsoftware.kryo.serializers.ClosureSerializer;
 import com.esotericsoftware.kryo.serializers.DefaultSerializers;
 import com.esotericsoftware.kryo.util.DefaultClassResolver;
@@ -55,10 +54,7 @@ final class ElementKryo extends Kryo {
     setRegistrationRequired(false);
     setAutoReset(false);
     setInstantiatorStrategy(new DefaultInstantiatorStrategy(new StdInstantiatorStrategy()));
-    SerializerFactory.FieldSerializerFactory fields =
-        new SerializerFactory.FieldSerializerFactory();
-    fields.getConfig().setIgnoreSyntheticFields(false);
-    setDefaultSerializer(fields);
+
     // These numbers are part of the object file format, so additions go at the end.
     register(newPair.apply(0, 0).getClass(), new KryoSerializers.OfPair(newPair));
     register(ClosureSerializer.Closure.class, new KryoSerializers.ByJava(java));
@@ -92,7 +88,7 @@ final class ElementKryo extends Kryo {
     if (subject.isRecord()) {
       return serializable && hasHooks(subject)
           ? new KryoSerializers.ByJava(java)
-          : new KryoSerializers.OfRecord(subject);
+          : new FieldsSerializer(subject);
     }
     if (Collection.class.isAssignableFrom(subject) || Map.class.isAssignableFrom(subject)) {
       if (isJdk(subject) && KryoSerializers.isPlainView(subject)) {
@@ -110,7 +106,7 @@ final class ElementKryo extends Kryo {
   protected Serializer newDefaultSerializer(Class type) {
     return Serializable.class.isAssignableFrom(type) && needsItsOwnForm(type)
         ? new KryoSerializers.ByJava(java)
-        : super.newDefaultSerializer(type);
+        : new FieldsSerializer(type);
   }
 
   private static boolean needsItsOwnForm(Class<?> type) {

@@ -3,18 +3,13 @@ package dev.paceline.rdd.internal.io;
 import static java.util.Objects.requireNonNull;
 
 import com.esotericsoftware.kryo.Kryo;
-import com.esotericsoftware.kryo.KryoException;
 import com.esotericsoftware.kryo.Serializer;
 import com.esotericsoftware.kryo.io.Input;
 import com.esotericsoftware.kryo.io.Output;
 import com.esotericsoftware.kryo.serializers.CollectionSerializer;
 import com.esotericsoftware.kryo.serializers.MapSerializer;
-import dev.paceline.rdd.internal.memory.ClassShape;
-import dev.paceline.rdd.internal.memory.KeyValue;
-import java.lang.reflect.Constructor;
-import java.lang.reflect.Field;
+import dev.paceline.rdd.function.KeyValue;
 import java.lang.reflect.Modifier;
-import java.lang.reflect.RecordComponent;
 import java.util.AbstractMap;
 import java.util.ArrayList;
 import java.util.Collection;
@@ -93,70 +88,6 @@ final class KryoSerializers {
     public Map.Entry<?, ?> read(Kryo kryo, Input input, Class<? extends Map.Entry<?, ?>> type) {
       return new AbstractMap.SimpleEntry<>(
           kryo.readClassAndObject(input), kryo.readClassAndObject(input));
-    }
-  }
-
-  /**
-   * A record by its fields. Kryo's own serializer goes through the accessors, which a record may
-   * override, and spends a class tag on components whose class is already certain.
-   */
-  static final class OfRecord extends Serializer<Object> {
-    private final Field[] fields;
-    private final boolean[] certain;
-    private final Constructor<?> constructor;
-
-    OfRecord(Class<?> type) {
-      RecordComponent[] components = type.getRecordComponents();
-      Class<?>[] types = new Class<?>[components.length];
-      fields = new Field[components.length];
-      certain = new boolean[components.length];
-      try {
-        for (int i = 0; i < components.length; i++) {
-          types[i] = components[i].getType();
-          certain[i] = !types[i].isArray() && Modifier.isFinal(types[i].getModifiers());
-          fields[i] = type.getDeclaredField(components[i].getName());
-          fields[i].setAccessible(true);
-        }
-        constructor = type.getDeclaredConstructor(types);
-        constructor.setAccessible(true);
-      } catch (ReflectiveOperationException e) {
-        throw new KryoException("Cannot take apart " + type, e);
-      }
-    }
-
-    @Override
-    public void write(Kryo kryo, Output output, Object record) {
-      for (int i = 0; i < fields.length; i++) {
-        Class<?> type = fields[i].getType();
-        Object value = ClassShape.read(fields[i], record);
-        if (type.isPrimitive()) {
-          kryo.writeObject(output, value);
-        } else if (certain[i]) {
-          kryo.writeObjectOrNull(output, value, type);
-        } else {
-          kryo.writeClassAndObject(output, value);
-        }
-      }
-    }
-
-    @Override
-    public Object read(Kryo kryo, Input input, Class<?> recordType) {
-      Object[] values = new Object[fields.length];
-      for (int i = 0; i < fields.length; i++) {
-        Class<?> type = fields[i].getType();
-        if (type.isPrimitive()) {
-          values[i] = kryo.readObject(input, type);
-        } else if (certain[i]) {
-          values[i] = kryo.readObjectOrNull(input, type);
-        } else {
-          values[i] = kryo.readClassAndObject(input);
-        }
-      }
-      try {
-        return constructor.newInstance(values);
-      } catch (ReflectiveOperationException e) {
-        throw new KryoException("Cannot rebuild " + recordType, e);
-      }
     }
   }
 

@@ -3,12 +3,17 @@ package dev.paceline.rdd.internal.io;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
-/** A context's private folder for data that leaves memory, made on first use. Thread-safe. */
+/**
+ * A context's private folder for data that leaves memory. It is made on first use, and deleted on
+ * closing or else when the JVM exits. Thread-safe.
+ */
 public final class ScratchSpace implements AutoCloseable {
   private final Path parent;
   private @Nullable Path folder;
+  private @Nullable Thread exitHook;
   private long files;
   private boolean closed;
 
@@ -20,6 +25,10 @@ public final class ScratchSpace implements AutoCloseable {
   public synchronized ScratchFile newFile() {
     if (closed) {
       throw new IllegalStateException("The context is closed");
+    }
+    if (exitHook == null) {
+      exitHook = new Thread(this::delete, "paceline-exit");
+      changeHooks(Runtime.getRuntime()::addShutdownHook);
     }
     try {
       // Cleaners of temporary folders may remove ours while the context lives.
@@ -34,9 +43,24 @@ public final class ScratchSpace implements AutoCloseable {
 
   @Override
   public synchronized void close() {
+    delete();
+    changeHooks(Runtime.getRuntime()::removeShutdownHook);
+  }
+
+  private synchronized void delete() {
     closed = true;
     if (folder != null) {
       Folders.deleteQuietly(folder);
+    }
+  }
+
+  private void changeHooks(Consumer<Thread> change) {
+    try {
+      if (exitHook != null) {
+        change.accept(exitHook);
+      }
+    } catch (IllegalStateException e) {
+      // The JVM is exiting, and its hooks are settled.
     }
   }
 }

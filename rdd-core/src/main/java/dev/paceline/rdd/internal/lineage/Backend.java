@@ -41,14 +41,12 @@ public interface Backend extends AutoCloseable {
       Node<T> node, int[] partitions, Action<T, R> action, JobOptions options);
 
   /**
-   * Starts a job whose elements are read as they come.
+   * Starts a job whose elements are read as they come, and which {@linkplain #release releases} its
+   * lineage when it ends.
    *
-   * @param window how many partitions may be under way, counting the one being read
    * @param buffered how many elements of a partition may wait for the reader
-   * @param release whether to {@link #release} the lineage when the job ends
    */
-  <T> ResultStream<T> stream(
-      Node<T> node, int window, int buffered, boolean release, JobOptions options);
+  <T> ResultStream<T> stream(Node<T> node, int buffered, JobOptions options);
 
   /** Frees the shuffle output and broadcast values of a lineage, once no job is reading them. */
   void release(Node<?> node);

@@ -45,12 +45,11 @@ public final class LocalBackend implements Backend {
   }
 
   @Override
-  public <T> ResultStream<T> stream(
-      Node<T> node, int window, int buffered, boolean release, JobOptions options) {
+  public <T> ResultStream<T> stream(Node<T> node, int buffered, JobOptions options) {
     Job job = newJob(node, options);
-    if (release) {
-      job.onEnd(() -> release(node));
-    }
+    job.onEnd(() -> release(node));
+    // Twice the threads, so that they stay busy while the reader waits for a slow partition.
+    int window = 2 * parallelism();
     StreamStage<T> stage = new StreamStage<>(scheduler, job, node, window, buffered);
     scheduler.start(job, stage);
     return stage.reader();

@@ -1,5 +1,6 @@
 package dev.paceline.rdd.internal.memory;
 
+import dev.paceline.rdd.function.KeyValue;
 import java.lang.reflect.Field;
 import java.math.BigDecimal;
 import java.math.BigInteger;

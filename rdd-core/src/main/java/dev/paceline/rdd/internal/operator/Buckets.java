@@ -1,12 +1,12 @@
 package dev.paceline.rdd.internal.operator;
 
 import dev.paceline.rdd.function.Function;
+import dev.paceline.rdd.function.KeyValue;
 import dev.paceline.rdd.internal.io.Elements;
 import dev.paceline.rdd.internal.io.ScratchFile;
 import dev.paceline.rdd.internal.lineage.Iterators;
 import dev.paceline.rdd.internal.lineage.Origin;
 import dev.paceline.rdd.internal.lineage.Task;
-import dev.paceline.rdd.internal.memory.KeyValue;
 import dev.paceline.rdd.internal.memory.SizeSampler;
 import java.util.ArrayList;
 import java.util.Iterator;

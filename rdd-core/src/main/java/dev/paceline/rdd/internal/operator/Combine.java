@@ -1,8 +1,8 @@
 package dev.paceline.rdd.internal.operator;
 
+import dev.paceline.rdd.function.KeyValue;
 import dev.paceline.rdd.internal.lineage.Origin;
 import dev.paceline.rdd.internal.lineage.Task;
-import dev.paceline.rdd.internal.memory.KeyValue;
 import java.util.Collections;
 import java.util.Iterator;
 import java.util.NoSuchElementException;

@@ -1,10 +1,10 @@
 package dev.paceline.rdd.internal.operator;
 
+import dev.paceline.rdd.function.KeyValue;
 import dev.paceline.rdd.internal.io.Elements;
 import dev.paceline.rdd.internal.lineage.Iterators;
 import dev.paceline.rdd.internal.lineage.Origin;
 import dev.paceline.rdd.internal.lineage.Task;
-import dev.paceline.rdd.internal.memory.KeyValue;
 import dev.paceline.rdd.internal.memory.Reservation;
 import dev.paceline.rdd.internal.memory.SizeSampler;
 import java.io.Serializable;

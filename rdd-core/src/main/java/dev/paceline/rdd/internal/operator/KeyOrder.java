@@ -1,7 +1,7 @@
 package dev.paceline.rdd.internal.operator;
 
+import dev.paceline.rdd.function.KeyValue;
 import dev.paceline.rdd.internal.io.Elements;
-import dev.paceline.rdd.internal.memory.KeyValue;
 import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.Comparator;

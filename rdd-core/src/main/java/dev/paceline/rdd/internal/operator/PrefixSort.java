@@ -1,6 +1,6 @@
 package dev.paceline.rdd.internal.operator;
 
-import dev.paceline.rdd.internal.memory.KeyValue;
+import dev.paceline.rdd.function.KeyValue;
 import java.util.Arrays;
 import java.util.Comparator;
 import org.jspecify.annotations.Nullable;

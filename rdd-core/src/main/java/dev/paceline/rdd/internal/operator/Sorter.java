@@ -1,11 +1,11 @@
 package dev.paceline.rdd.internal.operator;
 
+import dev.paceline.rdd.function.KeyValue;
 import dev.paceline.rdd.internal.io.Chunk;
 import dev.paceline.rdd.internal.io.ChunkBuilder;
 import dev.paceline.rdd.internal.io.Elements;
 import dev.paceline.rdd.internal.lineage.Iterators;
 import dev.paceline.rdd.internal.lineage.Task;
-import dev.paceline.rdd.internal.memory.KeyValue;
 import dev.paceline.rdd.internal.memory.Reservation;
 import dev.paceline.rdd.internal.memory.SizeSampler;
 import java.util.ArrayList;

@@ -66,7 +66,9 @@ final class BlockWriter implements AutoCloseable {
       file = null;
     }
     reservation.handOver(memoryBytes);
-    return Block.of(new Object(), sections, files);
+    // The copies are far smaller, which matters as a shuffle has a section for each writer and
+    // target.
+    return Block.of(new Object(), sections.stream().map(List::copyOf).toList(), files);
   }
 
   /** Frees whatever was not handed over. */

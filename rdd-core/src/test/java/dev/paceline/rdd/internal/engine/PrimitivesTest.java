@@ -90,12 +90,12 @@ class PrimitivesTest {
           .extracting(StageMetrics::rddNames)
           .containsExactly(List.of("route", "numbers"), List.of("exchange"));
     }
-    assertThat(context.memoryBudget().used()).isZero();
+    assertThat(Primitives.memoryBudget(context).used()).isZero();
   }
 
   @Test
   void shuffleSpillsWhenMemoryIsShort() {
-    context.memoryBudget().setLimit(1000);
+    Primitives.memoryBudget(context).setLimit(1000);
     try (ResultStream<Integer> stream = Primitives.stream(byRemainder(numbers(2, 3000)), 16)) {
       assertThat(Iterators.toList(stream)).hasSize(6000).startsWith(0, 3, 6).endsWith(5996, 5999);
       assertThat(stream.metrics().totals().spilledBytes()).isPositive();
