@@ -32,6 +32,13 @@ public abstract sealed class IntegerColumn extends Column
 
   public abstract long getLong(int row);
 
+  /** All values, widened, in a new array. */
+  public final long[] toLongs() {
+    long[] values = new long[length()];
+    read(0, values.length, values);
+    return values;
+  }
+
   /** Widens {@code count} values, starting at row {@code from}, into the start of an array. */
   public abstract void read(int from, int count, long[] into);
 

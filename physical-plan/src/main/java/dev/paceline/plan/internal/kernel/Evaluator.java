@@ -24,10 +24,14 @@ public final class Evaluator {
 
   /** The expression's value for each row of a batch of any size. */
   public static Column evaluate(Expression expression, Batch batch) {
+    return evaluate(expression, RowSource.of(batch));
+  }
+
+  /** The expression's value for each row of a source whose columns never change. */
+  public static Column evaluate(Expression expression, RowSource source) {
     Projector projector = new Projector(expression);
     List<Column> parts = new ArrayList<>();
-    RowSource.of(batch)
-        .forEach(rows -> parts.add(projector.evaluate(rows).materialize(rows.count())));
+    source.forEach(rows -> parts.add(projector.evaluate(rows).materialize(rows.count())));
     return Columns.concat(expression.type(), parts);
   }
 

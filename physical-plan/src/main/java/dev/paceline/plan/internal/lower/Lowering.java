@@ -8,6 +8,7 @@ import dev.paceline.plan.internal.expr.Expressions;
 import dev.paceline.plan.internal.expr.Literal;
 import dev.paceline.plan.internal.expr.Parameter;
 import dev.paceline.plan.internal.function.support.Invocations;
+import dev.paceline.plan.internal.function.table.Series;
 import dev.paceline.plan.internal.function.time.DateValues;
 import dev.paceline.plan.internal.kernel.Evaluator;
 import dev.paceline.plan.internal.node.Aggregate;
@@ -23,6 +24,8 @@ import dev.paceline.plan.internal.node.Sort;
 import dev.paceline.plan.internal.node.UnionAll;
 import dev.paceline.plan.internal.node.Values;
 import dev.paceline.plan.internal.node.WorkingTable;
+import dev.paceline.plan.internal.window.AsofJoin;
+import dev.paceline.plan.internal.window.Window;
 import dev.paceline.rdd.Rdd;
 import dev.paceline.rdd.RddContext;
 import dev.paceline.rdd.StorageLevel;
@@ -31,6 +34,7 @@ import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.IdentityHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Queue;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
@@ -46,6 +50,7 @@ final class Lowering {
   private final @Nullable Analysis analysis;
   private final IdentityHashMap<Shared, Flow> shared = new IdentityHashMap<>();
   private final List<Rdd<Batch>> persisted = new ArrayList<>();
+  private final IdentityHashMap<Window, Long> rankLimits = new IdentityHashMap<>();
   private @Nullable Literal now;
 
   private final Queue<Runnable> preparations = new ArrayDeque<>();
@@ -103,6 +108,11 @@ final class Lowering {
     return inner;
   }
 
+  /** For a window that is about to be lowered, the last rank that a filter above it can keep. */
+  Map<Window, Long> rankLimits() {
+    return rankLimits;
+  }
+
   /** Puts in parameters and the time of now(). Every expression of a node must pass here. */
   Expression bind(Expression expression) {
     if (round != null) {
@@ -146,6 +156,7 @@ final class Lowering {
       return ScanLowering.lower(this, scan, Literal.TRUE, filters);
     } else if (node instanceof Filter filter) {
       Expression condition = bind(filter.condition());
+      WindowLowering.noteRankLimit(this, filter.input(), condition);
       return filter.input() instanceof Scan scan
           ? ScanLowering.lower(this, scan, condition, filters)
           : KeyFilter.apply(lower(filter.input(), filters), condition, List.of());
@@ -169,6 +180,12 @@ final class Lowering {
       return SortLowering.sort(this, sort);
     } else if (node instanceof Limit limit) {
       return LimitLowering.lower(this, limit);
+    } else if (node instanceof Window window) {
+      return WindowLowering.lower(this, window);
+    } else if (node instanceof AsofJoin join) {
+      return WindowLowering.lower(this, join);
+    } else if (node instanceof Series series) {
+      return SeriesLowering.lower(this, series);
     } else if (node instanceof Shared once) {
       return shared(once);
     } else if (node instanceof Recursion recursion) {

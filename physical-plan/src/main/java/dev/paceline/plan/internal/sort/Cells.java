@@ -54,8 +54,7 @@ public final class Cells {
   /** Sets the flag of each row but the first whose value differs from the one before. */
   public static void markChanges(Column column, boolean[] changes) {
     if (column instanceof IntegerColumn integers) {
-      long[] values = new long[column.length()];
-      integers.read(0, values.length, values);
+      long[] values = integers.toLongs();
       for (int row = 1; row < values.length; row++) {
         changes[row] |= values[row] != values[row - 1];
       }
@@ -76,7 +75,8 @@ public final class Cells {
     }
   }
 
-  private static Int128 wide(Column column, int row) {
+  /** A value of integral storage. */
+  public static Int128 wide(Column column, int row) {
     return column instanceof WideColumn wide
         ? wide.get(row)
         : Int128.of(((IntegerColumn) column).getLong(row));

@@ -83,8 +83,7 @@ sealed interface KeyPart {
       return new Bytes(column.flatten(), key.descending());
     }
     int[] ranks = RowOrder.denseRanks(column.dictionary());
-    long[] values = new long[column.length()];
-    column.codes().read(0, values.length, values);
+    long[] values = column.codes().toLongs();
     for (int row = 0; row < values.length; row++) {
       values[row] = ranks[(int) values[row]];
     }

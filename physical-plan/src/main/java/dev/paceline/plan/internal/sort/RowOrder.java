@@ -13,6 +13,7 @@ import java.util.Arrays;
 import java.util.Deque;
 import java.util.Iterator;
 import java.util.List;
+import java.util.stream.IntStream;
 
 /**
  * Finds the stable order of rows.
@@ -80,10 +81,23 @@ public final class RowOrder {
 
   /** For each row, the number of distinct values below its own. Null is the greatest. */
   public static int[] denseRanks(Column column) {
-    SortKey key = new SortKey(0, false, false);
-    int[] order = of(new Batch(List.of(column), column.length()), List.of(key));
+    return denseRanks(new Batch(List.of(column), column.length()));
+  }
+
+  /** The same for whole rows. */
+  public static int[] denseRanks(Batch batch) {
+    int width = batch.columns().size();
+    int[] order =
+        of(
+            batch,
+            IntStream.range(0, width)
+                .mapToObj(column -> new SortKey(column, false, false))
+                .toList());
     boolean[] changes = new boolean[order.length];
-    Cells.markChanges(column.gather(order, order.length), changes);
+    batch
+        .gather(order, order.length)
+        .columns()
+        .forEach(column -> Cells.markChanges(column, changes));
     int[] ranks = new int[order.length];
     for (int i = 1, rank = 0; i < order.length; i++) {
       rank += changes[i] ? 1 : 0;

@@ -1,0 +1,104 @@
+package dev.paceline.plan.internal.window;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.paceline.columnar.internal.Batch;
+import dev.paceline.columnar.internal.Column;
+import dev.paceline.columnar.internal.Columns;
+import dev.paceline.columnar.internal.DataType;
+import dev.paceline.plan.internal.expr.Comparison;
+import dev.paceline.plan.internal.expr.SortKey;
+import dev.paceline.plan.internal.sort.Cells;
+import dev.paceline.plan.internal.sort.RowOrder;
+import dev.paceline.plan.internal.vector.Batches;
+import dev.paceline.plan.internal.vector.RowSource;
+import java.io.Serializable;
+import java.util.ArrayList;
+import java.util.Iterator;
+import java.util.List;
+import java.util.stream.IntStream;
+
+/**
+ * Runs an {@link AsofJoin} for a task that has all rows of some keys. It sorts the keys and times
+ * of both sides together, so that each left row's match is the last right row before it.
+ *
+ * @param nullsMatch for each key, whether a null equals a null
+ */
+public record AsofOperator(
+    AsofOperator.Input left,
+    AsofOperator.Input right,
+    List<Boolean> nullsMatch,
+    Comparison.Operator operator,
+    boolean keepsUnmatched)
+    implements Serializable {
+  /** One side, with the columns that hold its keys and, last, its time. */
+  public record Input(List<DataType> types, List<Integer> compared) implements Serializable {}
+
+  /** All columns of the left input, then all of the right. */
+  public RowSource open(Iterator<Batch> leftBatches, Iterator<Batch> rightBatches) {
+    Batch lefts = Batch.concat(left.types, Batches.toList(leftBatches));
+    Batch rights = Batch.concat(right.types, Batches.toList(rightBatches));
+    int[] matches = matches(lefts, rights);
+    int[] kept =
+        IntStream.range(0, matches.length)
+            .filter(row -> keepsUnmatched || matches[row] != Gathers.NULL)
+            .toArray();
+    int shift = keepsUnmatched ? 1 : 0;
+    List<Column> columns = new ArrayList<>(rights.columns());
+    for (int column = 0; keepsUnmatched && column < columns.size(); column++) {
+      columns.set(column, Gathers.withNullFirst(right.types.get(column), columns.get(column)));
+    }
+    RowSource partners =
+        RowOrder.inOrder(
+            new Batch(columns, rights.rowCount() + shift),
+            IntStream.of(kept).map(row -> matches[row] + shift).toArray());
+    return RowOrder.inOrder(lefts, kept).map(rows -> rows.beside(requireNonNull(partners.next())));
+  }
+
+  /** For each left row, its right row or {@link Gathers#NULL}. */
+  private int[] matches(Batch lefts, Batch rights) {
+    // The sort is stable, so the side that is put first precedes the other where times are equal.
+    boolean strict =
+        operator == Comparison.Operator.LESS || operator == Comparison.Operator.GREATER;
+    boolean looksAhead =
+        operator == Comparison.Operator.LESS || operator == Comparison.Operator.LESS_OR_EQUAL;
+    int firstLeft = strict ? 0 : rights.rowCount();
+    int firstRight = strict ? lefts.rowCount() : 0;
+    int time = nullsMatch.size();
+    List<Column> both = new ArrayList<>();
+    List<SortKey> keys = new ArrayList<>();
+    for (int key = 0; key <= time; key++) {
+      Column ours = lefts.column(left.compared.get(key));
+      Column theirs = rights.column(right.compared.get(key));
+      both.add(
+          Columns.concat(
+              left.types.get(left.compared.get(key)),
+              strict ? List.of(ours, theirs) : List.of(theirs, ours)));
+      keys.add(new SortKey(key, key == time && looksAhead, false));
+    }
+    int[] order = RowOrder.of(new Batch(both, both.get(0).length()), keys);
+    boolean[] startsKey = new boolean[order.length];
+    for (int key = 0; key < time; key++) {
+      Cells.markChanges(both.get(key).gather(order, order.length), startsKey);
+    }
+    int[] matches = new int[lefts.rowCount()];
+    for (int i = 0, latest = Gathers.NULL; i < order.length; i++) {
+      int row = order[i];
+      latest = startsKey[i] ? Gathers.NULL : latest;
+      if (row >= firstLeft && row - firstLeft < matches.length) {
+        matches[row - firstLeft] = latest;
+      } else {
+        latest = row - firstRight;
+      }
+    }
+    // Null times sort last, so a right row that has one has matched only left rows that have too.
+    for (int key = 0; key <= time; key++) {
+      Column column = lefts.column(left.compared.get(key));
+      boolean needsValue = column.mayHaveNulls() && (key == time || !nullsMatch.get(key));
+      for (int row = 0; needsValue && row < matches.length; row++) {
+        matches[row] = column.isNull(row) ? Gathers.NULL : matches[row];
+      }
+    }
+    return matches;
+  }
+}
