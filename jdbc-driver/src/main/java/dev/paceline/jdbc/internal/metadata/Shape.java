@@ -1,0 +1,121 @@
+package dev.paceline.jdbc.internal.metadata;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.paceline.columnar.internal.DataType;
+import dev.paceline.columnar.internal.Field;
+import dev.paceline.columnar.internal.Schema;
+import dev.paceline.jdbc.internal.service.Cursor;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+
+/** The columns that JDBC prescribes for each listing. They are text unless a type follows. */
+public enum Shape {
+  CATALOGS("TABLE_CAT"),
+  SCHEMAS("TABLE_SCHEM TABLE_CATALOG"),
+  TABLE_TYPES("TABLE_TYPE"),
+  TABLES(
+      """
+      TABLE_CAT TABLE_SCHEM TABLE_NAME TABLE_TYPE REMARKS TYPE_CAT TYPE_SCHEM TYPE_NAME
+      SELF_REFERENCING_COL_NAME REF_GENERATION\
+      """),
+  COLUMNS(
+      """
+      TABLE_CAT TABLE_SCHEM TABLE_NAME COLUMN_NAME DATA_TYPE:int TYPE_NAME COLUMN_SIZE:int
+      BUFFER_LENGTH:int DECIMAL_DIGITS:int NUM_PREC_RADIX:int NULLABLE:int REMARKS COLUMN_DEF
+      SQL_DATA_TYPE:int SQL_DATETIME_SUB:int CHAR_OCTET_LENGTH:int ORDINAL_POSITION:int IS_NULLABLE
+      SCOPE_CATALOG SCOPE_SCHEMA SCOPE_TABLE SOURCE_DATA_TYPE:short IS_AUTOINCREMENT
+      IS_GENERATEDCOLUMN\
+      """),
+  TYPES(
+      """
+      TYPE_NAME DATA_TYPE:int PRECISION:int LITERAL_PREFIX LITERAL_SUFFIX CREATE_PARAMS
+      NULLABLE:short CASE_SENSITIVE:boolean SEARCHABLE:short UNSIGNED_ATTRIBUTE:boolean
+      FIXED_PREC_SCALE:boolean AUTO_INCREMENT:boolean LOCAL_TYPE_NAME MINIMUM_SCALE:short
+      MAXIMUM_SCALE:short SQL_DATA_TYPE:int SQL_DATETIME_SUB:int NUM_PREC_RADIX:int\
+      """),
+  FUNCTIONS("FUNCTION_CAT FUNCTION_SCHEM FUNCTION_NAME REMARKS FUNCTION_TYPE:short SPECIFIC_NAME"),
+  FUNCTION_COLUMNS(
+      """
+      FUNCTION_CAT FUNCTION_SCHEM FUNCTION_NAME COLUMN_NAME COLUMN_TYPE:short DATA_TYPE:int
+      TYPE_NAME PRECISION:int LENGTH:int SCALE:short RADIX:short NULLABLE:short REMARKS
+      CHAR_OCTET_LENGTH:int ORDINAL_POSITION:int IS_NULLABLE SPECIFIC_NAME\
+      """),
+  PROCEDURES(
+      """
+      PROCEDURE_CAT PROCEDURE_SCHEM PROCEDURE_NAME RESERVED_1 RESERVED_2 RESERVED_3 REMARKS
+      PROCEDURE_TYPE:short SPECIFIC_NAME\
+      """),
+  PROCEDURE_COLUMNS(
+      """
+      PROCEDURE_CAT PROCEDURE_SCHEM PROCEDURE_NAME COLUMN_NAME COLUMN_TYPE:short DATA_TYPE:int
+      TYPE_NAME PRECISION:int LENGTH:int SCALE:short RADIX:short NULLABLE:short REMARKS COLUMN_DEF
+      SQL_DATA_TYPE:int SQL_DATETIME_SUB:int CHAR_OCTET_LENGTH:int ORDINAL_POSITION:int IS_NULLABLE
+      SPECIFIC_NAME\
+      """),
+  TABLE_PRIVILEGES("TABLE_CAT TABLE_SCHEM TABLE_NAME GRANTOR GRANTEE PRIVILEGE IS_GRANTABLE"),
+  COLUMN_PRIVILEGES(
+      "TABLE_CAT TABLE_SCHEM TABLE_NAME COLUMN_NAME GRANTOR GRANTEE PRIVILEGE IS_GRANTABLE"),
+  ROW_IDENTIFIERS(
+      """
+      SCOPE:short COLUMN_NAME DATA_TYPE:int TYPE_NAME COLUMN_SIZE:int BUFFER_LENGTH:int
+      DECIMAL_DIGITS:short PSEUDO_COLUMN:short\
+      """),
+  PRIMARY_KEYS("TABLE_CAT TABLE_SCHEM TABLE_NAME COLUMN_NAME KEY_SEQ:short PK_NAME"),
+  FOREIGN_KEYS(
+      """
+      PKTABLE_CAT PKTABLE_SCHEM PKTABLE_NAME PKCOLUMN_NAME FKTABLE_CAT FKTABLE_SCHEM FKTABLE_NAME
+      FKCOLUMN_NAME KEY_SEQ:short UPDATE_RULE:short DELETE_RULE:short FK_NAME PK_NAME
+      DEFERRABILITY:short\
+      """),
+  INDEXES(
+      """
+      TABLE_CAT TABLE_SCHEM TABLE_NAME NON_UNIQUE:boolean INDEX_QUALIFIER INDEX_NAME TYPE:short
+      ORDINAL_POSITION:short COLUMN_NAME ASC_OR_DESC CARDINALITY:long PAGES:long FILTER_CONDITION\
+      """),
+  USER_TYPES("TYPE_CAT TYPE_SCHEM TYPE_NAME CLASS_NAME DATA_TYPE:int REMARKS BASE_TYPE:short"),
+  SUPER_TYPES("TYPE_CAT TYPE_SCHEM TYPE_NAME SUPERTYPE_CAT SUPERTYPE_SCHEM SUPERTYPE_NAME"),
+  SUPER_TABLES("TABLE_CAT TABLE_SCHEM TABLE_NAME SUPERTABLE_NAME"),
+  ATTRIBUTES(
+      """
+      TYPE_CAT TYPE_SCHEM TYPE_NAME ATTR_NAME DATA_TYPE:int ATTR_TYPE_NAME ATTR_SIZE:int
+      DECIMAL_DIGITS:int NUM_PREC_RADIX:int NULLABLE:int REMARKS ATTR_DEF SQL_DATA_TYPE:int
+      SQL_DATETIME_SUB:int CHAR_OCTET_LENGTH:int ORDINAL_POSITION:int IS_NULLABLE SCOPE_CATALOG
+      SCOPE_SCHEMA SCOPE_TABLE SOURCE_DATA_TYPE:short\
+      """),
+  PSEUDO_COLUMNS(
+      """
+      TABLE_CAT TABLE_SCHEM TABLE_NAME COLUMN_NAME DATA_TYPE:int COLUMN_SIZE:int DECIMAL_DIGITS:int
+      NUM_PREC_RADIX:int COLUMN_USAGE REMARKS CHAR_OCTET_LENGTH:int IS_NULLABLE\
+      """),
+  CLIENT_INFO("NAME MAX_LEN:int DEFAULT_VALUE DESCRIPTION"),
+  GENERATED_KEYS("GENERATED_KEY:long");
+
+  private static final Map<String, DataType> TYPES_BY_NAME =
+      Map.of(
+          "boolean", DataType.BOOLEAN,
+          "short", DataType.SMALLINT,
+          "int", DataType.INTEGER,
+          "long", DataType.BIGINT);
+
+  private final String columns;
+
+  Shape(String columns) {
+    this.columns = columns;
+  }
+
+  public Cursor empty() {
+    return new Listing(this).toCursor();
+  }
+
+  Schema schema() {
+    List<Field> fields = new ArrayList<>();
+    for (String column : columns.split("\\s+", -1)) {
+      String[] parts = column.split(":", 2);
+      DataType type = parts.length == 1 ? DataType.VARCHAR : TYPES_BY_NAME.get(parts[1]);
+      fields.add(new Field(parts[0], requireNonNull(type), true));
+    }
+    return new Schema(fields);
+  }
+}
