@@ -16,7 +16,7 @@ import org.jspecify.annotations.Nullable;
  * Converts between zoneless dates and times and the old {@code java.sql} classes, which are
  * instants. Both sides show the same wall clock: in the given calendar's zone, or else the JVM's.
  */
-@SuppressWarnings({"JavaUtilDate", "JavaTimeDefaultTimeZone"}) // JDBC prescribes both.
+@SuppressWarnings({"JavaUtilDate", "JavaLocalDateTimeGetNano"}) // JDBC prescribes such classes.
 public final class WallClock {
   private static final int NANOS_PER_MILLI = 1_000_000;
 

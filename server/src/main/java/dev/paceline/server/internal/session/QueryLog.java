@@ -1,0 +1,98 @@
+package dev.paceline.server.internal.session;
+
+import dev.paceline.error.ErrorCode;
+import java.time.Duration;
+import java.time.Instant;
+import java.util.Arrays;
+import java.util.EnumMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.function.Consumer;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
+
+/** Writes a line for each query that ends, and counts them. Thread-safe. */
+public final class QueryLog {
+  /** The upper bounds of the histogram of durations, in seconds. */
+  public static final List<Double> BUCKETS = List.of(0.01, 0.1, 1.0, 10.0, 100.0);
+
+  private static final int MAX_SQL_LENGTH = 500;
+  private static final Pattern QUOTED_OR_COMMENT =
+      Pattern.compile("\"[^\"]*+\"|'[^']*+'?|--[^\\n]*+|/\\*.*?(?:\\*/|$)", Pattern.DOTALL);
+  private static final Pattern SPACING = Pattern.compile("[\\p{Z}\\p{Cc}\\p{Cf}]+");
+
+  private final Consumer<String> out;
+  private final Map<Outcome, Long> outcomes = new EnumMap<>(Outcome.class);
+  private final long[] withinBucket = new long[BUCKETS.size()];
+  private long rows;
+  private double seconds;
+
+  /** How a query ended. One that its client closed early is OK. */
+  public enum Outcome {
+    OK,
+    FAILED,
+    CANCELLED
+  }
+
+  /** The counts since the server started. */
+  public record Totals(
+      Map<Outcome, Long> outcomes, List<Long> withinBucket, long rows, double seconds) {}
+
+  public QueryLog(Consumer<String> out) {
+    this.out = out;
+    Arrays.stream(Outcome.values()).forEach(outcome -> outcomes.put(outcome, 0L));
+  }
+
+  public synchronized Totals totals() {
+    return new Totals(
+        new EnumMap<>(outcomes), Arrays.stream(withinBucket).boxed().toList(), rows, seconds);
+  }
+
+  void add(String user, String sql, @Nullable ErrorCode error, long rowCount, Duration time) {
+    Outcome outcome =
+        error == null
+            ? Outcome.OK
+            : error == ErrorCode.CANCELLED || error == ErrorCode.TIMED_OUT
+                ? Outcome.CANCELLED
+                : Outcome.FAILED;
+    count(outcome, rowCount, time.toNanos() / 1e9);
+    out.accept(
+        String.format(
+            Locale.ROOT,
+            "%s user=%s outcome=%s state=%s rows=%d ms=%d sql=%s",
+            Instant.ofEpochMilli(System.currentTimeMillis()),
+            user,
+            outcome.name().toLowerCase(Locale.ROOT),
+            error == null ? "00000" : error.sqlState(),
+            rowCount,
+            time.toMillis(),
+            loggable(sql)));
+  }
+
+  private synchronized void count(Outcome outcome, long rowCount, double time) {
+    outcomes.merge(outcome, 1L, Long::sum);
+    rows += rowCount;
+    seconds += time;
+    for (int bucket = 0; bucket < withinBucket.length; bucket++) {
+      withinBucket[bucket] += time <= BUCKETS.get(bucket) ? 1 : 0;
+    }
+  }
+
+  /** One short line without text literals and comments, which are where secrets would be. */
+  private static String loggable(String sql) {
+    String masked =
+        QUOTED_OR_COMMENT
+            .matcher(sql)
+            .replaceAll(
+                match ->
+                    switch (match.group().charAt(0)) {
+                      case '"' -> Matcher.quoteReplacement(match.group());
+                      case '\'' -> "'?'";
+                      default -> " ";
+                    });
+    String line = SPACING.matcher(masked).replaceAll(" ").strip();
+    return line.length() > MAX_SQL_LENGTH ? line.substring(0, MAX_SQL_LENGTH) + "..." : line;
+  }
+}
