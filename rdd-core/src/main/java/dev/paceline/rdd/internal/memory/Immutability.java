@@ -82,7 +82,10 @@ public final class Immutability {
         : isPlain(value) || inspect(value);
   }
 
-  private static boolean isPlain(@Nullable Object value) {
+  /**
+   * Returns whether a value is of one of the commonest immutable classes, which is quick to tell.
+   */
+  public static boolean isPlain(@Nullable Object value) {
     return value instanceof String
         || value instanceof Long
         || value instanceof Integer

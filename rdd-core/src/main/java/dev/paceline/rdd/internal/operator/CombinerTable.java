@@ -5,11 +5,13 @@ import dev.paceline.rdd.internal.lineage.Iterators;
 import dev.paceline.rdd.internal.lineage.Origin;
 import dev.paceline.rdd.internal.lineage.Task;
 import dev.paceline.rdd.internal.memory.HeapSize;
+import dev.paceline.rdd.internal.memory.Immutability;
 import dev.paceline.rdd.internal.memory.Reservation;
 import dev.paceline.rdd.internal.memory.SizeSampler;
 import java.util.ArrayList;
 import java.util.Iterator;
 import java.util.function.BiFunction;
+import org.jspecify.annotations.Nullable;
 
 /** A combiner for each key, in memory, with an eye on how much memory that is. One thread. */
 final class CombinerTable<K, V, C> {
@@ -26,6 +28,13 @@ final class CombinerTable<K, V, C> {
   private final SizeSampler valueSizes = new SizeSampler();
   private KeyTable table = new KeyTable();
   private Combiners combiners = new Combiners();
+  private final @Nullable Object[] waitingKeys = new Object[KeyTable.BATCH];
+  private final @Nullable Object[] waitingValues = new Object[KeyTable.BATCH];
+  private int waiting;
+
+  @SuppressWarnings("UnusedVariable") // Storing the sum is what makes the reads happen.
+  private long prefetched;
+
   private long updates;
   private long nextCheck;
   private long keptValueBytes;
@@ -42,25 +51,51 @@ final class CombinerTable<K, V, C> {
     return table.size();
   }
 
-  /** Folds a value in, and returns false if the table should now be drained for lack of memory. */
+  /**
+   * Takes a value, and returns false if the table should now be drained for lack of memory.
+   *
+   * <p>Values wait until there is a batch of them, whose lookups then overlap. One that might
+   * change cannot wait, as its sender may be about to reuse it.
+   */
   boolean add(K key, V value) {
-    int entry;
+    waitingKeys[waiting] = key;
+    waitingValues[waiting++] = value;
+    return (waiting < KeyTable.BATCH && Immutability.isPlain(key) && Immutability.isPlain(value))
+        || foldWaiting();
+  }
+
+  private boolean foldWaiting() {
+    int count = waiting;
+    waiting = 0;
+    int entry = 0;
     try {
-      entry = table.find(key);
-      if (entry >= 0) {
-        combiners.set(
-            entry, aggregator.mergeValue().call(Elements.cast(combiners.get(entry)), value));
-      } else {
-        combiners.add(aggregator.create().call(value));
-        entry = table.addMissed(key);
+      for (int i = 0; i < count; i++) {
+        table.prepare(i, waitingKeys[i]);
+      }
+      if (count > 1) {
+        prefetched += table.prefetch(count, combiners.bits());
+      }
+      for (int i = 0; i < count; i++) {
+        entry = fold(i, waitingKeys[i], Elements.cast(waitingValues[i]));
       }
     } catch (Throwable e) {
       throw origin.blame(e);
     }
+    updates += count;
+    return count == 0 || updates < nextCheck || fits(entry);
+  }
+
+  private int fold(int search, @Nullable Object key, V value) throws Exception {
     if (aggregator.keepsValues()) {
       keptValueBytes += valueSizes.sizeOf(value);
     }
-    return ++updates < nextCheck || fits(entry);
+    int entry = table.find(search, key);
+    if (entry < 0) {
+      combiners.add(aggregator.create().call(value));
+      return table.addMissed(key);
+    }
+    combiners.set(entry, aggregator.mergeValue().call(Elements.cast(combiners.get(entry)), value));
+    return entry;
   }
 
   private boolean fits(int latestEntry) {
@@ -95,6 +130,7 @@ final class CombinerTable<K, V, C> {
 
   /** Empties the table into an iterator. Its memory is released when that has been read. */
   <R> Iterator<R> drain(BiFunction<K, C, R> output) {
+    foldWaiting();
     KeyTable keys = table;
     Combiners values = combiners;
     table = new KeyTable();

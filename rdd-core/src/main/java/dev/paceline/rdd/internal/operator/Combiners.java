@@ -20,6 +20,11 @@ final class Combiners {
   private final PagedList objects = new PagedList();
   private int size;
 
+  /** Returns the array of unboxed combiners, for prefetching only. */
+  long[] bits() {
+    return bits;
+  }
+
   @Nullable Object get(int entry) {
     if (unboxed == null) {
       return objects.get(entry);

@@ -14,6 +14,9 @@ import org.jspecify.annotations.Nullable;
  * second array. Null is a key like any other.
  */
 final class KeyTable {
+  /** How many searches can be prepared at a time. */
+  static final int BATCH = 64;
+
   private static final int FIRST_BITS = 4;
   private static final long GOLDEN_RATIO = 0x9E3779B97F4A7C15L;
 
@@ -36,11 +39,12 @@ final class KeyTable {
   private final PagedList keys = new PagedList();
   private int kinds;
 
-  // What the last search that failed has worked out, for add to use.
+  // The searches that have been prepared. A tail of zero means that the key is no short text.
+  private final int[] hashes = new int[BATCH];
+  private final long[] heads = new long[BATCH];
+  private final long[] tails = new long[BATCH];
+  private int missedSearch;
   private int missedPosition;
-  private int missedHash;
-  private long missedHead;
-  private long missedTail;
 
   int size() {
     return keys.size();
@@ -52,28 +56,24 @@ final class KeyTable {
 
   /** Returns the entry of {@code key}, or -1 if there is none. */
   int find(@Nullable Object key) {
-    return key instanceof String text && text.length() <= MAX_SHORT_TEXT
-        ? findShort(text)
-        : findByHashCode(key);
+    prepare(0, key);
+    return find(0, key);
   }
 
-  private int findByHashCode(@Nullable Object key) {
-    // Multiplying by an odd number spreads the hash over the high bits and loses none of it.
-    int hash = Keys.hashCode(key) * (int) (GOLDEN_RATIO >>> 32);
-    int kind = kindOf(key);
-    boolean hashDecides = kind == kinds && kind != OTHERS;
-    int position = hash >>> shift;
-    for (; slots[position] != 0; position = after(position)) {
-      long slot = slots[position];
-      int entry = (int) slot - 1;
-      if ((int) (slot >>> 32) == hash && (hashDecides || Objects.equals(key, keys.get(entry)))) {
-        return entry;
-      }
+  /** Hashes a key, for the search of that number below {@link #BATCH}. */
+  void prepare(int search, @Nullable Object key) {
+    if (!(key instanceof String text && prepareShort(search, text))) {
+      // Multiplying by an odd number spreads the hash over the high bits and loses none of it.
+      hashes[search] = Keys.hashCode(key) * (int) (GOLDEN_RATIO >>> 32);
+      heads[search] = 0;
+      tails[search] = 0;
     }
-    return miss(position, hash, 0, 0);
   }
 
-  private int findShort(String text) {
+  private boolean prepareShort(int search, String text) {
+    if (text.length() > MAX_SHORT_TEXT) {
+      return false;
+    }
     long head = 0;
     long tail = 0;
     int allBits = 0;
@@ -83,42 +83,62 @@ final class KeyTable {
       tail = tail << 8 | head >>> 56;
       head = head << 8 | next;
     }
-    if (allBits > 0xff) {
-      return findByHashCode(text);
-    }
     tail |= (text.length() + 1L) << 56;
+    hashes[search] = (int) (Keys.scramble(head + tail * GOLDEN_RATIO) >>> 32);
+    heads[search] = head;
+    tails[search] = tail;
     if (texts.length == 0) {
       texts = new long[slots.length];
     }
-    int hash = (int) (Keys.scramble(head + tail * GOLDEN_RATIO) >>> 32);
+    return allBits <= 0xff;
+  }
+
+  /**
+   * Reads what the first {@code count} searches will read, and {@code values} at their likely
+   * entries. Nothing here waits for anything else, so the processor overlaps the cache misses. The
+   * caller must keep the result somewhere, or the compiler drops the reads.
+   */
+  long prefetch(int count, long[] values) {
+    long sum = 0;
+    for (int search = 0; search < count; search++) {
+      int entry = Math.max(0, (int) slots[hashes[search] >>> shift] - 1);
+      sum += entry < values.length ? values[entry] : 0;
+      sum += texts.length > 0 ? texts[2 * entry] : 0;
+    }
+    return sum;
+  }
+
+  /** Completes a prepared search. */
+  int find(int search, @Nullable Object key) {
+    int hash = hashes[search];
     int position = hash >>> shift;
     for (; slots[position] != 0; position = after(position)) {
-      long slot = slots[position];
-      int entry = (int) slot - 1;
-      if ((int) (slot >>> 32) == hash && texts[2 * entry] == head && texts[2 * entry + 1] == tail) {
+      int entry = (int) slots[position] - 1;
+      if ((int) (slots[position] >>> 32) == hash && matches(search, key, entry)) {
         return entry;
       }
     }
-    return miss(position, hash, head, tail);
-  }
-
-  private int miss(int position, int hash, long head, long tail) {
+    missedSearch = search;
     missedPosition = position;
-    missedHash = hash;
-    missedHead = head;
-    missedTail = tail;
     return -1;
   }
 
-  /** Adds the key that {@link #find} has just failed to find, and returns its entry. */
+  private boolean matches(int search, @Nullable Object key, int entry) {
+    if (tails[search] != 0) {
+      return texts[2 * entry] == heads[search] && texts[2 * entry + 1] == tails[search];
+    }
+    return (kinds != OTHERS && kinds == kindOf(key)) || Objects.equals(key, keys.get(entry));
+  }
+
+  /** Adds the key that a search has just failed to find, and returns its entry. */
   int addMissed(@Nullable Object key) {
     int entry = keys.size();
     keys.add(key);
     kinds |= kindOf(key);
-    slots[missedPosition] = (long) missedHash << 32 | keys.size();
+    slots[missedPosition] = (long) hashes[missedSearch] << 32 | keys.size();
     if (texts.length > 0) {
-      texts[2 * entry] = missedHead;
-      texts[2 * entry + 1] = missedTail;
+      texts[2 * entry] = heads[missedSearch];
+      texts[2 * entry + 1] = tails[missedSearch];
     }
     if (2 * keys.size() == slots.length) {
       grow();
