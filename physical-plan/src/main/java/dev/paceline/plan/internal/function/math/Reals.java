@@ -55,7 +55,6 @@ public final class Reals {
   @SqlFunction(value = "cbrt(x DOUBLE) -> DOUBLE", doc = "The cube root.")
   @SqlFunction(value = "exp(x DOUBLE) -> DOUBLE", doc = "e to the power x.")
   @SqlFunction(value = "log10 log(x DOUBLE) -> DOUBLE", doc = "The logarithm to base 10.")
-  @SqlFunction(value = "pow power ^ **(x DOUBLE, y DOUBLE) -> DOUBLE", doc = "x to the power y.")
   @SqlFunction(value = "sin(radians DOUBLE) -> DOUBLE", doc = "The sine.")
   @SqlFunction(value = "cos(radians DOUBLE) -> DOUBLE", doc = "The cosine.")
   @SqlFunction(value = "tan(radians DOUBLE) -> DOUBLE", doc = "The tangent.")
@@ -71,6 +70,13 @@ public final class Reals {
   public static Expression ofJava(String name, List<Expression> arguments) {
     return Invocations.call(
         name, Math.class, name, DataType.DOUBLE, arguments.toArray(Expression[]::new));
+  }
+
+  @SqlFunction(value = "pow power ^ **(x DOUBLE, y DOUBLE) -> DOUBLE", doc = "x to the power y.")
+  public static double power(double base, double exponent) {
+    // Java has NaN for these, where IEEE 754 has one.
+    boolean isOne = base == 1 || (base == -1 && Double.isInfinite(exponent));
+    return isOne ? 1 : Math.pow(base, exponent);
   }
 
   @SqlFunction(value = "ln(x DOUBLE) -> DOUBLE", doc = "The natural logarithm.")

@@ -165,15 +165,15 @@ public final class TemporalOperators {
   }
 
   public static long times(long interval, double factor, @Bound DataType type) {
-    return fitted(Math.rint(interval * factor), interval * factor, type);
+    return fitted(interval * factor, type);
   }
 
   public static long over(long interval, double divisor, @Bound DataType type) {
-    double quotient = Division.checkedQuotient((double) interval, divisor);
-    return fitted(quotient < 0 ? Math.ceil(quotient) : Math.floor(quotient), quotient, type);
+    return fitted(Division.checkedQuotient((double) interval, divisor), type);
   }
 
-  private static long fitted(double whole, double exact, DataType type) {
+  private static long fitted(double exact, DataType type) {
+    double whole = Math.rint(exact);
     if (!(Math.abs(whole) < (double) Numerics.max(type))) {
       throw Failures.outOfRange("scaling an interval", type);
     }

@@ -1,6 +1,5 @@
 package dev.paceline.plan.internal.function.pattern;
 
-import com.google.re2j.Matcher;
 import com.google.re2j.Pattern;
 import com.google.re2j.PatternSyntaxException;
 import dev.paceline.error.ErrorCode;
@@ -33,8 +32,8 @@ public final class Regex {
   private @Nullable RegexDfa dfa;
   private @Nullable RegexBacktracker backtracker;
 
-  /** The library's matcher, for as long as the search in one text goes on. */
-  private @Nullable Matcher matcher;
+  /** Kept for as long as the search in one text goes on. */
+  private @Nullable LibrarySearch library;
 
   private Regex(String source) {
     syntax = new RegexSyntax(source);
@@ -104,7 +103,7 @@ public final class Regex {
   }
 
   private int verdict(Text text) {
-    matcher = null;
+    library = null;
     if (uses <= USES_BEFORE_COMPILING && uses++ == USES_BEFORE_COMPILING) {
       RegexProgram.of(syntax).ifPresent(this::compile);
     }
@@ -120,18 +119,11 @@ public final class Regex {
     if (backtracker != null && backtracker.canSearch(text)) {
       return backtracker.find(text, from, slots);
     }
-    Matcher current = matcher == null ? pattern.matcher(text.copy().bytes()) : matcher;
-    matcher = current;
+    if (library == null) {
+      library = new LibrarySearch(pattern, text);
+    }
     try {
-      if (!current.find(from - text.start())) {
-        return false;
-      }
-      for (int group = 0; group <= groupCount(); group++) {
-        boolean took = current.start(group) >= 0;
-        slots[2 * group] = took ? text.start() + current.start(group) : -1;
-        slots[2 * group + 1] = took ? text.start() + current.end(group) : -1;
-      }
-      return true;
+      return library.find(from, slots);
     } catch (StackOverflowError tooDeep) {
       // RE2/J recurses along a chain of optional parts.
       throw tooLarge();

@@ -237,15 +237,20 @@ public final class DateArithmetic {
   }
 
   @SqlFunction(
-      value = "time_bucket(width INTERVAL, x TIMESTAMP, origin TIMESTAMP = NULL) -> TIMESTAMP",
-      doc = "The start of the bucket that holds x. Buckets line up with origin or with 2000-01-03.")
+      value = "time_bucket(width INTERVAL, x TIMESTAMP) -> TIMESTAMP",
+      doc = "The start of the bucket that holds x. Buckets line up with 2000-01-03, or that month.")
+  @SqlFunction(value = "time_bucket(width INTERVAL, x DATE) -> DATE", doc = "The same for dates.")
+  public static Expression bucket(String name, Expression width, Expression time) {
+    return bucketFrom(name, width, time, BUCKET_ORIGIN);
+  }
+
   @SqlFunction(
-      value = "time_bucket(width INTERVAL, x DATE, origin DATE = NULL) -> DATE",
-      doc = "The same for dates.")
+      value = "time_bucket date_bin(width INTERVAL, x TIMESTAMP, origin TIMESTAMP) -> TIMESTAMP",
+      doc = "The start of the bucket that holds x, among buckets that line up with origin.")
   @SqlFunction(
-      value = "date_bin(width INTERVAL, x TIMESTAMP, origin TIMESTAMP) -> TIMESTAMP",
-      doc = "PostgreSQL's name for time_bucket.")
-  public static Expression bucket(
+      value = "time_bucket(width INTERVAL, x DATE, origin DATE) -> DATE",
+      doc = "The same for dates, with an origin.")
+  public static Expression bucketFrom(
       String name, Expression width, Expression time, Expression origin) {
     Expression start =
         Invocations.call(
@@ -255,9 +260,7 @@ public final class DateArithmetic {
             DataType.TIMESTAMP,
             width,
             Casts.cast(time, DataType.TIMESTAMP),
-            origin.equals(Literal.nullOf(origin.type()))
-                ? BUCKET_ORIGIN
-                : Casts.cast(origin, DataType.TIMESTAMP));
+            Casts.cast(origin, DataType.TIMESTAMP));
     return Casts.cast(start, time.type());
   }
 
