@@ -296,13 +296,11 @@ public final class RddContext implements AutoCloseable {
     backend.close();
   }
 
-  /** For the engine's own modules; promises nothing. */
-  public MemoryBudget memoryBudget() {
+  MemoryBudget memoryBudget() {
     return budget;
   }
 
-  /** For the engine's own modules; promises nothing. */
-  public JobRunner jobs() {
+  JobRunner jobs() {
     return jobs;
   }
 

@@ -43,11 +43,6 @@ abstract class RddLike<T> {
     return context;
   }
 
-  /** For the engine's own modules; promises nothing. */
-  public Node<T> lineage() {
-    return node;
-  }
-
   public int id() {
     return node.id();
   }

@@ -43,7 +43,8 @@ final class ParseJobs {
     this.context = context;
     this.location = location;
     this.progress = progress;
-    limits = ChunkLimits.within(context.memoryBudget().limit(), context.defaultParallelism());
+    limits =
+        ChunkLimits.within(Primitives.memoryBudget(context).limit(), context.defaultParallelism());
   }
 
   /** Passes on each result as it comes, so that what was parsed before a failure is not lost. */

@@ -4,6 +4,7 @@ import dev.paceline.columnar.internal.Schema;
 import dev.paceline.formats.internal.cache.ColumnMemory;
 import dev.paceline.formats.internal.source.FileChangedException;
 import dev.paceline.rdd.RddContext;
+import dev.paceline.rdd.internal.engine.Primitives;
 import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.function.Supplier;
@@ -27,7 +28,7 @@ public final class TableLoader implements AutoCloseable {
 
   public TableLoader(RddContext context) {
     this.context = context;
-    this.memory = new ColumnMemory(context.memoryBudget());
+    this.memory = new ColumnMemory(Primitives.memoryBudget(context));
   }
 
   /** Runs its jobs from the calling thread, so that thread's cancellation or interrupt stops it. */

@@ -92,7 +92,7 @@ final class RecursionLowering {
         recursion.distinct()
             ? new GroupTable(IntStream.range(0, types.size()).boxed().toList(), types)
             : null;
-    MemoryBudget budget = lowering.context().memoryBudget();
+    MemoryBudget budget = Primitives.memoryBudget(lowering.context());
     List<Batch> all = new ArrayList<>();
     long reserved = 0;
     try {

@@ -32,6 +32,7 @@ import dev.paceline.plan.internal.node.Side;
 import dev.paceline.plan.internal.node.Sort;
 import dev.paceline.plan.internal.vector.Batches;
 import dev.paceline.rdd.RddContext;
+import dev.paceline.rdd.internal.engine.Primitives;
 import dev.paceline.rdd.internal.lineage.Node;
 import dev.paceline.rdd.internal.lineage.ResultStream;
 import java.io.IOException;
@@ -233,7 +234,7 @@ class ExecutionTest {
             Literal.of(0),
             Literal.of(3));
 
-    Node<Batch> lineage = Plans.execution(CONTEXT, plan, PARTITIONS).rdd().lineage();
+    Node<Batch> lineage = Primitives.lineage(Plans.execution(CONTEXT, plan, PARTITIONS).rdd());
     try (ObjectOutputStream out = new ObjectOutputStream(OutputStream.nullOutputStream())) {
       assertThatCode(() -> out.writeObject(lineage)).doesNotThrowAnyException();
     }

@@ -8,6 +8,7 @@ import dev.paceline.formats.internal.load.TableDefinition;
 import dev.paceline.plan.internal.function.FunctionRegistry;
 import dev.paceline.rdd.RddConfig;
 import dev.paceline.rdd.RddContext;
+import dev.paceline.rdd.internal.engine.Primitives;
 import dev.paceline.sql.internal.catalog.Access;
 import dev.paceline.sql.internal.catalog.Catalog;
 import dev.paceline.sql.internal.catalog.Database;
@@ -126,8 +127,8 @@ public final class Engine implements AutoCloseable {
 
   synchronized void set(Setting<?> setting, String value) {
     settings = settings.with(setting, value);
-    context.jobs().backend().setParallelism(settings.get(Setting.THREADS));
-    context.memoryBudget().setLimit(settings.get(Setting.MEMORY_LIMIT));
+    Primitives.setParallelism(context, settings.get(Setting.THREADS));
+    Primitives.memoryBudget(context).setLimit(settings.get(Setting.MEMORY_LIMIT));
   }
 
   void requireOpen() {

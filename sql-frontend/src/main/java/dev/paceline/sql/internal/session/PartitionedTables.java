@@ -7,6 +7,7 @@ import dev.paceline.formats.internal.table.TableData;
 import dev.paceline.plan.internal.lower.BucketedTable;
 import dev.paceline.plan.internal.lower.ExecutionSettings;
 import dev.paceline.rdd.RddContext;
+import dev.paceline.rdd.internal.engine.Primitives;
 import dev.paceline.sql.internal.catalog.FoundTable;
 import dev.paceline.sql.internal.syntax.Names;
 import java.util.List;
@@ -37,7 +38,7 @@ final class PartitionedTables {
         (long)
             (data.rowCount()
                 * data.statistics().stream().mapToDouble(ColumnStatistics::bytesPerRow).sum());
-    if (!context.memoryBudget().tryReserve(bytes)) {
+    if (!Primitives.memoryBudget(context).tryReserve(bytes)) {
       throw new QueryException(
           ErrorCode.OUT_OF_MEMORY,
           "A partitioned copy of \""
@@ -58,7 +59,7 @@ final class PartitionedTables {
       release(copies.put(Names.key(table.name()), new Copy(keys, table, rows, bytes)));
       return rows;
     } catch (RuntimeException e) {
-      context.memoryBudget().release(bytes);
+      Primitives.memoryBudget(context).release(bytes);
       throw e;
     }
   }
@@ -84,7 +85,7 @@ final class PartitionedTables {
 
   private void release(@Nullable Copy copy) {
     if (copy != null) {
-      context.memoryBudget().release(copy.bytes());
+      Primitives.memoryBudget(context).release(copy.bytes());
     }
   }
 }
