@@ -62,9 +62,7 @@ public final class CatalogReader {
     if (entry instanceof MemoryTable table) {
       return new FoundTable.Rows(table.name(), table.data(), table.shape());
     }
-    if (entry instanceof Entry.Supplied table) {
-      return new FoundTable.Rows(table.name(), table.data().get());
-    }
+
     if (entry instanceof Entry.Stored table) {
       return stored(reference, table);
     }
@@ -86,11 +84,7 @@ public final class CatalogReader {
       return view;
     }
     Schema schema =
-        entry instanceof Entry.Supplied supplied
-            ? supplied.schema()
-            : shapeOf(entry)
-                .map(TableShape::schema)
-                .orElseGet(() -> peek(filesOf(entry).orElseThrow()));
+        shapeOf(entry).map(TableShape::schema).orElseGet(() -> peek(filesOf(entry).orElseThrow()));
     return new FoundTable.Rows(entry.name(), MemoryTables.of(schema, List.of()));
   }
 

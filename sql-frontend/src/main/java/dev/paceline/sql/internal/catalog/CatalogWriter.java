@@ -175,9 +175,7 @@ public final class CatalogWriter {
     String what =
         entry instanceof FoundTable.View
             ? "a view"
-            : entry instanceof Entry.Supplied
-                ? "supplied by a Java program"
-                : "read from your own files, which Paceline never changes";
+            : "read from your own files, which Paceline never changes";
     return "\"" + entry.name() + "\" is " + what + ".";
   }
 }

@@ -1,20 +1,12 @@
 package dev.paceline.sql.internal.catalog;
 
-import dev.paceline.columnar.internal.Schema;
 import dev.paceline.formats.internal.load.TableDefinition;
-import dev.paceline.formats.internal.table.TableData;
 import dev.paceline.sql.internal.statement.TableShape;
 import java.util.List;
-import java.util.function.Supplier;
 
 /** What a name in the catalog stands for. */
 public sealed interface Entry
-    permits Entry.DataFiles,
-        Entry.External,
-        Entry.Stored,
-        Entry.Supplied,
-        MemoryTable,
-        FoundTable.View {
+    permits Entry.DataFiles, Entry.External, Entry.Stored, MemoryTable, FoundTable.View {
   String name();
 
   /** A file or sub-folder of the data folder, which is a table just by being there. */
@@ -25,7 +17,4 @@ public sealed interface Entry
 
   /** A table whose files the engine has written into the data folder. */
   record Stored(String name, TableShape shape, List<String> files) implements Entry {}
-
-  /** A table that a Java program supplies. */
-  record Supplied(String name, Schema schema, Supplier<TableData> data) implements Entry {}
 }

@@ -18,6 +18,9 @@ final class Clauses {
   private static final Template ONE_ROW = new Template("FROM (SELECT 0 AS \"$row\")");
   private static final Template WHOLE_TABLE = new Template("? FROM ?");
 
+  /** In FROM, Calcite takes parentheses that start with more parentheses for a join. */
+  private static final Template UNUSED_WITH = new Template("WITH \"$unused\" AS (SELECT 0)");
+
   private final Cursor in;
   private final List<Token> out = new ArrayList<>();
 
@@ -111,6 +114,8 @@ final class Clauses {
       do {
         commonTable();
       } while (copyIf(in, out, ","));
+    } else if (in.peek().isParentheses()) {
+      out.addAll(UNUSED_WITH.fill(in.peek()));
     }
     term();
     while (in.peek().isIn(SET_OPERATORS)) {

@@ -1,6 +1,7 @@
 package dev.paceline.sql.internal.dialect;
 
 import dev.paceline.sql.internal.syntax.Cursor;
+import dev.paceline.sql.internal.syntax.Limits;
 import dev.paceline.sql.internal.syntax.Template;
 import dev.paceline.sql.internal.syntax.Token;
 import java.util.ArrayList;
@@ -41,8 +42,13 @@ final class Expressions {
   static List<Token> respell(Cursor in) {
     Expressions expression = new Expressions(in);
     expression.operand();
-    while (expression.postfixOrInfix()) {
-      // Each step consumes its own operand.
+    for (int steps = 0; expression.postfixOrInfix(); steps++) {
+      if (steps > 2 * Limits.CONDITIONS) {
+        throw in.pastLimit(
+            "An expression may have at most "
+                + Limits.CONDITIONS
+                + " conditions. Use IN or a join.");
+      }
     }
     return expression.out;
   }
@@ -68,7 +74,8 @@ final class Expressions {
   }
 
   private void operand() {
-    while (in.sees("NOT")) {
+    for (int count = 0; in.sees("NOT"); count++) {
+      requireShallow(in, count);
       out.add(in.next());
     }
     out.addAll(arithmetic(in));
@@ -162,7 +169,8 @@ final class Expressions {
       return signed(in);
     }
     List<Token> left = level(in, level + 1);
-    while (in.peek().isIn(LEVELS.get(level))) {
+    for (int count = 0; in.peek().isIn(LEVELS.get(level)); count++) {
+      requireShallow(in, count);
       Token operator = in.peek();
       if (operator.isIn(LEFT_TO_CALCITE)) {
 
@@ -180,9 +188,17 @@ final class Expressions {
     return left;
   }
 
+  /** Refuses a chain that is sure to be too deep before Calcite spends time on it. */
+  private static void requireShallow(Cursor in, int operators) {
+    if (operators > Limits.EXPRESSION_DEPTH) {
+      throw in.pastLimit(Limits.tooDeep());
+    }
+  }
+
   private static List<Token> signed(Cursor in) {
     List<Token> out = new ArrayList<>();
     while (in.sees("-") || in.sees("+")) {
+      requireShallow(in, out.size());
       out.add(in.next());
     }
     out.addAll(Operands.respell(in));

@@ -3,6 +3,7 @@ package dev.paceline.sql.internal.dialect;
 import dev.paceline.sql.internal.statement.Options;
 import dev.paceline.sql.internal.statement.Statement;
 import dev.paceline.sql.internal.syntax.Cursor;
+import dev.paceline.sql.internal.syntax.Limits;
 import dev.paceline.sql.internal.syntax.Template;
 import dev.paceline.sql.internal.syntax.Token;
 import java.util.ArrayList;
@@ -31,6 +32,8 @@ final class FromClause {
 
   private final Cursor in;
   private final List<Token> out = new ArrayList<>();
+
+  private int tables;
 
   private FromClause(Cursor in) {
     this.in = in;
@@ -102,6 +105,9 @@ final class FromClause {
   }
 
   private void table() {
+    if (++tables > Limits.TABLES) {
+      throw in.pastLimit("A FROM clause may have at most " + Limits.TABLES + " tables.");
+    }
     // Any sub-query in FROM may read the tables before it.
     in.skip("LATERAL");
     Token first = in.peek();

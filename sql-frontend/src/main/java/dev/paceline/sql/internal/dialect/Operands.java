@@ -2,6 +2,7 @@ package dev.paceline.sql.internal.dialect;
 
 import dev.paceline.columnar.internal.DataType;
 import dev.paceline.sql.internal.syntax.Cursor;
+import dev.paceline.sql.internal.syntax.Limits;
 import dev.paceline.sql.internal.syntax.Token;
 import dev.paceline.sql.internal.syntax.TypeNames;
 import java.util.ArrayList;
@@ -29,7 +30,10 @@ final class Operands {
   /** One operand with any casts after it. Calcite's own {@code ::} casts all to its left. */
   static List<Token> respell(Cursor in) {
     List<Token> operand = primary(in);
-    while (in.sees("::")) {
+    for (int casts = 1; in.sees("::"); casts++) {
+      if (casts > Limits.NESTING) {
+        throw in.pastLimit("Casts may nest at most " + Limits.NESTING + " deep.");
+      }
       operand = cast(Marker.CAST, in.next(), operand, TypeNames.read(in));
     }
     if (in.peek().kind() == Token.Kind.BRACKETS) {

@@ -16,6 +16,7 @@ import dev.paceline.sql.internal.dialect.QueryParser;
 import dev.paceline.sql.internal.rel.RelTypes;
 import dev.paceline.sql.internal.rel.ResolvedCall;
 import dev.paceline.sql.internal.rel.ScalarOperator;
+import dev.paceline.sql.internal.syntax.Limits;
 import dev.paceline.sql.internal.syntax.SqlText;
 import dev.paceline.sql.internal.validate.Block;
 import dev.paceline.sql.internal.validate.Typing;
@@ -44,11 +45,6 @@ record Context(
     Typing typing,
     List<String> openViews,
     AtomicReference<@Nullable Expression> clock) {
-  /** The deepest that operators and calls may nest. A chain such as a + b + c nests too. */
-  static final int MAX_DEPTH = 1000;
-
-  /** The most operators in one expression, with each use of an alias written out. */
-  private static final int MAX_SIZE = 1_000_000;
 
   private static final RexBuilder REX = new RexBuilder(RelTypes.FACTORY);
 
@@ -89,12 +85,14 @@ record Context(
   /** A resolved call, at the place of {@code at}. */
   SqlNode call(SqlOperator operator, SqlNode at, List<SqlNode> operands) {
     ResolvedCall call = (ResolvedCall) operator.createCall(at.getParserPosition(), operands);
-    if (call.depth() > MAX_DEPTH) {
+    if (call.depth() > Limits.EXPRESSION_DEPTH) {
       throw tooDeep(at);
     }
-    if (call.size() > MAX_SIZE) {
+    if (call.size() > Limits.EXPRESSION_SIZE) {
       throw error(
-          ErrorCode.LIMIT_EXCEEDED, "An expression may have at most " + MAX_SIZE + " parts.", at);
+          ErrorCode.LIMIT_EXCEEDED,
+          "An expression may have at most " + Limits.EXPRESSION_SIZE + " parts.",
+          at);
     }
     return call;
   }
@@ -154,9 +152,6 @@ record Context(
   }
 
   QueryException tooDeep(SqlNode at) {
-    return error(
-        ErrorCode.LIMIT_EXCEEDED,
-        "An expression may nest at most " + MAX_DEPTH + " deep. Name its parts in a sub-query.",
-        at);
+    return error(ErrorCode.LIMIT_EXCEEDED, Limits.tooDeep(), at);
   }
 }

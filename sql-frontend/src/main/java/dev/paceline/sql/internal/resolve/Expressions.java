@@ -2,6 +2,7 @@ package dev.paceline.sql.internal.resolve;
 
 import static java.util.Objects.requireNonNull;
 
+import dev.paceline.sql.internal.syntax.Limits;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Deque;
@@ -34,7 +35,7 @@ final class Expressions {
     if (node.isA(SqlKind.QUERY)) {
       return SubQueries.scalar(scope, node);
     }
-    if (++depth > Context.MAX_DEPTH) {
+    if (++depth > Limits.EXPRESSION_DEPTH) {
       throw context.tooDeep(node);
     }
     SqlNode resolved = call((SqlCall) node);

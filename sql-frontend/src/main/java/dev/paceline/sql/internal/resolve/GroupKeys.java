@@ -2,6 +2,7 @@ package dev.paceline.sql.internal.resolve;
 
 import dev.paceline.error.ErrorCode;
 import dev.paceline.sql.internal.dialect.Marker;
+import dev.paceline.sql.internal.syntax.Limits;
 import dev.paceline.sql.internal.validate.Construct;
 import java.util.List;
 import java.util.OptionalInt;
@@ -14,7 +15,7 @@ import org.jspecify.annotations.Nullable;
 
 /** Resolves a GROUP BY, in which a key may be a position or an alias in the select list. */
 final class GroupKeys {
-  private static final int MAX_SETS = 4096;
+
   private static final Set<SqlKind> SETS =
       Set.of(SqlKind.ROW, SqlKind.ROLLUP, SqlKind.CUBE, SqlKind.GROUPING_SETS);
 
@@ -36,10 +37,11 @@ final class GroupKeys {
           outputs.listed().stream().map(Outputs.Item::value).filter(GroupKeys::isKeyOfAll).toList();
       return all.isEmpty() ? null : new SqlNodeList(all, parsed.getParserPosition());
     }
-    if (parsed.stream().mapToDouble(GroupKeys::sets).reduce(1, (a, b) -> a * b) > MAX_SETS) {
+    if (parsed.stream().mapToDouble(GroupKeys::sets).reduce(1, (a, b) -> a * b)
+        > Limits.GROUPING_SETS) {
       throw keys.context.error(
           ErrorCode.LIMIT_EXCEEDED,
-          "A GROUP BY may have at most " + MAX_SETS + " grouping sets.",
+          "A GROUP BY may have at most " + Limits.GROUPING_SETS + " grouping sets.",
           parsed);
     }
     return new SqlNodeList(parsed.stream().map(keys::key).toList(), parsed.getParserPosition());

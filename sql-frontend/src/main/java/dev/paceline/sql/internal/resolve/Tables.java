@@ -6,11 +6,13 @@ import dev.paceline.error.ErrorCode;
 import dev.paceline.error.QueryException;
 import dev.paceline.plan.internal.expr.Expression;
 import dev.paceline.plan.internal.expr.Literal;
+import dev.paceline.plan.internal.function.table.Series;
 import dev.paceline.sql.internal.catalog.FoundTable;
 import dev.paceline.sql.internal.catalog.TableReference;
 import dev.paceline.sql.internal.dialect.Marker;
 import dev.paceline.sql.internal.dialect.QueryParser;
 import dev.paceline.sql.internal.syntax.Lexer;
+import dev.paceline.sql.internal.syntax.Limits;
 import dev.paceline.sql.internal.syntax.Names;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -25,7 +27,6 @@ import org.apache.calcite.sql.SqlNode;
 
 /** Resolves what stands for one table in FROM: a name, a file, or a table function. */
 final class Tables {
-  private static final int MAX_VIEW_DEPTH = 100;
 
   private Tables() {}
 
@@ -96,9 +97,9 @@ final class Tables {
     if (outer.openViews().contains(view.name())) {
       throw outer.invalid("The view \"" + view.name() + "\" reads itself.", at);
     }
-    if (outer.openViews().size() == MAX_VIEW_DEPTH) {
+    if (outer.openViews().size() == Limits.VIEW_DEPTH) {
       throw outer.error(
-          ErrorCode.LIMIT_EXCEEDED, "Views may nest at most " + MAX_VIEW_DEPTH + " deep.", at);
+          ErrorCode.LIMIT_EXCEEDED, "Views may nest at most " + Limits.VIEW_DEPTH + " deep.", at);
     }
     Context context = outer.inView(view);
     try {
@@ -171,7 +172,6 @@ final class Tables {
               .orElse(Literal.nullOf(DataType.NULL)));
     }
     Context context = environment.context();
-    throw context.unsupported(
-        name + " of " + arguments.size() + " arguments is not supported.", call);
+    return Relation.scan(context, name, context.at(call, () -> Series.of(name, arguments)));
   }
 }

@@ -15,6 +15,7 @@ import dev.paceline.sql.internal.catalog.Database;
 import dev.paceline.sql.internal.catalog.Entry;
 import dev.paceline.sql.internal.settings.Setting;
 import dev.paceline.sql.internal.settings.Settings;
+import dev.paceline.sql.internal.syntax.Names;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Map;
@@ -88,15 +89,8 @@ public final class Engine implements AutoCloseable {
 
   /** Makes a table of a file, folder or glob, whose path starts in the working folder. */
   public void addTable(String name, String location) {
-    register(new Entry.External(name, TableDefinition.of(Path.of(""), location)));
-  }
-
-  /** Adds a table for all sessions, until the engine closes. */
-  public void register(Entry table) {
-    if (table.name().isEmpty()) {
-      throw new QueryException(ErrorCode.INVALID_ARGUMENT, "A table's name cannot be empty.");
-    }
-    database.register(table);
+    database.register(
+        new Entry.External(Names.required(name), TableDefinition.of(Path.of(""), location)));
   }
 
   /** Adds functions for all sessions. */

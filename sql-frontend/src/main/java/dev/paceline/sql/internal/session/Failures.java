@@ -38,6 +38,7 @@ final class Failures {
       return new QueryException(
           ErrorCode.IO_ERROR, "Reading or writing a file failed: " + root.getMessage(), failure);
     }
+
     String detail = root.toString().lines().findFirst().orElse("");
     return new QueryException(
         ErrorCode.INTERNAL_ERROR,

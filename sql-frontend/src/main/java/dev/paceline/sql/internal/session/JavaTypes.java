@@ -1,7 +1,8 @@
 package dev.paceline.sql.internal.session;
 
 import dev.paceline.columnar.internal.DataType;
-import java.lang.invoke.MethodType;
+import dev.paceline.error.ErrorCode;
+import dev.paceline.error.QueryException;
 import java.math.BigDecimal;
 import java.time.Duration;
 import java.time.LocalDate;
@@ -40,7 +41,20 @@ public final class JavaTypes {
     return Optional.ofNullable(TYPES.get(boxed(javaClass)));
   }
 
-  public static Class<?> boxed(Class<?> javaClass) {
-    return MethodType.methodType(javaClass).wrap().returnType();
+  public static DataType required(Class<?> javaClass) {
+    return sqlType(javaClass)
+        .orElseThrow(
+            () ->
+                new QueryException(
+                    ErrorCode.NOT_SUPPORTED,
+                    javaClass.getSimpleName()
+                        + " has no SQL type. Use text, a number, a boolean, or a local date or"
+                        + " time."));
+  }
+
+  public static <T> Class<T> boxed(Class<T> javaClass) {
+    return javaClass.isPrimitive()
+        ? com.google.common.primitives.Primitives.wrap(javaClass)
+        : javaClass;
   }
 }

@@ -48,7 +48,7 @@ public final class QueryControl {
   }
 
   /** Runs a step of the statement, and turns whatever it throws into a {@link QueryException}. */
-  <T> T run(Supplier<T> step) {
+  public <T> T run(Supplier<T> step) {
     check();
     try {
       return cancellation.run(step);

@@ -1,10 +1,11 @@
 package dev.paceline.sql.internal.session;
 
+import dev.paceline.columnar.internal.Batch;
 import dev.paceline.columnar.internal.JavaValues;
 import dev.paceline.columnar.internal.Schema;
 import dev.paceline.error.ErrorCode;
 import dev.paceline.error.QueryException;
-import dev.paceline.plan.internal.lower.Execution;
+import dev.paceline.plan.internal.node.PlanNode;
 import dev.paceline.sql.internal.catalog.Access;
 import dev.paceline.sql.internal.catalog.Catalog;
 import dev.paceline.sql.internal.catalog.TableInfo;
@@ -15,7 +16,11 @@ import dev.paceline.sql.internal.settings.Settings;
 import dev.paceline.sql.internal.statement.Namespace;
 import dev.paceline.sql.internal.statement.Statement;
 import dev.paceline.sql.internal.statement.StatementParser;
+import dev.paceline.sql.internal.statement.TableShape;
+import dev.paceline.sql.internal.syntax.Names;
 import dev.paceline.sql.internal.syntax.SqlText;
+import dev.paceline.sql.internal.syntax.Token;
+import java.util.Iterator;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Supplier;
@@ -106,20 +111,38 @@ public final class Session implements AutoCloseable {
                 new Job(this, source, Optional.empty(), control), StatementParser.parse(source)));
   }
 
-  /** A query as an RDD, which runs again for each action. */
-  public Execution lower(String sql, List<? extends @Nullable Object> parameters) {
+  /** Plans a statement if it is a query, and else does nothing. */
+  public Optional<PlannedQuery> plan(String sql, List<? extends @Nullable Object> parameters) {
     SqlText source = SqlText.of(sql);
     QueryControl control = new QueryControl();
     return run(
         control,
         () -> {
           if (!(StatementParser.parse(source) instanceof Statement.Query query)) {
-            throw new QueryException(ErrorCode.INVALID_QUERY, "Only a query can become an RDD.");
+            return Optional.empty();
           }
           Job job =
               new Job(this, source, Optional.of(Parameters.bind(source, parameters)), control);
-          return job.lower(job.plan(query.tokens()));
+          PlanNode plan = job.plan(query.tokens());
+          return Optional.of(
+              new PlannedQuery(
+                  plan.schema(), job.warnings(), () -> run(control, () -> job.lower(plan))));
         });
+  }
+
+  /**
+   * Keeps rows as a temporary table, in place of any other of that name. What their iterator throws
+   * is passed on as it is.
+   */
+  public void createTemporaryTable(String name, Schema schema, Iterator<Batch> rows) {
+    requireOpen();
+    Token token = new Token(Token.Kind.QUOTED_NAME, Names.required(name), 0, 0);
+    catalog
+        .writer()
+        .createTable(
+            new Statement.Creation(token, true, Statement.IfExists.REPLACE),
+            TableShape.of(schema),
+            rows);
   }
 
   /** No data file is read. */
@@ -176,11 +199,15 @@ public final class Session implements AutoCloseable {
     return engine.settings().overriddenBy(own);
   }
 
-  private <T> T run(QueryControl control, Supplier<T> work) {
+  private void requireOpen() {
     engine.requireOpen();
     if (closed) {
       throw new QueryException(ErrorCode.CONNECTION_FAILED, "The connection is closed.");
     }
+  }
+
+  private <T> T run(QueryControl control, Supplier<T> work) {
+    requireOpen();
     if (!access.remote()) {
       return control.run(work);
     }

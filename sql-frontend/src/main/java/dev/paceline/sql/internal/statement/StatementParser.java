@@ -5,6 +5,7 @@ import dev.paceline.error.ErrorCode;
 import dev.paceline.error.QueryException;
 import dev.paceline.sql.internal.syntax.Cursor;
 import dev.paceline.sql.internal.syntax.Lexer;
+import dev.paceline.sql.internal.syntax.Limits;
 import dev.paceline.sql.internal.syntax.SqlText;
 import dev.paceline.sql.internal.syntax.Template;
 import dev.paceline.sql.internal.syntax.Token;
@@ -14,8 +15,6 @@ import java.util.Set;
 
 /** Tells what kind of statement a text is, and reads all of it but its queries and expressions. */
 public final class StatementParser {
-  /** The most characters in one statement. */
-  public static final int MAX_LENGTH = 16 << 20;
 
   private static final Set<String> QUERY_WORDS =
       Set.of("SELECT", "WITH", "VALUES", "FROM", "TABLE");
@@ -74,11 +73,11 @@ public final class StatementParser {
 
   /** Parses exactly one statement, which may end with semicolons. */
   public static Statement parse(SqlText source) {
-    if (source.text().length() > MAX_LENGTH) {
+    if (source.text().length() > Limits.LENGTH) {
       throw new QueryException(
           ErrorCode.LIMIT_EXCEEDED,
           "A statement may have at most "
-              + MAX_LENGTH
+              + Limits.LENGTH
               + " characters. Put its data in a CSV file.");
     }
     Cursor all = Cursor.over(source, Lexer.tokens(source));

@@ -56,11 +56,8 @@ public final class Cursor {
 
   /** Reads something that nests without brackets, under the same limit as they have. */
   public <T> T nested(Supplier<T> reader) {
-    if (++depth > Lexer.MAX_NESTING) {
-      throw source.error(
-          ErrorCode.LIMIT_EXCEEDED,
-          peek().upperCase() + " may nest at most " + Lexer.MAX_NESTING + " deep.",
-          peek());
+    if (++depth > Limits.NESTING) {
+      throw pastLimit(peek().upperCase() + " may nest at most " + Limits.NESTING + " deep.");
     }
     T value = reader.get();
     depth--;
@@ -179,6 +176,10 @@ public final class Cursor {
         ErrorCode.SYNTAX_ERROR,
         "Syntax error: expected " + what + " but found " + peek().describe() + ".",
         peek());
+  }
+
+  public QueryException pastLimit(String sentence) {
+    return source.error(ErrorCode.LIMIT_EXCEEDED, sentence, peek());
   }
 
   /** Refuses what comes next, by name. */

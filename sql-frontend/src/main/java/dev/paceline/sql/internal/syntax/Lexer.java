@@ -12,8 +12,6 @@ import java.util.List;
  * {@code //} and dollar quotes, and cannot split a script that has an error further down.
  */
 public final class Lexer {
-  /** The deepest that brackets may nest. It keeps every later recursion within a default stack. */
-  public static final int MAX_NESTING = 200;
 
   /** Longest first, so that a symbol is never taken for its own beginning. */
   private static final List<String> LONG_SYMBOLS =
@@ -90,11 +88,11 @@ public final class Lexer {
   }
 
   private Token bracketed(Token.Kind kind, Token open, String closer, int depth) {
-    if (depth > MAX_NESTING) {
+    if (depth > Limits.NESTING) {
       throw source.error(
           ErrorCode.LIMIT_EXCEEDED,
           "Parentheses may nest at most "
-              + MAX_NESTING
+              + Limits.NESTING
               + " deep. Use WITH to name the inner parts.",
           open);
     }

@@ -1,5 +1,7 @@
 package dev.paceline.sql.internal.syntax;
 
+import dev.paceline.error.ErrorCode;
+import dev.paceline.error.QueryException;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.HashMap;
@@ -57,6 +59,14 @@ public final class Names {
       result.add(candidate);
     }
     return result;
+  }
+
+  /** Checks a table's name that comes from elsewhere than a statement. */
+  public static String required(String name) {
+    if (name.isEmpty()) {
+      throw new QueryException(ErrorCode.INVALID_ARGUMENT, "A table's name cannot be empty.");
+    }
+    return name;
   }
 
   public static String quoted(String name) {

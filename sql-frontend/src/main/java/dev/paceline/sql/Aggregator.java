@@ -1,0 +1,20 @@
+package dev.paceline.sql;
+
+import java.io.Serializable;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The state of a user's aggregate function for one group. One thread gives it all the group's
+ * values that are not null, so states are never merged.
+ */
+public interface Aggregator<A, R> {
+  /** Makes the state for a group that has had no value yet; a constructor reference, as a rule. */
+  @FunctionalInterface
+  interface Factory<A, R> extends Serializable {
+    Aggregator<A, R> create() throws Exception;
+  }
+
+  void add(A value) throws Exception;
+
+  @Nullable R result() throws Exception;
+}

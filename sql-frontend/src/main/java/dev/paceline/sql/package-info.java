@@ -1,0 +1,5 @@
+/** SQL over a folder of CSV files, from Java. Start with {@link dev.paceline.sql.Paceline#open}. */
+@NullMarked
+package dev.paceline.sql;
+
+import org.jspecify.annotations.NullMarked;
