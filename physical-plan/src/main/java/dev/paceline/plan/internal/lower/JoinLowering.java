@@ -1,5 +1,6 @@
 package dev.paceline.plan.internal.lower;
 
+
 import dev.paceline.columnar.internal.Batch;
 import dev.paceline.columnar.internal.Bits;
 import dev.paceline.columnar.internal.IntegerColumn;
@@ -119,17 +120,25 @@ final class JoinLowering {
                       })
                   .iterator();
             });
+    // Below a union, a task's own number is not that of the partition that it reads.
+    Rdd<Routed<List<Batch>>> numbered =
+        Primitives.mapPartitions(
+            Exchanges.shuffle(bits, "match bits", shares),
+            "bits of a share",
+            false,
+            List.of(),
+            (task, share, batches) -> List.of(new Routed<>(share, Batches.toList(batches))).iterator());
     Inlet judged =
         Inlet.of(
-            Exchanges.shuffle(bits, "match bits", shares),
-            (task, batches) -> {
+            numbered,
+            (task, only) -> {
+              Routed<List<Batch>> share = only.next();
               JoinTable rows = table.value(task);
               long[] matched = new long[Bits.words(rows.rowCount())];
-              int from = firstWord(matched.length, task.partitionId(), shares);
-              int to = firstWord(matched.length, task.partitionId() + 1, shares);
-              batches.forEachRemaining(
-                  batch -> {
-                    for (int word = from; word < to; word++) {
+              int from = firstWord(matched.length, share.partition(), shares);
+              int to = firstWord(matched.length, share.partition() + 1, shares);
+              share.element().forEach(batch -> {
+for (int word = from; word < to; word++) {
                       matched[word] |= ((IntegerColumn) batch.column(0)).getLong(word - from);
                     }
                   });
