@@ -1,6 +1,5 @@
 package dev.paceline.plan.internal.lower;
 
-
 import dev.paceline.columnar.internal.Batch;
 import dev.paceline.columnar.internal.Bits;
 import dev.paceline.columnar.internal.IntegerColumn;
@@ -127,7 +126,8 @@ final class JoinLowering {
             "bits of a share",
             false,
             List.of(),
-            (task, share, batches) -> List.of(new Routed<>(share, Batches.toList(batches))).iterator());
+            (task, share, batches) ->
+                List.of(new Routed<>(share, Batches.toList(batches))).iterator());
     Inlet judged =
         Inlet.of(
             numbered,
@@ -137,11 +137,14 @@ final class JoinLowering {
               long[] matched = new long[Bits.words(rows.rowCount())];
               int from = firstWord(matched.length, share.partition(), shares);
               int to = firstWord(matched.length, share.partition() + 1, shares);
-              share.element().forEach(batch -> {
-for (int word = from; word < to; word++) {
-                      matched[word] |= ((IntegerColumn) batch.column(0)).getLong(word - from);
-                    }
-                  });
+              share
+                  .element()
+                  .forEach(
+                      batch -> {
+                        for (int word = from; word < to; word++) {
+                          matched[word] |= ((IntegerColumn) batch.column(0)).getLong(word - from);
+                        }
+                      });
               return BuildRowJudge.judge(
                   spec.type(),
                   rows,

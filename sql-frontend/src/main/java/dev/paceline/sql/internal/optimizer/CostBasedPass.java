@@ -16,14 +16,16 @@ final class CostBasedPass {
   private static final double MARGIN = 0.85;
 
   private final Symbols symbols;
-  private final Estimator estimator = new Estimator();
-  private final JoinOrderer orderer = new JoinOrderer(estimator, this::plan);
+  private final Estimator estimator;
+  private final JoinOrderer orderer;
 
   /** Alternatives have most of their inputs in common, which are planned only once. */
   private final IdentityHashMap<Rel, Rel> planned = new IdentityHashMap<>();
 
-  CostBasedPass(Symbols symbols) {
+  CostBasedPass(Symbols symbols, Estimator estimator) {
     this.symbols = symbols;
+    this.estimator = estimator;
+    orderer = new JoinOrderer(estimator, this::plan);
   }
 
   Rel plan(Rel rel) {

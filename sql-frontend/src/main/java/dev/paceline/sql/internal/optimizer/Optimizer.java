@@ -6,6 +6,7 @@ import dev.paceline.sql.internal.optimizer.algebra.Rel;
 import dev.paceline.sql.internal.optimizer.algebra.SharedPlan;
 import dev.paceline.sql.internal.optimizer.algebra.Symbols;
 import dev.paceline.sql.internal.optimizer.algebra.Table;
+import dev.paceline.sql.internal.optimizer.cost.Estimator;
 import dev.paceline.sql.internal.optimizer.physical.PlanBuilder;
 import dev.paceline.sql.internal.optimizer.rewrite.ColumnPruner;
 import dev.paceline.sql.internal.optimizer.rewrite.FilterPushDown;
@@ -38,8 +39,9 @@ public final class Optimizer {
     plan = ColumnPruner.apply(plan, query.columns());
     plan = SharedPlan.rewriteAll(plan, new DistinctAggregates(symbols)::rewrite);
     plan = SharedPlan.rewriteAll(plan, LimitPushDown::apply);
-    plan = SharedPlan.rewriteAll(plan, new CostBasedPass(symbols)::plan);
-    return new PlanBuilder(symbols, options.functions(), options.broadcastThreshold())
+    Estimator estimator = new Estimator(query.with(plan));
+    plan = SharedPlan.rewriteAll(plan, new CostBasedPass(symbols, estimator)::plan);
+    return new PlanBuilder(symbols, estimator, options.functions(), options.broadcastThreshold())
         .build(query.with(plan), outputNames);
   }
 }

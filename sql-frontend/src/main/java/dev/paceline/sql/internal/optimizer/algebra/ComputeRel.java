@@ -1,6 +1,5 @@
 package dev.paceline.sql.internal.optimizer.algebra;
 
-import dev.paceline.plan.internal.expr.Call;
 import dev.paceline.plan.internal.expr.ColumnRef;
 import dev.paceline.plan.internal.expr.Expression;
 import dev.paceline.plan.internal.expr.Expressions;
@@ -38,8 +37,7 @@ public record ComputeRel(Rel input, List<ColumnRef> defined, List<Expression> ex
     int[] nodes = {0};
     return !Expressions.contains(
         inline(expression),
-        node ->
-            ++nodes[0] > MAX_INLINED_NODES || (node instanceof Call call && !call.deterministic()));
+        node -> ++nodes[0] > MAX_INLINED_NODES || Volatility.isVolatileNode(node));
   }
 
   @Override

@@ -36,7 +36,7 @@ public final class Connectives {
               ? inner.operands()
               : List.of(operand);
       for (Expression part : parts) {
-        if (seen.add(part) || !Expressions.isDeterministic(part)) {
+        if (seen.add(part) || !Volatility.isStable(part)) {
           flat.add(part);
         }
       }
@@ -55,7 +55,7 @@ public final class Connectives {
   /** {@code (k AND a) OR (k AND b)} is {@code k AND (a OR b)}, where k may be a join key. */
   private static Expression factored(List<Expression> arms) {
     List<Expression> common =
-        Lists.filter(Expressions.conjuncts(arms.get(0)), Expressions::isDeterministic);
+        Lists.filter(Expressions.conjuncts(arms.get(0)), Volatility::isStable);
     for (Expression arm : arms) {
       List<Expression> parts = Expressions.conjuncts(arm);
       common.removeIf(part -> !occursIn(parts, part));
@@ -84,7 +84,7 @@ public final class Connectives {
     Map<Expression, Set<Literal>> lists = new LinkedHashMap<>();
     List<Expression> others = new ArrayList<>();
     for (Expression arm : arms) {
-      List<Literal> items = Expressions.isDeterministic(arm) ? itemsOf(arm) : List.of();
+      List<Literal> items = Volatility.isStable(arm) ? itemsOf(arm) : List.of();
       if (items.isEmpty()) {
         others.add(arm);
       } else {

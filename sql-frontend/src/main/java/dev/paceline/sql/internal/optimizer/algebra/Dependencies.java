@@ -131,7 +131,7 @@ public final class Dependencies {
       add(join.right());
       addConditions(join.conditions());
     } else if (join.type() == JoinType.LEFT) {
-      boolean lookUp = Rels.isDeterministic(join) && matchesAtMostOne(join);
+      boolean lookUp = Rels.isStable(join) && matchesAtMostOne(join);
       ImmutableBitSet read = ColumnSets.of(join.conditions()).intersect(join.left().columns());
       addSource(join.right(), lookUp ? List.of(read) : List.of());
     }
@@ -157,7 +157,7 @@ public final class Dependencies {
   /** The two floating zeros are equal, yet a function may tell them apart. */
   private void addDetermined(Expression target, Expression value) {
     if (target instanceof ColumnRef
-        && Expressions.isDeterministic(value)
+        && Volatility.isStable(value)
         && !Expressions.contains(
             value, node -> node instanceof ColumnRef && node.type().isFloating())) {
       rules.add(new Rule(ColumnSets.of(value), ColumnSets.of(target)));

@@ -3,7 +3,6 @@ package dev.paceline.sql.internal.optimizer.algebra;
 import dev.paceline.plan.internal.expr.ColumnRef;
 import dev.paceline.plan.internal.expr.Comparison;
 import dev.paceline.plan.internal.expr.Expression;
-import dev.paceline.plan.internal.expr.Expressions;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
@@ -17,9 +16,9 @@ import org.apache.calcite.util.ImmutableBitSet;
  */
 public record Equality(Expression left, Expression right, boolean nullsMatch) {
 
-  /** The condition as it is written, if it equates any two deterministic values. */
+  /** The condition as it is written, if it equates any two stable values. */
   public static Optional<Equality> of(Expression condition) {
-    if (condition instanceof Comparison comparison && Expressions.isDeterministic(condition)) {
+    if (condition instanceof Comparison comparison && Volatility.isStable(condition)) {
       boolean nullsMatch = comparison.operator() == Comparison.Operator.NOT_DISTINCT;
       if (nullsMatch || comparison.operator() == Comparison.Operator.EQUAL) {
         return Optional.of(new Equality(comparison.left(), comparison.right(), nullsMatch));

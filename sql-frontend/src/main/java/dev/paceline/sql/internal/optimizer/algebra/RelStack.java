@@ -2,7 +2,6 @@ package dev.paceline.sql.internal.optimizer.algebra;
 
 import dev.paceline.plan.internal.expr.ColumnRef;
 import dev.paceline.plan.internal.expr.Expression;
-import dev.paceline.plan.internal.expr.Expressions;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
@@ -33,7 +32,7 @@ public final class RelStack {
     if (value instanceof ColumnRef column && available.get(column.index())) {
       return column;
     }
-    ColumnRef column = Expressions.isDeterministic(value) ? known.get(value) : null;
+    ColumnRef column = Volatility.isStable(value) ? known.get(value) : null;
     if (column == null) {
       column = symbols.add(name, value.type());
       known.put(value, column);

@@ -2,7 +2,6 @@ package dev.paceline.sql.internal.optimizer.algebra;
 
 import dev.paceline.plan.internal.expr.ColumnRef;
 import dev.paceline.plan.internal.expr.Expression;
-import dev.paceline.plan.internal.expr.Expressions;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -47,10 +46,10 @@ public final class Rels {
     }
   }
 
-  /** Whether the node's own expressions are deterministic. */
-  public static boolean isDeterministic(Rel node) {
+  /** Whether the node's own expressions are stable. */
+  public static boolean isStable(Rel node) {
     for (Expression expression : node.expressions()) {
-      if (!Expressions.isDeterministic(expression)) {
+      if (!Volatility.isStable(expression)) {
         return false;
       }
     }
@@ -69,7 +68,7 @@ public final class Rels {
                 || node instanceof WindowRel
                 || node instanceof AsofRel
                 || (node instanceof AggregateRel aggregate && !aggregate.formulas().isEmpty())
-                || !isDeterministic(node));
+                || !isStable(node));
   }
 
   /** The same plan with new ids for all the columns that it defines. */
@@ -95,18 +94,20 @@ public final class Rels {
         !contains(
             rel,
             node ->
-                !isDeterministic(node)
+                !isStable(node)
                     || !(node.inputs().isEmpty()
                         || node instanceof FilterRel
                         || node instanceof ComputeRel
                         || node instanceof UnionRel));
-    return cheap || !freeColumns(rel).isEmpty() ? rel : shared(rel, name, symbols);
+    return cheap || !freeColumns(rel).isEmpty()
+        ? rel
+        : shared(new Table(rel, symbols.columns(rel.columns())), name, symbols);
   }
 
   /** A reader, under the same ids, of a new shared plan. The plan must have no free columns. */
-  public static Rel shared(Rel rel, String name, Symbols symbols) {
-    List<ColumnRef> columns = symbols.columns(rel.columns());
-    Table body = copy(new Table(rel, columns), symbols);
+  public static Rel shared(Table table, String name, Symbols symbols) {
+    List<ColumnRef> columns = Lists.distinct(table.columns());
+    Table body = copy(new Table(table.rel(), columns), symbols);
     return new SharedRel(new SharedPlan(name, body.rel()), body.columns(), columns);
   }
 }

@@ -8,7 +8,6 @@ import dev.paceline.plan.internal.expr.AggregateFormula;
 import dev.paceline.plan.internal.expr.AggregateFunction;
 import dev.paceline.plan.internal.expr.ColumnRef;
 import dev.paceline.plan.internal.expr.Expression;
-import dev.paceline.plan.internal.expr.Expressions;
 import dev.paceline.plan.internal.function.aggregate.Extreme;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
@@ -40,7 +39,7 @@ public final class TwoPhases {
     boolean adds = !call.distinct() && (function instanceof Count || function instanceof Total);
     return (adds || function instanceof Extreme)
         && call.order().isEmpty()
-        && Formulas.inputsOf(call).stream().allMatch(Expressions::isDeterministic);
+        && Formulas.inputsOf(call).stream().allMatch(Volatility::isStable);
   }
 
   public AggregateRel first(Rel input, List<ColumnRef> keys) {

@@ -3,6 +3,7 @@ package dev.paceline.sql.internal.optimizer.algebra;
 import dev.paceline.columnar.internal.DataType;
 import dev.paceline.plan.internal.expr.ColumnRef;
 import dev.paceline.plan.internal.expr.Expression;
+import dev.paceline.plan.internal.window.Frame;
 import java.util.List;
 import java.util.function.UnaryOperator;
 
@@ -17,10 +18,10 @@ public record WindowRel(
 
   /** A window or aggregate function by its name in the registry, which binds it at the very end. */
   public record Use(
-      String name, List<Expression> arguments, boolean distinct, boolean ignoreNulls) {
+      String name, List<Expression> arguments, boolean distinct, boolean ignoreNulls, Frame frame) {
 
     Use renamed(UnaryOperator<ColumnRef> renaming) {
-      return new Use(name, Renaming.rename(arguments, renaming), distinct, ignoreNulls);
+      return new Use(name, Renaming.rename(arguments, renaming), distinct, ignoreNulls, frame);
     }
   }
 
@@ -36,7 +37,7 @@ public record WindowRel(
         partition,
         order,
         List.of(symbols.add("row_number", DataType.BIGINT)),
-        List.of(new Use("row_number", List.of(), false, false)));
+        List.of(new Use("row_number", List.of(), false, false, Frame.DEFAULT)));
   }
 
   /** The same functions over partitions that further columns divide. */

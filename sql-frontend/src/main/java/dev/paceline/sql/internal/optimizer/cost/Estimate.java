@@ -6,6 +6,7 @@ import dev.paceline.plan.internal.expr.Coalesce;
 import dev.paceline.plan.internal.expr.ColumnRef;
 import dev.paceline.plan.internal.expr.Expression;
 import dev.paceline.plan.internal.expr.NumericCast;
+import dev.paceline.sql.internal.optimizer.algebra.Volatility;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
@@ -70,7 +71,7 @@ public record Estimate(double rows, double cost, Map<Integer, ColumnEstimate> co
       tableRows = Math.max(tableRows, values.tableRows());
     }
     if (expression instanceof Call call) {
-      distinct = call.deterministic() ? Math.pow(distinct, FUNCTION_EXPONENT) : rows;
+      distinct = Volatility.isStable(call) ? Math.pow(distinct, FUNCTION_EXPONENT) : rows;
     }
     return ColumnEstimate.of(expression.type(), Math.min(rows, distinct), tableRows);
   }

@@ -1,15 +1,26 @@
 package dev.paceline.sql.internal.optimizer.cost;
 
+import dev.paceline.plan.internal.aggregate.Count;
+import dev.paceline.plan.internal.aggregate.Total;
+import dev.paceline.plan.internal.expr.AggregateCall;
+import dev.paceline.plan.internal.expr.AggregateFormula;
 import dev.paceline.plan.internal.expr.ColumnRef;
+import dev.paceline.plan.internal.expr.Comparison;
 import dev.paceline.plan.internal.expr.Expression;
+import dev.paceline.plan.internal.expr.Literal;
+import dev.paceline.plan.internal.function.table.Series;
 import dev.paceline.sql.internal.optimizer.algebra.AggregateRel;
+import dev.paceline.sql.internal.optimizer.algebra.ColumnSets;
 import dev.paceline.sql.internal.optimizer.algebra.ComputeRel;
+import dev.paceline.sql.internal.optimizer.algebra.Equality;
 import dev.paceline.sql.internal.optimizer.algebra.FilterRel;
 import dev.paceline.sql.internal.optimizer.algebra.JoinRel;
 import dev.paceline.sql.internal.optimizer.algebra.LimitRel;
 import dev.paceline.sql.internal.optimizer.algebra.RecursionRel;
 import dev.paceline.sql.internal.optimizer.algebra.Rel;
+import dev.paceline.sql.internal.optimizer.algebra.Rels;
 import dev.paceline.sql.internal.optimizer.algebra.ScanRel;
+import dev.paceline.sql.internal.optimizer.algebra.SharedPlan;
 import dev.paceline.sql.internal.optimizer.algebra.SharedRel;
 import dev.paceline.sql.internal.optimizer.algebra.SourceRel;
 import dev.paceline.sql.internal.optimizer.algebra.Table;
@@ -20,7 +31,10 @@ import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.OptionalDouble;
+import java.util.function.Consumer;
 import java.util.function.IntFunction;
+import java.util.stream.Stream;
+import org.apache.calcite.util.ImmutableBitSet;
 
 /**
  * Estimates plans from their tables' statistics, and remembers its answers. A join's estimate
@@ -30,8 +44,30 @@ public final class Estimator {
   /** For rows without statistics. Most recursions, say, walk a few rows through a big table. */
   private static final double UNKNOWN_ROWS = 1_000;
 
+  /** The rows that lie beyond bounds that are only estimated, such as those of a sum. */
+  private static final double OUTLIERS = 0.02;
+
   private final IdentityHashMap<Rel, Estimate> known = new IdentityHashMap<>();
   private final Map<Expression, OptionalDouble> samples = new HashMap<>();
+
+  /** Columns that no row carries past the filter of its scan, and so take no room in a join. */
+  private final ImmutableBitSet onlyFiltered;
+
+  public Estimator(Table query) {
+    ImmutableBitSet.Builder filtered = ImmutableBitSet.builder();
+    ImmutableBitSet.Builder carried = ColumnSets.of(query.columns()).rebuild();
+    Consumer<Rel> note =
+        node -> {
+          boolean ofScan = node instanceof FilterRel filter && filter.input() instanceof ScanRel;
+          (ofScan ? filtered : carried)
+              .addAll(
+                  ColumnSets.of(
+                      node instanceof SharedRel reader ? reader.sources() : node.expressions()));
+        };
+    Rels.visit(query.rel(), note);
+    SharedPlan.below(query.rel()).forEach(plan -> Rels.visit(plan.body(), note));
+    onlyFiltered = filtered.build().except(carried.build());
+  }
 
   public void record(Rel joins, Estimate estimate) {
     known.put(joins, estimate);
@@ -59,6 +95,9 @@ public final class Estimator {
     }
     if (rel instanceof ValuesRel values) {
       return defineUnknown(new Estimate(values.rows().rowCount(), 0, Map.of()), rel);
+    }
+    if (rel instanceof SourceRel source && source.node() instanceof Series series) {
+      return defineUnknown(new Estimate(rowsOf(series), 0, Map.of()), rel);
     }
     if (rel instanceof SourceRel || rel instanceof RecursionRel) {
       return defineUnknown(new Estimate(UNKNOWN_ROWS, 0, Map.of()), rel);
@@ -90,6 +129,12 @@ public final class Estimator {
     return defineUnknown(input, rel);
   }
 
+  private static double rowsOf(Series series) {
+    boolean constant =
+        Stream.of(series.start(), series.stop(), series.step()).allMatch(Literal.class::isInstance);
+    return constant ? (double) series.runs(1, 1).get(0).count() : UNKNOWN_ROWS;
+  }
+
   private Estimate filter(FilterRel filter, Estimate input) {
     Map<Integer, ColumnEstimate> narrowed = new HashMap<>();
     Estimate current = new Estimate(input.rows(), 0, new HashMap<>(input.columns()));
@@ -112,14 +157,19 @@ public final class Estimator {
                 .columns()
                 .put(
                     id, values.sampled(Math.max(values.distinct(), output.rows()), output.rows())));
+    output.columns().keySet().removeIf(onlyFiltered::get);
     return output;
   }
 
   private double selectivity(Expression condition, Rel input, Estimate estimate) {
+    if (!(input instanceof ScanRel scan)) {
+      boolean bounds = condition instanceof Comparison && Equality.of(condition).isEmpty();
+      return Math.max(bounds ? OUTLIERS : 0, Selectivity.of(condition, estimate));
+    }
     OptionalDouble sampled =
-        input instanceof ScanRel scan && !Selectivity.isKnown(condition, estimate)
-            ? samples.computeIfAbsent(condition, test -> Sampler.selectivity(test, scan))
-            : OptionalDouble.empty();
+        Selectivity.isKnown(condition, estimate)
+            ? OptionalDouble.empty()
+            : samples.computeIfAbsent(condition, test -> Sampler.selectivity(test, scan));
     return sampled.orElseGet(() -> Selectivity.of(condition, estimate));
   }
 
@@ -130,7 +180,27 @@ public final class Estimator {
     aggregate.keys().forEach(key -> columns.put(key.index(), input.of(key)));
     double keyBytes = new Estimate(groups, 0, columns).rowBytes();
     double cost = input.cost() + CostModel.aggregate(input.rows(), groups, keys.size(), keyBytes);
-    return defineUnknown(new Estimate(groups, cost, columns), aggregate);
+    return define(
+        new Estimate(groups, cost, columns),
+        aggregate,
+        i -> result(aggregate.formulas().get(i), input, groups));
+  }
+
+  /** A count or a sum is taken to lie between zero and twice its mean. */
+  private static ColumnEstimate result(AggregateFormula formula, Estimate input, double groups) {
+    ColumnEstimate values = ColumnEstimate.of(formula.type(), groups, groups);
+    if (!(formula.result() instanceof ColumnRef result)) {
+      return values;
+    }
+    AggregateCall call = formula.calls().get(result.index());
+    double twiceMean = 2 * input.rows() / groups;
+    if (call.function() instanceof Total) {
+      ColumnEstimate terms = input.of(call.arguments().get(0));
+      twiceMean *= (terms.low() + terms.high()) / 2;
+    } else if (!(call.function() instanceof Count)) {
+      return values;
+    }
+    return values.narrowed(1, Math.min(0, twiceMean), Math.max(0, twiceMean));
   }
 
   /** How many combinations of the keys' values occur. */

@@ -11,6 +11,7 @@ import dev.paceline.plan.internal.kernel.Tester;
 import dev.paceline.plan.internal.vector.RowSource;
 import dev.paceline.plan.internal.vector.Rows;
 import dev.paceline.sql.internal.optimizer.algebra.ScanRel;
+import dev.paceline.sql.internal.optimizer.algebra.Volatility;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -31,7 +32,7 @@ final class Sampler {
   static OptionalDouble selectivity(Expression condition, ScanRel scan) {
     List<Chunk> chunks = scan.table().chunks();
     if (chunks.isEmpty()
-        || !Expressions.isDeterministic(condition)
+        || !Volatility.isStable(condition)
         || Expressions.contains(condition, Parameter.class::isInstance)) {
       return OptionalDouble.empty();
     }

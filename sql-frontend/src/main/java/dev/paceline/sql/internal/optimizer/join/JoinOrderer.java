@@ -38,6 +38,10 @@ public final class JoinOrderer {
     ImmutableBitSet columns = joined.columns();
     estimate.columns().keySet().removeIf(id -> !columns.get(id));
     estimator.record(joined, estimate);
+    if (joined instanceof FilterRel filter) {
+      // A filter further up may merge with this one, and then asks for its input.
+      estimator.record(filter.input(), estimate);
+    }
     return region.complete(joined);
   }
 

@@ -54,9 +54,7 @@ public final class JoinRegion {
   /** Whether a plan is a join, or a filter of one. */
   public static boolean startsAt(Rel rel) {
     return rel instanceof JoinRel
-        || (rel instanceof FilterRel filter
-            && Rels.isDeterministic(rel)
-            && isMovable(filter.input()));
+        || (rel instanceof FilterRel filter && Rels.isStable(rel) && isMovable(filter.input()));
   }
 
   public static JoinRegion of(Rel rel) {
@@ -73,11 +71,11 @@ public final class JoinRegion {
   /** Whether a plan is, below any filters and computations, a join that may change places. */
   public static boolean isMovable(Rel rel) {
     if (rel instanceof JoinRel join) {
-      return join.type() != JoinType.FULL && Rels.isDeterministic(join);
+      return join.type() != JoinType.FULL && Rels.isStable(join);
     }
     return (rel instanceof FilterRel || rel instanceof ComputeRel)
         && isMovable(rel.inputs().get(0))
-        && Rels.isDeterministic(rel);
+        && Rels.isStable(rel);
   }
 
   private void add(Rel rel) {

@@ -7,6 +7,9 @@ import dev.paceline.plan.internal.expr.Literal;
 import dev.paceline.plan.internal.expr.Logical;
 import dev.paceline.plan.internal.node.Join;
 import dev.paceline.plan.internal.node.JoinKey;
+import dev.paceline.plan.internal.node.PlanNode;
+import dev.paceline.plan.internal.window.AsofJoin;
+import dev.paceline.sql.internal.optimizer.algebra.AsofRel;
 import dev.paceline.sql.internal.optimizer.algebra.ColumnSets;
 import dev.paceline.sql.internal.optimizer.algebra.Equality;
 import dev.paceline.sql.internal.optimizer.algebra.JoinRel;
@@ -67,6 +70,19 @@ final class JoinBuilder {
     Expression rightKey = right.layout().bind(equality.right());
     boolean match = equality.nullsMatch() && leftKey.nullable() && rightKey.nullable();
     return new JoinKey(leftKey, rightKey, match ? JoinKey.Nulls.MATCH : JoinKey.Nulls.NEVER_MATCH);
+  }
+
+  static Step asof(AsofRel join, Step left, Step right) {
+    PlanNode node =
+        new AsofJoin(
+            left.node(),
+            right.node(),
+            join.keepsUnmatched(),
+            Lists.map(join.keys(), key -> bind(Equality.of(key).orElseThrow(), left, right)),
+            join.match().operator(),
+            left.layout().bind(join.match().left()),
+            right.layout().bind(join.match().right()));
+    return Step.of(node, Lists.concat(left.layout().columns(), right.layout().columns()));
   }
 
   /** A null from a mark's test makes the mark null, but a null from a condition is no match. */

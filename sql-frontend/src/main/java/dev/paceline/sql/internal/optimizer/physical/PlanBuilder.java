@@ -4,13 +4,12 @@ import static java.util.Objects.requireNonNull;
 
 import dev.paceline.columnar.internal.Field;
 import dev.paceline.columnar.internal.Schema;
-import dev.paceline.error.ErrorCode;
-import dev.paceline.error.QueryException;
 import dev.paceline.plan.internal.expr.AggregateFormula;
 import dev.paceline.plan.internal.expr.ColumnRef;
 import dev.paceline.plan.internal.expr.Expression;
 import dev.paceline.plan.internal.expr.Literal;
 import dev.paceline.plan.internal.expr.Logical;
+import dev.paceline.plan.internal.function.FunctionKind;
 import dev.paceline.plan.internal.function.FunctionRegistry;
 import dev.paceline.plan.internal.node.Aggregate;
 import dev.paceline.plan.internal.node.Filter;
@@ -21,6 +20,7 @@ import dev.paceline.plan.internal.node.Shared;
 import dev.paceline.plan.internal.node.Sort;
 import dev.paceline.plan.internal.node.UnionAll;
 import dev.paceline.plan.internal.node.Values;
+import dev.paceline.plan.internal.window.Window;
 import dev.paceline.sql.internal.optimizer.algebra.AggregateRel;
 import dev.paceline.sql.internal.optimizer.algebra.AsofRel;
 import dev.paceline.sql.internal.optimizer.algebra.ColumnSets;
@@ -44,10 +44,12 @@ import dev.paceline.sql.internal.optimizer.algebra.Table;
 import dev.paceline.sql.internal.optimizer.algebra.UnionRel;
 import dev.paceline.sql.internal.optimizer.algebra.ValuesRel;
 import dev.paceline.sql.internal.optimizer.algebra.WindowRel;
+import dev.paceline.sql.internal.optimizer.cost.Estimator;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import org.apache.calcite.util.ImmutableBitSet;
 
 /**
@@ -56,6 +58,7 @@ import org.apache.calcite.util.ImmutableBitSet;
  */
 public final class PlanBuilder {
   private final Symbols symbols;
+  private final Estimator estimator;
   private final FunctionRegistry functions;
   private final JoinMethods methods;
   private final Map<SharedPlan, Step> shared = new HashMap<>();
@@ -63,7 +66,9 @@ public final class PlanBuilder {
   /** For each shared plan, the columns that its readers take. */
   private final Map<SharedPlan, ImmutableBitSet> sharedColumns = new HashMap<>();
 
-  public PlanBuilder(Symbols symbols, FunctionRegistry functions, long broadcastThreshold) {
+  public PlanBuilder(
+      Symbols symbols, Estimator estimator, FunctionRegistry functions, long broadcastThreshold) {
+    this.estimator = estimator;
     this.functions = functions;
     this.symbols = symbols;
     methods = new JoinMethods(broadcastThreshold);
@@ -132,9 +137,11 @@ public final class PlanBuilder {
           Lists.map(union.branches(), branch -> exactly(branch, union.defined()));
       return Step.of(new UnionAll(branches), union.defined());
     }
-    if (rel instanceof WindowRel || rel instanceof AsofRel) {
-      throw new QueryException(
-          ErrorCode.NOT_SUPPORTED, "Windows and ASOF joins are not supported.");
+    if (rel instanceof WindowRel window) {
+      return window(window, narrow(window.input(), below));
+    }
+    if (rel instanceof AsofRel asof) {
+      return JoinBuilder.asof(asof, narrow(asof.left(), below), narrow(asof.right(), below));
     }
     if (rel instanceof RecursionRel recursion) {
       PlanNode seed = exactly(recursion.seed(), recursion.defined());
@@ -185,9 +192,31 @@ public final class PlanBuilder {
       results.add(determined);
       formulas.add(functions.bindAggregate("any_value", List.of(layout.bind(determined))));
     }
+    long groups = keys.isEmpty() ? 1 : (long) estimator.of(aggregate).rows();
     return Step.of(
-        Aggregate.of(input.node(), layout.positionsOf(keys), formulas, names(results)),
+        Aggregate.of(input.node(), layout.positionsOf(keys), formulas, names(results), groups),
         Lists.concat(keys, results));
+  }
+
+  private Step window(WindowRel window, Step input) {
+    Layout layout = input.layout();
+    Window.Builder builder =
+        new Window.Builder(
+            input.node(), layout.positionsOf(window.partition()), layout.bind(window.order()));
+    for (WindowRel.Use use : window.uses()) {
+      List<Expression> arguments = Lists.map(use.arguments(), layout::bind);
+      if (functions.kindOf(use.name()).equals(Optional.of(FunctionKind.WINDOW))) {
+        builder.add(
+            use.name(),
+            functions.bindWindow(use.name(), arguments),
+            use.frame(),
+            use.ignoreNulls());
+      } else {
+        AggregateFormula formula = functions.bindAggregate(use.name(), arguments);
+        builder.add(use.name(), formula.with(use.distinct(), Literal.TRUE, List.of()), use.frame());
+      }
+    }
+    return Step.of(builder.build(), Lists.concat(layout.columns(), window.defined()));
   }
 
   private Step read(SharedRel reader) {

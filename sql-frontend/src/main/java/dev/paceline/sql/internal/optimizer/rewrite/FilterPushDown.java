@@ -1,7 +1,6 @@
 package dev.paceline.sql.internal.optimizer.rewrite;
 
 import dev.paceline.plan.internal.expr.Expression;
-import dev.paceline.plan.internal.expr.Expressions;
 import dev.paceline.plan.internal.expr.Literal;
 import dev.paceline.plan.internal.expr.Logical;
 import dev.paceline.plan.internal.kernel.Costs;
@@ -24,6 +23,7 @@ import dev.paceline.sql.internal.optimizer.algebra.Symbols;
 import dev.paceline.sql.internal.optimizer.algebra.Table;
 import dev.paceline.sql.internal.optimizer.algebra.UnionRel;
 import dev.paceline.sql.internal.optimizer.algebra.ValuesRel;
+import dev.paceline.sql.internal.optimizer.algebra.Volatility;
 import dev.paceline.sql.internal.optimizer.algebra.WindowRel;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -34,7 +34,7 @@ import org.apache.calcite.util.ImmutableBitSet;
 /**
  * Moves each condition as far down as it can go. On the way, a condition turns an outer join whose
  * padded rows it would drop into an inner one, and a mark join that it tests into a semi or anti
- * join. A condition that is not deterministic stays where it was written.
+ * join. A condition that is volatile stays where it was written.
  */
 public final class FilterPushDown {
   private final Symbols symbols;
@@ -58,7 +58,7 @@ public final class FilterPushDown {
     return pushed;
   }
 
-  /** The plan's rows that meet the conditions, which are deterministic. */
+  /** The plan's rows that meet the conditions, which are stable. */
   private Rel push(Rel rel, List<Expression> conditions) {
     if (conditions.contains(Literal.FALSE)) {
       return ValuesRel.empty(symbols.columns(rel.columns()));
@@ -66,7 +66,7 @@ public final class FilterPushDown {
     List<Expression> kept = Lists.distinct(conditions);
     if (rel instanceof FilterRel filter) {
       List<Expression> own = new ArrayList<>(Simplifier.conditions(filter.conditions()));
-      List<Expression> movable = Lists.extract(own, Expressions::isDeterministic);
+      List<Expression> movable = Lists.extract(own, Volatility::isStable);
       return FilterRel.of(push(filter.input(), Lists.concat(movable, kept)), own);
     }
     if (rel instanceof JoinRel join) {
@@ -117,8 +117,7 @@ public final class FilterPushDown {
     ImmutableBitSet rightColumns = join.right().columns();
     JoinType type = join.type();
     List<Expression> on = new ArrayList<>(Simplifier.conditions(join.conditions()));
-    List<Expression> fixed =
-        Lists.extract(on, condition -> !Expressions.isDeterministic(condition));
+    List<Expression> fixed = Lists.extract(on, condition -> !Volatility.isStable(condition));
     List<Expression> left = new ArrayList<>();
     List<Expression> right = new ArrayList<>();
     if (type == JoinType.INNER) {

@@ -70,9 +70,9 @@ final class CommonSubPlans {
     Table table = translation.apply(node);
     List<Rel> nodes = new ArrayList<>();
     Rels.visit(table.rel(), nodes::add);
-    // Look-alikes that are not deterministic are different queries, but one name is one result.
+    // Look-alikes that are volatile are different queries, but one name is one result.
     boolean share =
-        nodes.stream().allMatch(Rels::isDeterministic)
+        nodes.stream().allMatch(Rels::isStable)
             ? paysToShare(table.rel())
                 || (node instanceof SharedQuery && nodes.size() > MAX_COPIED_NODES)
             : node instanceof SharedQuery;
@@ -80,7 +80,7 @@ final class CommonSubPlans {
       return table;
     }
     String name = node instanceof SharedQuery use ? use.name() : "sub-query";
-    Table shared = table.with(Rels.shared(table.rel(), name, symbols));
+    Table shared = table.with(Rels.shared(table, name, symbols));
     translated.put(digest, shared);
     return shared;
   }

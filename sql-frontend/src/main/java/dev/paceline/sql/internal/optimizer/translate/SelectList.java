@@ -18,17 +18,19 @@ final class SelectList implements RexTranslator.Host {
   private final RelTranslator rels;
   private final Table input;
   private final RelStack plan;
+  private final Windows windows;
 
   SelectList(RelTranslator rels, Table input) {
     this.rels = rels;
     this.input = input;
     plan = new RelStack(input.rel(), rels.symbols());
+    windows = new Windows(rels, plan);
   }
 
   Table translate(LogicalProject project) {
     List<Expression> values =
         Lists.map(project.getProjects(), new RexTranslator(rels, input.columns(), this)::value);
-
+    windows.flush();
     List<String> names = project.getRowType().getFieldNames();
     List<ColumnRef> columns = new ArrayList<>();
     for (Expression value : values) {
@@ -39,12 +41,12 @@ final class SelectList implements RexTranslator.Host {
 
   @Override
   public void attach(ImmutableBitSet reads, UnaryOperator<Rel> join) {
-
+    windows.flush();
     plan.extend(join);
   }
 
   @Override
   public Expression window(RexOver over, RexTranslator operands) {
-    throw Unsupported.feature("A window function");
+    return windows.add(over, operands);
   }
 }

@@ -44,7 +44,11 @@ final class SetOperations {
     if (operation.kind == SqlKind.UNION) {
       List<ColumnRef> columns = symbols.copy(result.columns());
       result = new Table(new UnionRel(inputs, columns), columns);
-    } else {
+    }
+    if (!operation.all) {
+      result = result.with(AggregateRel.distinct(result.rel(), result.columns()));
+    }
+    if (operation.kind != SqlKind.UNION) {
       JoinType type = operation.kind == SqlKind.INTERSECT ? JoinType.SEMI : JoinType.ANTI;
       for (Table other : inputs.subList(1, inputs.size())) {
         result =
@@ -54,9 +58,7 @@ final class SetOperations {
                     : join(result, other, type));
       }
     }
-    return operation.all
-        ? result
-        : result.with(AggregateRel.distinct(result.rel(), result.columns()));
+    return result;
   }
 
   /** A chain of UNION ALL is one operation, however long it is. */

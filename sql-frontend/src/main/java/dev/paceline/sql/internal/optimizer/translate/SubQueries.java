@@ -9,7 +9,6 @@ import dev.paceline.plan.internal.expr.Call;
 import dev.paceline.plan.internal.expr.Case;
 import dev.paceline.plan.internal.expr.ColumnRef;
 import dev.paceline.plan.internal.expr.Expression;
-import dev.paceline.plan.internal.expr.Expressions;
 import dev.paceline.plan.internal.expr.Literal;
 import dev.paceline.plan.internal.expr.Logical;
 import dev.paceline.plan.internal.expr.StaticMethod;
@@ -27,6 +26,7 @@ import dev.paceline.sql.internal.optimizer.algebra.Simplifier;
 import dev.paceline.sql.internal.optimizer.algebra.Symbols;
 import dev.paceline.sql.internal.optimizer.algebra.Table;
 import dev.paceline.sql.internal.optimizer.algebra.ValuesRel;
+import dev.paceline.sql.internal.optimizer.algebra.Volatility;
 import dev.paceline.sql.internal.optimizer.unnest.Unnester;
 import java.util.ArrayList;
 import java.util.List;
@@ -80,7 +80,7 @@ public final class SubQueries {
 
   /** A value that is the same for all rows of the sub-query, even if it is random. */
   private Expression once(Expression operand) {
-    if (Expressions.isDeterministic(operand)) {
+    if (Volatility.isStable(operand)) {
       return operand;
     }
     ColumnRef column = symbols.add("operand", operand.type());

@@ -2,7 +2,6 @@ package dev.paceline.sql.internal.optimizer.unnest;
 
 import dev.paceline.plan.internal.expr.ColumnRef;
 import dev.paceline.plan.internal.expr.Expression;
-import dev.paceline.plan.internal.expr.Expressions;
 import dev.paceline.plan.internal.node.JoinType;
 import dev.paceline.sql.internal.optimizer.algebra.AggregateRel;
 import dev.paceline.sql.internal.optimizer.algebra.ColumnSets;
@@ -18,6 +17,7 @@ import dev.paceline.sql.internal.optimizer.algebra.RelStack;
 import dev.paceline.sql.internal.optimizer.algebra.Rels;
 import dev.paceline.sql.internal.optimizer.algebra.SortRel;
 import dev.paceline.sql.internal.optimizer.algebra.Symbols;
+import dev.paceline.sql.internal.optimizer.algebra.Volatility;
 import dev.paceline.sql.internal.optimizer.algebra.WindowRel;
 import java.util.ArrayList;
 import java.util.List;
@@ -144,7 +144,7 @@ final class ConditionLifter {
     List<Expression> conditions = new ArrayList<>();
     for (Expression condition : lifted.get().conditions()) {
       ImmutableBitSet read = ColumnSets.of(condition);
-      if (keys.contains(read.intersect(inner)) && Expressions.isDeterministic(condition)) {
+      if (keys.contains(read.intersect(inner)) && Volatility.isStable(condition)) {
         conditions.add(condition);
         continue;
       }

@@ -40,7 +40,7 @@ public final class Unnester {
       return join;
     }
     if (join.right() instanceof ComputeRel compute) {
-      if (join.type() == JoinType.INNER && Rels.isDeterministic(compute)) {
+      if (join.type() == JoinType.INNER && Rels.isStable(compute)) {
         Rel pairs = join(join.with(join.left(), compute.input(), List.of()));
         return FilterRel.of(compute.withInputs(List.of(pairs)), join.conditions());
       }
