@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import dev.paceline.columnar.internal.DataType;
 import dev.paceline.error.ErrorCode;
 import dev.paceline.error.QueryException;
+import dev.paceline.rdd.internal.engine.Primitives;
 import dev.paceline.sql.internal.catalog.Access;
 import dev.paceline.sql.internal.catalog.TableInfo;
 import dev.paceline.sql.internal.syntax.SqlText;
@@ -170,16 +171,16 @@ class SessionTest {
 
   @Test
   void temporaryTablesCountAgainstTheMemoryLimitUntilTheirSessionCloses() {
-    long before = engine.context().memoryBudget().used();
+    long before = Primitives.memoryBudget(engine.context()).used();
     Rows.of(session, "CREATE TEMP TABLE small AS SELECT repeat('x', 100000) AS s");
-    assertThat(engine.context().memoryBudget().used()).isGreaterThan(before + 100_000);
+    assertThat(Primitives.memoryBudget(engine.context()).used()).isGreaterThan(before + 100_000);
     session.set("memory_limit", "1MB");
 
     assertThatThrownBy(() -> Rows.of(session, "INSERT INTO small SELECT repeat('y', 2000000)"))
         .hasMessageContaining("does not fit in memory");
     session.close();
 
-    assertThat(engine.context().memoryBudget().used()).isEqualTo(before);
+    assertThat(Primitives.memoryBudget(engine.context()).used()).isEqualTo(before);
   }
 
   private Signature prepare(String sql) {
