@@ -104,11 +104,22 @@ final class ChunkBuilder {
       decode(block);
     }
     nullValues.forEach(block::replaceWithNull);
-    for (int column = 0; column < collectors.size(); column++) {
-      collectors.get(column).add(block, plan.layout().columns().get(column).field());
+    // A row that a declared column spoils must have no say in the types of the others.
+    collect(block, true);
+    for (int row = spoiledRows.nextSetBit(rows); row >= 0; row = spoiledRows.nextSetBit(row + 1)) {
+      block.clearRow(row - rows);
     }
+    collect(block, false);
     rows += block.rows;
     block.rows = 0;
+  }
+
+  private void collect(FieldBlock block, boolean declared) {
+    for (int column = 0; column < collectors.size(); column++) {
+      if ((plan.columns().get(column).declared() != null) == declared) {
+        collectors.get(column).add(block, plan.layout().columns().get(column).field());
+      }
+    }
   }
 
   private void decode(FieldBlock block) {

@@ -104,11 +104,12 @@ final class DialectDetector {
       return false;
     }
     List<SampleRow> body = rows.subList(1, rows.size());
+ boolean trimmed = reading.dialect.trim() != Dialect.Trim.NONE;
     return body.stream().allMatch(row -> values.read(String.join(",", row.fields())) != 0)
         || body.stream()
             .allMatch(
                 row ->
-                    row.fields().stream().skip(1).allMatch(field -> field.startsWith(" "))
+                    (trimmed || isPadded(row))
                         && row.fields().stream().allMatch(field -> values.read(field) == 0));
   }
 

@@ -55,7 +55,7 @@ final class HeaderDetector {
     }
     int wide = (int) rows.stream().takeWhile(row -> !isWide(row, width)).count();
     if (wide == 0) {
-      return width == 2 ? countDetails(0) : 0;
+      return afterDetails(0, width);
     }
     // The first of the rows that run up to the wide one with no blank line or lone title between.
     int first = wide;
@@ -64,20 +64,21 @@ final class HeaderDetector {
     }
     BodyProfile body = bodyBelow(wide);
     if (body.isSurelyHeader(rows.get(wide))) {
-      return wide;
+ return afterDetails(wide, width);
     }
     if (body.mayBeHeader(rows.get(wide))) {
       // In a table of text, only width tells a header that is too short from a title.
       boolean nearlyAsWide = first < wide && 2 * rows.get(first).span() > width;
-      return nearlyAsWide ? first : width == 2 ? countDetails(wide) : wide;
+      return nearlyAsWide ? first : afterDetails(wide, width);
     }
     // The wide row is data. Short rows of data may precede it, and a header precedes them.
     return (int) rows.subList(0, wide).stream().takeWhile(row -> row.filled() < 2).count();
   }
 
   /** Finds a header that a blank line sets off from details as wide as the table. */
-  private int countDetails(int first) {
-    for (int row = first + 1; row < Math.min(rows.size(), first + MAX_DETAIL_ROWS + 1); row++) {
+  private int afterDetails(int first, int width) {
+    int last = width == 2 ? Math.min(rows.size() - 1, first + MAX_DETAIL_ROWS) : first;
+    for (int row = first + 1; row <= last; row++) {
       if (followsBlank(row)) {
         boolean aboveIsTable =
             row - first > 1

@@ -96,6 +96,7 @@ final class LayoutDetector {
     long linesBefore =
         above.isEmpty() ? sample.linesBefore() : above.get(above.size() - 1).nextLine() - 1;
     checkNoFault(reading.rows(), table.isEmpty() ? Long.MAX_VALUE : dataStart);
+    checkEncoding(header);
     warnOfDivision(titles, header, table);
 
     List<String> fields =
@@ -127,6 +128,14 @@ final class LayoutDetector {
       boolean unseen = row.start() < dataStart || row.equals(rows.get(0));
       if (unseen && row.outcome() != Tokenizer.Outcome.ROW) {
         throw Fault.of(row.outcome(), row.line()).toException(text.content().file(), false);
+      }
+    }
+  }
+
+  private void checkEncoding(List<SampleRow> header) {
+    for (SampleRow row : header) {
+      if (row.invalidBytes() > 0 && text.encoding() == ByteEncoding.UTF8) {
+        throw Fault.notUtf8(row.line()).toException(text.content().file(), false);
       }
     }
   }

@@ -32,8 +32,12 @@ public record Content(
         given != null
             ? given
             : Compression.of(file.open(0, ReadProgress.NONE).readNBytes(Compression.MAGIC_LENGTH));
-    String entry = compression == Compression.ZIP ? Zips.chooseEntry(file, zipEntry) : "";
-    return new Content(file, compression, entry, null);
+    Content content = new Content(file, compression, "", null);
+    try {
+      return compression == Compression.ZIP ? new Content(file, compression, Zips.chooseEntry(file, zipEntry), null) : content;
+    } catch (IOException e) {
+      throw content.failure(e);
+    }
   }
 
   public Content transcoding(Charset charset) {

@@ -43,6 +43,10 @@ public final class FieldBlock {
     Arrays.fill(bounds, Math.min(end, rows * stride + 2 * fields), end, NULL);
   }
 
+  public void clearRow(int row) {
+    Arrays.fill(bounds, row * stride, (row + 1) * stride, NULL);
+  }
+
   public void replaceWithNull(byte[] text) {
     for (int i = 0; i < rows * stride; i += 2) {
       if (Arrays.equals(bytes, bounds[i], bounds[i + 1], text, 0, text.length)) {
