@@ -126,7 +126,9 @@ record TableColumns(List<ParsedFile> files, List<TableColumn> columns) {
     Map<Integer, Spelling> spellings = new HashMap<>();
     for (TableColumn column : columns) {
       Scan.Findings findings = column.findings(files, file);
-      if (findings != null && !column.spelling().isIn(findings.evidence().storedFor())) {
+      // With no value in any row, a column is not text enough to keep its quoted empty fields.
+      boolean empty = !column.evidence().has(Trait.VALUE) && !column.evidence().has(Trait.NULL_MARKER);
+      if (findings != null && !empty && !column.spelling().isIn(findings.evidence().storedFor())) {
         spellings.put(column.places().get(file), column.spelling());
       }
     }

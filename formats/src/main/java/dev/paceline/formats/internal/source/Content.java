@@ -69,11 +69,10 @@ public record Content(
     if (!file.isCurrent()) {
       return new FileChangedException(file.name());
     }
-    if (cause instanceof Utf8Transcoder.BadTextException bad) {
+    if (cause instanceof Utf8Transcoder.BadTextException) {
       return new QueryException(
           ErrorCode.MALFORMED_FILE,
-          "%s line %d: the text is not valid %s. Set the option encoding to the file's character set."
-              .formatted(file.name(), bad.line, transcodedFrom),
+          "%s %s. Set the option encoding to the file's character set.".formatted(file.name(), cause.getMessage()),
           cause);
     }
     if (compression == Compression.NONE || Thread.currentThread().isInterrupted()) {

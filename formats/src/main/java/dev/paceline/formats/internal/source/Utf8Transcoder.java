@@ -16,11 +16,10 @@ import java.nio.charset.CoderResult;
 final class Utf8Transcoder extends BlockStream {
   /** Bytes that are no text in the character set. */
   static final class BadTextException extends IOException {
-    final long line;
+    
 
-    BadTextException(long line) {
-      super("Bad text on line " + line);
-      this.line = line;
+    BadTextException(long line, Charset charset) {
+      super("line %d: the text is not valid %s".formatted(line, charset.name()));
     }
   }
 
@@ -62,7 +61,7 @@ final class Utf8Transcoder extends BlockStream {
       line++;
     }
     if (result.isError()) {
-      throw new BadTextException(line);
+      throw new BadTextException(line, decoder.charset());
     }
     output = ByteBuffer.wrap(text.getBytes(UTF_8));
   }

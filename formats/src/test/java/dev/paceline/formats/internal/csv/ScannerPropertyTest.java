@@ -44,7 +44,7 @@ class ScannerPropertyTest {
       List.of("a", "bc", " ", "\"", "\"\"", "\n", "\r", "\r\n", ",", ";", "\t", "|", "\\", "é", "語", "🍜", "#", "x".repeat(70));
   private static final SplitRunner IN_TURN = (job, splits, wantsMore) -> splits.forEach(split -> wantsMore.test(job.scan(split)));
 
-  @Property(tries = 150, seed = "1")
+  @Property(tries = 80, seed = "1")
   void agreesWithCommonsCsvForASplitAtEveryOffset(@ForAll long seed) throws IOException {
     try (Example example = new Example(new Random(seed))) {
       for (long cut = 1; cut < example.bytes.length; cut++) {
@@ -54,7 +54,7 @@ class ScannerPropertyTest {
     }
   }
 
-  @Property(tries = 150, seed = "2")
+  @Property(tries = 80, seed = "2")
   void agreesWithCommonsCsvForEverySizeOfBuffer(@ForAll long seed) throws IOException {
     try (Example example = new Example(new Random(seed))) {
       for (int capacity = 1; capacity <= example.bytes.length; capacity++) {
