@@ -4,6 +4,8 @@ import dev.paceline.benchmarks.analyst.AnalystRace;
 import dev.paceline.benchmarks.harness.RaceException;
 import dev.paceline.benchmarks.latency.DashboardRace;
 import dev.paceline.benchmarks.latency.StartupRace;
+import dev.paceline.benchmarks.load.Footprint;
+import dev.paceline.benchmarks.load.LoadRace;
 import dev.paceline.benchmarks.rdd.LargeSort;
 import dev.paceline.benchmarks.rdd.RddRace;
 import dev.paceline.benchmarks.tpch.ScaleRace;
@@ -30,6 +32,8 @@ import picocli.CommandLine.ScopeType;
       StartupRace.class,
       ThreadsRace.class,
       ScaleRace.class,
+      LoadRace.class,
+      Footprint.class,
       RddRace.class,
       LargeSort.class,
     })

@@ -104,7 +104,7 @@ final class DialectDetector {
       return false;
     }
     List<SampleRow> body = rows.subList(1, rows.size());
- boolean trimmed = reading.dialect.trim() != Dialect.Trim.NONE;
+    boolean trimmed = reading.dialect.trim() != Dialect.Trim.NONE;
     return body.stream().allMatch(row -> values.read(String.join(",", row.fields())) != 0)
         || body.stream()
             .allMatch(

@@ -64,7 +64,7 @@ final class HeaderDetector {
     }
     BodyProfile body = bodyBelow(wide);
     if (body.isSurelyHeader(rows.get(wide))) {
- return afterDetails(wide, width);
+      return afterDetails(wide, width);
     }
     if (body.mayBeHeader(rows.get(wide))) {
       // In a table of text, only width tells a header that is too short from a title.

@@ -127,7 +127,8 @@ record TableColumns(List<ParsedFile> files, List<TableColumn> columns) {
     for (TableColumn column : columns) {
       Scan.Findings findings = column.findings(files, file);
       // With no value in any row, a column is not text enough to keep its quoted empty fields.
-      boolean empty = !column.evidence().has(Trait.VALUE) && !column.evidence().has(Trait.NULL_MARKER);
+      boolean empty =
+          !column.evidence().has(Trait.VALUE) && !column.evidence().has(Trait.NULL_MARKER);
       if (findings != null && !empty && !column.spelling().isIn(findings.evidence().storedFor())) {
         spellings.put(column.places().get(file), column.spelling());
       }

@@ -34,7 +34,9 @@ public record Content(
             : Compression.of(file.open(0, ReadProgress.NONE).readNBytes(Compression.MAGIC_LENGTH));
     Content content = new Content(file, compression, "", null);
     try {
-      return compression == Compression.ZIP ? new Content(file, compression, Zips.chooseEntry(file, zipEntry), null) : content;
+      return compression == Compression.ZIP
+          ? new Content(file, compression, Zips.chooseEntry(file, zipEntry), null)
+          : content;
     } catch (IOException e) {
       throw content.failure(e);
     }
@@ -72,7 +74,8 @@ public record Content(
     if (cause instanceof Utf8Transcoder.BadTextException) {
       return new QueryException(
           ErrorCode.MALFORMED_FILE,
-          "%s %s. Set the option encoding to the file's character set.".formatted(file.name(), cause.getMessage()),
+          "%s %s. Set the option encoding to the file's character set."
+              .formatted(file.name(), cause.getMessage()),
           cause);
     }
     if (compression == Compression.NONE || Thread.currentThread().isInterrupted()) {

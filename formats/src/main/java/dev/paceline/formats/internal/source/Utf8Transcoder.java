@@ -16,7 +16,6 @@ import java.nio.charset.CoderResult;
 final class Utf8Transcoder extends BlockStream {
   /** Bytes that are no text in the character set. */
   static final class BadTextException extends IOException {
-    
 
     BadTextException(long line, Charset charset) {
       super("line %d: the text is not valid %s".formatted(line, charset.name()));

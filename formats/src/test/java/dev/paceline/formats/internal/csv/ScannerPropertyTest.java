@@ -1,36 +1,37 @@
 package dev.paceline.formats.internal.csv;
 
-import java.util.ArrayList;
-import java.util.Arrays;
-import java.util.concurrent.atomic.AtomicLong;
-import java.io.ByteArrayInputStream;
-import dev.paceline.formats.internal.cache.ChunkStore;
-import java.util.Collections;
-import java.util.stream.Collectors;
-import dev.paceline.columnar.internal.Column;
-import dev.paceline.formats.internal.cache.ColumnMemory;
-import dev.paceline.formats.internal.cache.ColumnTarget;
-import dev.paceline.columnar.internal.DataType;
-import dev.paceline.formats.internal.source.FileStamp;
-import java.nio.file.Files;
-import net.jqwik.api.ForAll;
-import java.io.IOException;
-import java.util.stream.IntStream;
-import dev.paceline.columnar.internal.JavaValues;
-import java.util.List;
-import java.util.stream.LongStream;
-import java.util.Map;
-import dev.paceline.rdd.internal.memory.MemoryBudget;
-import java.util.Objects;
-import java.nio.file.Path;
-import net.jqwik.api.Property;
-import java.util.Random;
-import dev.paceline.formats.internal.source.ReadProgress;
-import dev.paceline.formats.internal.source.SourceFile;
-import dev.paceline.formats.internal.cache.StoredChunk;
-import java.util.stream.Stream;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
+
+import dev.paceline.columnar.internal.Column;
+import dev.paceline.columnar.internal.DataType;
+import dev.paceline.columnar.internal.JavaValues;
+import dev.paceline.formats.internal.cache.ChunkStore;
+import dev.paceline.formats.internal.cache.ColumnMemory;
+import dev.paceline.formats.internal.cache.ColumnTarget;
+import dev.paceline.formats.internal.cache.StoredChunk;
+import dev.paceline.formats.internal.source.FileStamp;
+import dev.paceline.formats.internal.source.ReadProgress;
+import dev.paceline.formats.internal.source.SourceFile;
+import dev.paceline.rdd.internal.memory.MemoryBudget;
+import java.io.ByteArrayInputStream;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Random;
+import java.util.concurrent.atomic.AtomicLong;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import java.util.stream.LongStream;
+import java.util.stream.Stream;
+import net.jqwik.api.ForAll;
+import net.jqwik.api.Property;
 import org.apache.commons.csv.CSVFormat;
 import org.apache.commons.csv.CSVParser;
 import org.apache.commons.csv.CSVRecord;
@@ -41,8 +42,27 @@ class ScannerPropertyTest {
   private static final List<String> DELIMITERS = List.of(",", ";", "\t", "|", "::", "\u00a6");
   private static final List<String> LINE_ENDS = List.of("\n", "\r\n", "\r");
   private static final List<String> PIECES =
-      List.of("a", "bc", " ", "\"", "\"\"", "\n", "\r", "\r\n", ",", ";", "\t", "|", "\\", "é", "語", "🍜", "#", "x".repeat(70));
-  private static final SplitRunner IN_TURN = (job, splits, wantsMore) -> splits.forEach(split -> wantsMore.test(job.scan(split)));
+      List.of(
+          "a",
+          "bc",
+          " ",
+          "\"",
+          "\"\"",
+          "\n",
+          "\r",
+          "\r\n",
+          ",",
+          ";",
+          "\t",
+          "|",
+          "\\",
+          "é",
+          "語",
+          "🍜",
+          "#",
+          "x".repeat(70));
+  private static final SplitRunner IN_TURN =
+      (job, splits, wantsMore) -> splits.forEach(split -> wantsMore.test(job.scan(split)));
 
   @Property(tries = 80, seed = "1")
   void agreesWithCommonsCsvForASplitAtEveryOffset(@ForAll long seed) throws IOException {
@@ -50,7 +70,9 @@ class ScannerPropertyTest {
       for (long cut = 1; cut < example.bytes.length; cut++) {
         example.check(example.job.scanInSplits(IN_TURN, List.of(cut)));
       }
-      example.check(example.job.scanInSplits(IN_TURN, LongStream.range(1, example.bytes.length).boxed().toList()));
+      example.check(
+          example.job.scanInSplits(
+              IN_TURN, LongStream.range(1, example.bytes.length).boxed().toList()));
     }
   }
 
@@ -58,7 +80,13 @@ class ScannerPropertyTest {
   void agreesWithCommonsCsvForEverySizeOfBuffer(@ForAll long seed) throws IOException {
     try (Example example = new Example(new Random(seed))) {
       for (int capacity = 1; capacity <= example.bytes.length; capacity++) {
-        Scanner scanner = new Scanner(example.job.plan(), new ByteArrayInputStream(example.bytes), 0, FooterFinder.NONE, capacity);
+        Scanner scanner =
+            new Scanner(
+                example.job.plan(),
+                new ByteArrayInputStream(example.bytes),
+                0,
+                FooterFinder.NONE,
+                capacity);
         example.check(scanner.scan(Long.MAX_VALUE, ChunkLimits.NONE, example.job.store()));
       }
     }
@@ -93,7 +121,12 @@ class ScannerPropertyTest {
     private void parseWithCommons(String delimiter, boolean backslash) throws IOException {
       // In this quote mode the parser tells a quoted empty field from an absent one.
       CSVFormat format =
-          CSVFormat.RFC4180.builder().setDelimiter(delimiter).setEscape(backslash ? Character.valueOf('\\') : null).setQuoteMode(QuoteMode.ALL_NON_NULL).get();
+          CSVFormat.RFC4180
+              .builder()
+              .setDelimiter(delimiter)
+              .setEscape(backslash ? Character.valueOf('\\') : null)
+              .setQuoteMode(QuoteMode.ALL_NON_NULL)
+              .get();
       for (CSVRecord record : CSVParser.parse(text, format)) {
         List<String> row = Arrays.asList(Arrays.copyOf(record.values(), width));
         if (row.stream().anyMatch(Objects::nonNull)) {
@@ -105,23 +138,44 @@ class ScannerPropertyTest {
     private ScanJob job(String delimiter, String escape) throws IOException {
       Map<String, String> given =
           Map.of(
-              "delimiter", delimiter, "quote", "\"", "escape", escape, "header", "false", "trim", "none",
-              "skip_footer", "0", "all_varchar", "true", "names", String.join(",", Collections.nCopies(width, "c")));
+              "delimiter",
+              delimiter,
+              "quote",
+              "\"",
+              "escape",
+              escape,
+              "header",
+              "false",
+              "trim",
+              "none",
+              "skip_footer",
+              "0",
+              "all_varchar",
+              "true",
+              "names",
+              String.join(",", Collections.nCopies(width, "c")));
       SourceFile source = new SourceFile(file.toUri().toString(), "t.csv", FileStamp.of(file));
       ScanPlan plan = CsvReader.readStart(source, CsvOptions.of(given, List.of())).plan();
-      ChunkStore store = new ChunkStore(new ColumnMemory(new MemoryBudget(1 << 30)).newArea(), null, new AtomicLong());
+      ChunkStore store =
+          new ChunkStore(
+              new ColumnMemory(new MemoryBudget(1 << 30)).newArea(), null, new AtomicLong());
       return new ScanJob(plan, new ChunkLimits(4, 1000, 1 << 20), store, ReadProgress.NONE, 0);
     }
 
     void check(Scan scan) {
       List<Integer> all = IntStream.range(0, width).boxed().toList();
-      List<ColumnTarget> targets = Collections.nCopies(width, new ColumnTarget(DataType.VARCHAR, null));
+      List<ColumnTarget> targets =
+          Collections.nCopies(width, new ColumnTarget(DataType.VARCHAR, null));
       List<List<Object>> rows = new ArrayList<>();
       for (StoredChunk chunk : scan.chunks()) {
-        List<Column> columns = job.store().read(chunk, new ChunkRescanner(job.plan()), all, targets);
+        List<Column> columns =
+            job.store().read(chunk, new ChunkRescanner(job.plan()), all, targets);
         for (int row = 0; row < chunk.rows(); row++) {
           int at = row;
-          rows.add(columns.stream().map(column -> JavaValues.get(column, DataType.VARCHAR, at)).toList());
+          rows.add(
+              columns.stream()
+                  .map(column -> JavaValues.get(column, DataType.VARCHAR, at))
+                  .toList());
         }
       }
       assertThat(scan.incidents().faults()).as(text).isEmpty();
@@ -136,7 +190,10 @@ class ScannerPropertyTest {
   }
 
   private static String field(Random random, String delimiter, boolean backslash) {
-    String value = Stream.generate(() -> pick(random, PIECES)).limit(random.nextInt(5)).collect(Collectors.joining());
+    String value =
+        Stream.generate(() -> pick(random, PIECES))
+            .limit(random.nextInt(5))
+            .collect(Collectors.joining());
     boolean mayBeBare =
         !value.startsWith("\"")
             && (value.isEmpty() || !value.isBlank())
@@ -144,7 +201,11 @@ class ScannerPropertyTest {
     if (mayBeBare && random.nextInt(3) > 0) {
       return value;
     }
-    return '"' + (backslash ? value.replace("\\", "\\\\").replace("\"", "\\\"") : value.replace("\"", "\"\"")) + '"';
+    return '"'
+        + (backslash
+            ? value.replace("\\", "\\\\").replace("\"", "\\\"")
+            : value.replace("\"", "\"\""))
+        + '"';
   }
 
   private static String pick(Random random, List<String> choices) {

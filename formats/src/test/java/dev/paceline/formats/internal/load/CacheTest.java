@@ -1,35 +1,37 @@
 package dev.paceline.formats.internal.load;
 
-import java.util.ArrayList;
-import java.util.Arrays;
-import java.util.concurrent.atomic.AtomicBoolean;
-import java.util.concurrent.atomic.AtomicInteger;
-import dev.paceline.formats.internal.cache.CacheEntry;
-import dev.paceline.formats.internal.table.Chunk;
-import dev.paceline.columnar.internal.Column;
-import dev.paceline.formats.internal.cache.ColumnCache;
-import java.util.concurrent.ExecutorService;
-import java.util.concurrent.Executors;
-import java.nio.file.FileSystems;
-import java.nio.file.attribute.FileTime;
-import java.nio.file.Files;
-import dev.paceline.formats.internal.testing.Folder;
-import java.util.concurrent.Future;
-import java.io.IOException;
-import java.time.Instant;
-import java.util.List;
-import dev.paceline.formats.internal.testing.Loaded;
-import java.util.Optional;
-import org.junit.jupiter.params.ParameterizedTest;
-import java.nio.file.Path;
-import java.nio.file.attribute.PosixFilePermissions;
-import org.junit.jupiter.api.extension.RegisterExtension;
-import java.util.stream.Stream;
-import org.junit.jupiter.api.Test;
-import org.junit.jupiter.params.provider.ValueSource;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.junit.jupiter.api.Assumptions.assumeTrue;
+
+import dev.paceline.columnar.internal.Column;
+import dev.paceline.formats.internal.cache.CacheEntry;
+import dev.paceline.formats.internal.cache.ColumnCache;
+import dev.paceline.formats.internal.table.Chunk;
+import dev.paceline.formats.internal.testing.Folder;
+import dev.paceline.formats.internal.testing.Loaded;
+import java.io.IOException;
+import java.nio.file.FileSystems;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.nio.file.attribute.FileTime;
+import java.nio.file.attribute.PosixFilePermissions;
+import java.time.Instant;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
+import java.util.concurrent.ExecutorService;
+import java.util.concurrent.Executors;
+import java.util.concurrent.Future;
+import java.util.concurrent.atomic.AtomicBoolean;
+import java.util.concurrent.atomic.AtomicInteger;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.extension.RegisterExtension;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
+
 /** Parsing each file only once, and never giving a stale answer. */
 class CacheTest {
   private static final String TEXT = "Title\n\nid,day,note\n1,03/04/2024,a\n2,05/06/2024,\n";
@@ -53,8 +55,11 @@ class CacheTest {
 
     assertThat(folder.parsedBytes()).isZero();
     assertThat(cached.rows()).isEqualTo(ROWS);
-    assertThat(cached.snapshot().data().statistics()).isEqualTo(parsed.snapshot().data().statistics());
-    assertThat(cached.warnings()).isEqualTo(parsed.warnings()).contains("title", "\"day\"", "skipped 1 row");
+    assertThat(cached.snapshot().data().statistics())
+        .isEqualTo(parsed.snapshot().data().statistics());
+    assertThat(cached.warnings())
+        .isEqualTo(parsed.warnings())
+        .contains("title", "\"day\"", "skipped 1 row");
     assertThat(cached.rejected()).isEqualTo(parsed.rejected());
     assertThat(cached.snapshot().dialect()).isEqualTo(parsed.snapshot().dialect());
   }
@@ -121,7 +126,8 @@ class CacheTest {
           }
         };
 
-    Snapshot snapshot = folder.loader().load(folder.table("t.csv"), new LoadSettings(Optional.empty(), changeOnce));
+    Snapshot snapshot =
+        folder.loader().load(folder.table("t.csv"), new LoadSettings(Optional.empty(), changeOnce));
 
     assertThat(Loaded.of(snapshot).rows()).containsExactly("2", "3");
   }
@@ -130,9 +136,15 @@ class CacheTest {
   void failsClearlyIfAFileKeepsChanging() {
     folder.write("t.csv", "n\n1\n");
     AtomicInteger rows = new AtomicInteger(1);
-    LoadListener grow = (location, done, total) -> folder.write("t.csv", "n\n" + "1\n".repeat(rows.incrementAndGet()));
+    LoadListener grow =
+        (location, done, total) ->
+            folder.write("t.csv", "n\n" + "1\n".repeat(rows.incrementAndGet()));
 
-    assertThatThrownBy(() -> folder.loader().load(folder.table("t.csv"), new LoadSettings(Optional.empty(), grow)))
+    assertThatThrownBy(
+            () ->
+                folder
+                    .loader()
+                    .load(folder.table("t.csv"), new LoadSettings(Optional.empty(), grow)))
         .hasMessageContaining("t.csv changed while it was being read");
   }
 
@@ -145,7 +157,8 @@ class CacheTest {
 
     folder.context().memoryBudget().setLimit(1);
 
-    assertThatThrownBy(() -> Loaded.of(old)).hasMessageContaining("t.csv changed while it was being read");
+    assertThatThrownBy(() -> Loaded.of(old))
+        .hasMessageContaining("t.csv changed while it was being read");
   }
 
   @ParameterizedTest
@@ -199,7 +212,8 @@ class CacheTest {
     folder.load("c.csv");
 
     assertThat(folder.cache().list().stream().map(CacheEntry::source))
-        .containsExactlyInAnyOrder(folder.path("a.csv").toString(), folder.path("c.csv").toString());
+        .containsExactlyInAnyOrder(
+            folder.path("a.csv").toString(), folder.path("c.csv").toString());
   }
 
   @Test
@@ -208,7 +222,8 @@ class CacheTest {
     folder.read(TEXT);
 
     for (Path file : cacheFiles("")) {
-      assertThat(PosixFilePermissions.toString(Files.getPosixFilePermissions(file))).endsWith("------");
+      assertThat(PosixFilePermissions.toString(Files.getPosixFilePermissions(file)))
+          .endsWith("------");
     }
     assertThat(folder.path("").toFile().list()).containsExactly("t.csv");
   }
@@ -220,7 +235,11 @@ class CacheTest {
     Path entry = cacheFiles("manifest").get(0).getParent();
     folder.cache().clear();
     Files.writeString(entry, "a file where the entry's folder belongs");
-    for (ColumnCache useless : List.of(new ColumnCache(cache, 1 << 20), new ColumnCache(cache, 1), new ColumnCache(entry, 1 << 20))) {
+    for (ColumnCache useless :
+        List.of(
+            new ColumnCache(cache, 1 << 20),
+            new ColumnCache(cache, 1),
+            new ColumnCache(entry, 1 << 20))) {
       folder.useCache(Optional.of(useless));
       folder.restart();
       folder.context().memoryBudget().setLimit(1);

@@ -1,19 +1,21 @@
 package dev.paceline.formats.internal.load;
 
-import java.util.stream.Collectors;
-import org.junit.jupiter.params.provider.CsvSource;
-import dev.paceline.error.ErrorCode;
-import dev.paceline.formats.internal.testing.Folder;
-import dev.paceline.formats.internal.testing.Loaded;
-import java.util.Map;
-import org.junit.jupiter.params.ParameterizedTest;
-import dev.paceline.error.QueryException;
-import org.junit.jupiter.api.extension.RegisterExtension;
-import java.util.stream.Stream;
-import org.junit.jupiter.api.Test;
 import static java.nio.charset.StandardCharsets.UTF_16LE;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import dev.paceline.error.ErrorCode;
+import dev.paceline.error.QueryException;
+import dev.paceline.formats.internal.testing.Folder;
+import dev.paceline.formats.internal.testing.Loaded;
+import java.util.Map;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.extension.RegisterExtension;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+
 /** Finding the table in a file: its dialect, titles, header and footer. */
 class LayoutTest {
   @RegisterExtension final Folder folder = new Folder();
@@ -123,7 +125,8 @@ class LayoutTest {
           """)
   void namesTheLineOfABrokenRow(String text, String message) {
     assertThatThrownBy(() -> folder.read(text.replace('~', '\n')))
-        .isInstanceOfSatisfying(QueryException.class, e -> assertThat(e.code()).isEqualTo(ErrorCode.MALFORMED_FILE))
+        .isInstanceOfSatisfying(
+            QueryException.class, e -> assertThat(e.code()).isEqualTo(ErrorCode.MALFORMED_FILE))
         .hasMessageContaining(message);
   }
 
@@ -160,8 +163,10 @@ class LayoutTest {
           all_varchar => true    => a,b~1.50,NA~             => a|b~1.50|NA
           types => B VARCHAR, a DECIMAL(4,1) => a,b~007,1.50~ => a|b~7.0|1.50
           """)
-  void letsAnOptionOverrideEachDetectedThing(String option, String value, String text, String expected) {
-    assertThat(spell(folder.read(text.replace('~', '\n').replace("\\r", "\r"), option, value))).isEqualTo(expected);
+  void letsAnOptionOverrideEachDetectedThing(
+      String option, String value, String text, String expected) {
+    assertThat(spell(folder.read(text.replace('~', '\n').replace("\\r", "\r"), option, value)))
+        .isEqualTo(expected);
   }
 
   @ParameterizedTest
@@ -182,23 +187,41 @@ class LayoutTest {
           date_format => %Y%q     => %q is not known
           """)
   void refusesAnOptionThatMakesNoSense(String option, String value, String message) {
-    assertThatThrownBy(() -> folder.read("name\nx\n", option, value)).isInstanceOf(QueryException.class).hasMessageContaining(message);
+    assertThatThrownBy(() -> folder.read("name\nx\n", option, value))
+        .isInstanceOf(QueryException.class)
+        .hasMessageContaining(message);
   }
 
   @Test
   void reportsTheDialectAsOptionsThatReadTheSameWithoutGuessing() {
-    Loaded detected = folder.read("Preise\r\n\r\na;b\r\n1,5;31.01.2024\r\n\r\nStand: heute\r\n".getBytes(UTF_16LE));
+    Loaded detected =
+        folder.read(
+            "Preise\r\n\r\na;b\r\n1,5;31.01.2024\r\n\r\nStand: heute\r\n".getBytes(UTF_16LE));
     Map<String, String> dialect = detected.snapshot().dialect();
 
     assertThat(dialect)
         .containsAllEntriesOf(
-            Map.of("delimiter", ";", "encoding", "utf-16le", "skip", "2", "skip_footer", "1", "decimal_separator", ",", "date_order", "dmy"));
+            Map.of(
+                "delimiter",
+                ";",
+                "encoding",
+                "utf-16le",
+                "skip",
+                "2",
+                "skip_footer",
+                "1",
+                "decimal_separator",
+                ",",
+                "date_order",
+                "dmy"));
     Loaded told = folder.load(folder.table("t.csv").withOptions(dialect));
     assertThat(spell(told)).isEqualTo(spell(detected)).isEqualTo("a|b~1.5|2024-01-31");
     assertThat(told.warnings()).isEmpty();
   }
 
   private static String spell(Loaded table) {
-    return Stream.concat(Stream.of(String.join("|", table.names())), table.rows().stream()).collect(Collectors.joining("~")).replace('\n', '~');
+    return Stream.concat(Stream.of(String.join("|", table.names())), table.rows().stream())
+        .collect(Collectors.joining("~"))
+        .replace('\n', '~');
   }
 }

@@ -1,19 +1,20 @@
 package dev.paceline.formats.internal.load;
 
-import dev.paceline.columnar.internal.DataType;
-import dev.paceline.columnar.internal.Field;
-import java.nio.file.Files;
-import dev.paceline.formats.internal.testing.Folder;
-import java.io.IOException;
-import java.util.List;
-import dev.paceline.formats.internal.testing.Loaded;
-import java.nio.file.Path;
-import org.junit.jupiter.api.extension.RegisterExtension;
-import org.junit.jupiter.api.Test;
-import dev.paceline.formats.internal.table.ValueRange;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import dev.paceline.columnar.internal.DataType;
+import dev.paceline.columnar.internal.Field;
 import dev.paceline.formats.internal.load.KeyCondition.Comparison;
+import dev.paceline.formats.internal.table.ValueRange;
+import dev.paceline.formats.internal.testing.Folder;
+import dev.paceline.formats.internal.testing.Loaded;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.extension.RegisterExtension;
 
 class ManyFilesTest {
   @RegisterExtension final Folder folder = new Folder();
@@ -22,26 +23,42 @@ class ManyFilesTest {
   void listsDataFilesAndFoldersWithoutReadingThem() {
     for (String name :
         List.of(
-            "a.csv", "a.csv.gz", "B.TSV", "c.2024.csv.zst", "d.zip", "e/2024/x.csv", "notes.txt", "backup.tar.gz",
-            ".hidden.csv", "~$a.csv", "docs/readme.md", ".git/x.csv")) {
+            "a.csv",
+            "a.csv.gz",
+            "B.TSV",
+            "c.2024.csv.zst",
+            "d.zip",
+            "e/2024/x.csv",
+            "notes.txt",
+            "backup.tar.gz",
+            ".hidden.csv",
+            "~$a.csv",
+            "docs/readme.md",
+            ".git/x.csv")) {
       folder.write(name, "\"broken");
     }
 
-    assertThat(DataFolder.tables(folder.path("")).keySet()).containsExactly("B", "a", "a.csv.gz", "c.2024", "d", "e");
+    assertThat(DataFolder.tables(folder.path("")).keySet())
+        .containsExactly("B", "a", "a.csv.gz", "c.2024", "d", "e");
   }
 
   @Test
   void matchesGlobs() {
-    List.of("t/a1.csv", "t/a2.csv", "t/b.csv", "t/deep/a3.csv", "t/README", "[x].csv").forEach(name -> folder.write(name, "name\n" + name + "\n"));
+    List.of("t/a1.csv", "t/a2.csv", "t/b.csv", "t/deep/a3.csv", "t/README", "[x].csv")
+        .forEach(name -> folder.write(name, "name\n" + name + "\n"));
 
     assertThat(folder.load("t/a?.csv").rows()).containsExactly("t/a1.csv", "t/a2.csv");
-    assertThat(folder.load("t/**/a*.csv").rows()).containsExactly("t/a1.csv", "t/a2.csv", "t/deep/a3.csv");
+    assertThat(folder.load("t/**/a*.csv").rows())
+        .containsExactly("t/a1.csv", "t/a2.csv", "t/deep/a3.csv");
     assertThat(folder.load("*/{b,a2}.csv").rows()).containsExactly("t/a2.csv", "t/b.csv");
     assertThat(folder.load("t/*").rows()).containsExactly("t/a1.csv", "t/a2.csv", "t/b.csv");
     assertThat(folder.load("[x].csv").rows()).containsExactly("[x].csv");
-    assertThatThrownBy(() -> folder.load("t/*.tsv")).hasMessageContaining("No file matches t/*.tsv");
-    assertThatThrownBy(() -> folder.load("t/[a")).hasMessageContaining("neither a file nor a valid glob");
-    assertThatThrownBy(() -> folder.load("t/bb.csv")).hasMessageContaining("Did you mean \"b.csv\"");
+    assertThatThrownBy(() -> folder.load("t/*.tsv"))
+        .hasMessageContaining("No file matches t/*.tsv");
+    assertThatThrownBy(() -> folder.load("t/[a"))
+        .hasMessageContaining("neither a file nor a valid glob");
+    assertThatThrownBy(() -> folder.load("t/bb.csv"))
+        .hasMessageContaining("Did you mean \"b.csv\"");
   }
 
   @Test
@@ -51,9 +68,12 @@ class ManyFilesTest {
 
     Loaded table = folder.load("t");
 
-    assertThat(table.types()).containsExactly("DECIMAL(18,2)", "DOUBLE", "TIMESTAMP", "BIGINT", "DECIMAL(38,0)");
-    assertThat(table.rows()).containsExactly("1.00|0.5|2024-01-01 00:00:00|null|1", "2.25|1000.0|2024-01-02 10:00:00|7|99999999999999999999");
-    
+    assertThat(table.types())
+        .containsExactly("DECIMAL(18,2)", "DOUBLE", "TIMESTAMP", "BIGINT", "DECIMAL(38,0)");
+    assertThat(table.rows())
+        .containsExactly(
+            "1.00|0.5|2024-01-01 00:00:00|null|1",
+            "2.25|1000.0|2024-01-02 10:00:00|7|99999999999999999999");
   }
 
   @Test
@@ -82,7 +102,8 @@ class ManyFilesTest {
     Loaded byPosition = folder.load("t", "match_by", "position", "filename", "true");
 
     assertThat(byName.rows()).containsExactly("1|a|null", "2|null|b");
-    assertThat(byName.warnings()).contains("\"kind\" is not in t/2.csv; \"sort\" is not in t/1.csv.", "t/3.csv is empty");
+    assertThat(byName.warnings())
+        .contains("\"kind\" is not in t/2.csv; \"sort\" is not in t/1.csv.", "t/3.csv is empty");
     assertThat(byPosition.names()).containsExactly("id", "kind", "filename");
     assertThat(byPosition.rows()).containsExactly("1|a|t/1.csv", "2|b|t/2.csv");
   }
@@ -107,12 +128,19 @@ class ManyFilesTest {
     folder.write("t/year=2022/a.csv", "n\n1\n");
     Path wanted = folder.write("t/year=2024/a.csv", "n\n2\n");
     TableDefinition table =
-        folder.table("t").withColumns(List.of(new Field("year", DataType.INTEGER, true), new Field("n", DataType.BIGINT, true)));
+        folder
+            .table("t")
+            .withColumns(
+                List.of(
+                    new Field("year", DataType.INTEGER, true),
+                    new Field("n", DataType.BIGINT, true)));
 
-    assertThat(folder.load(table.whereKeys(where("YEAR", Comparison.GREATER, "2022"))).rows()).containsExactly("2024|2");
+    assertThat(folder.load(table.whereKeys(where("YEAR", Comparison.GREATER, "2022"))).rows())
+        .containsExactly("2024|2");
     assertThat(folder.parsedBytes()).isEqualTo(wanted.toFile().length());
     assertThat(folder.load(table.whereKeys(where("year", Comparison.IN, "1999"))).rows()).isEmpty();
-    assertThat(folder.load(table.whereKeys(where("year", Comparison.LESS, "2022.5"))).rows()).hasSize(2);
+    assertThat(folder.load(table.whereKeys(where("year", Comparison.LESS, "2022.5"))).rows())
+        .hasSize(2);
     assertThat(folder.load(table.whereKeys(where("n", Comparison.IN, "7"))).rows()).hasSize(2);
   }
 
@@ -123,7 +151,8 @@ class ManyFilesTest {
     folder.write("u.csv", "n\n3\n");
 
     assertThatThrownBy(() -> folder.load("t")).hasMessageContaining("t/land=CH/a.csv line 2");
-    assertThat(folder.load(folder.table("t").whereKeys(where("land", Comparison.IN, "NO"))).rows()).containsExactly("2|NO");
+    assertThat(folder.load(folder.table("t").whereKeys(where("land", Comparison.IN, "NO"))).rows())
+        .containsExactly("2|NO");
     assertThat(folder.load("u.csv").rows()).containsExactly("3");
   }
 
@@ -136,10 +165,23 @@ class ManyFilesTest {
     Files.createSymbolicLink(folder.path("open/door"), secret.getParent());
     Path open = folder.path("open");
 
-    assertThat(folder.load(TableDefinition.of(open, "t/*.csv").confinedTo(open)).rows()).containsExactly("2");
+    assertThat(folder.load(TableDefinition.of(open, "t/*.csv").confinedTo(open)).rows())
+        .containsExactly("2");
     for (String location :
-        List.of("../secret/x.csv", "../secret/none.csv", secret.toString(), "../*/x.csv", "link.csv", "dangling.csv", "door", "door/none.csv", "*/*.csv", "l*", ".")) {
-      assertThatThrownBy(() -> folder.load(TableDefinition.of(open, location).confinedTo(open))).hasMessageStartingWith(location + " leads outside the data folder");
+        List.of(
+            "../secret/x.csv",
+            "../secret/none.csv",
+            secret.toString(),
+            "../*/x.csv",
+            "link.csv",
+            "dangling.csv",
+            "door",
+            "door/none.csv",
+            "*/*.csv",
+            "l*",
+            ".")) {
+      assertThatThrownBy(() -> folder.load(TableDefinition.of(open, location).confinedTo(open)))
+          .hasMessageStartingWith(location + " leads outside the data folder");
     }
   }
 

@@ -1,17 +1,19 @@
 package dev.paceline.formats.internal.load;
 
-import org.junit.jupiter.params.provider.CsvSource;
-import java.nio.file.Files;
-import dev.paceline.formats.internal.testing.Folder;
-import java.util.List;
-import dev.paceline.formats.internal.testing.Loaded;
-import java.util.Map;
-import org.junit.jupiter.params.ParameterizedTest;
-import java.nio.file.Path;
-import org.junit.jupiter.api.extension.RegisterExtension;
-import org.junit.jupiter.api.Test;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.junit.jupiter.api.Assumptions.assumeTrue;
+
+import dev.paceline.formats.internal.testing.Folder;
+import dev.paceline.formats.internal.testing.Loaded;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Map;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.extension.RegisterExtension;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+
 /** Real files, against the figures that came with them. Skipped where they are absent. */
 class PublicDataTest {
   private static final Path DATA = Path.of("../../shared/data");
@@ -32,20 +34,25 @@ class PublicDataTest {
     Loaded trips = folder.load(table("bikeshare/trips"));
 
     assertThat(trips.values()).hasSize(315_807);
-    assertThat(trips.column("Duration").stream().mapToLong(Long::parseLong).sum()).isEqualTo(371_826_412);
+    assertThat(trips.column("Duration").stream().mapToLong(Long::parseLong).sum())
+        .isEqualTo(371_826_412);
     assertThat(trips.statistics("Trip ID").unique()).isTrue();
     assertThat(trips.statistics("Start Station").distinctCount()).isEqualTo(73);
-    assertThat(List.of(trips.type("Start Date"), trips.type("Zip Code"))).containsExactly("TIMESTAMP", "VARCHAR");
+    assertThat(List.of(trips.type("Start Date"), trips.type("Zip Code")))
+        .containsExactly("TIMESTAMP", "VARCHAR");
     assertThat(count(trips, "Zip Code", "nil")).isEqualTo(4033);
-    assertThat(trips.warnings()).contains("Subscription Type", "Subscriber Type", "'94103-2585'", "line 11507");
+    assertThat(trips.warnings())
+        .contains("Subscription Type", "Subscriber Type", "'94103-2585'", "line 11507");
     assertThat(folder.context().memoryBudget().used()).isLessThanOrEqualTo(12_000_000);
   }
 
   @Test
   void readsTheBikeWeatherByPositionOnceTold() {
-    assertThat(folder.load(table("bikeshare/weather")).warnings()).contains("match_by => 'position'");
+    assertThat(folder.load(table("bikeshare/weather")).warnings())
+        .contains("match_by => 'position'");
 
-    Loaded weather = folder.load(table("bikeshare/weather").withOptions(Map.of("match_by", "position")));
+    Loaded weather =
+        folder.load(table("bikeshare/weather").withOptions(Map.of("match_by", "position")));
 
     assertThat(weather.values()).hasSize(1840);
     assertThat(weather.names()).hasSize(24);
@@ -68,7 +75,8 @@ class PublicDataTest {
           montreal_bikes_2012.csv            | 310   | 10  | Date        | DATE          | 0
           montreal_bikes_2012.csv            | 310   | 10  | Côte-Sainte-Catherine | BIGINT | 0
           """)
-  void readsEachPublicFileWithNoOptions(String file, int rows, int columns, String column, String type, int nulls) {
+  void readsEachPublicFileWithNoOptions(
+      String file, int rows, int columns, String column, String type, int nulls) {
     Loaded table = folder.load(table("public/" + file));
 
     assertThat(table.values()).hasSize(rows);

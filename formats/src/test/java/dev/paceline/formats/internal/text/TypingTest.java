@@ -1,23 +1,25 @@
 package dev.paceline.formats.internal.text;
 
+import static org.assertj.core.api.Assertions.assertThat;
+
+import dev.paceline.columnar.internal.DataType;
+import dev.paceline.columnar.internal.JavaValues;
+import dev.paceline.formats.internal.testing.Loaded;
 import java.math.BigDecimal;
 import java.math.BigInteger;
-import java.util.stream.Collectors;
-import org.junit.jupiter.params.provider.CsvSource;
-import dev.paceline.columnar.internal.DataType;
-import net.jqwik.api.ForAll;
-import java.util.stream.IntStream;
-import dev.paceline.columnar.internal.JavaValues;
-import java.util.List;
-import dev.paceline.formats.internal.testing.Loaded;
 import java.time.LocalDate;
-import org.junit.jupiter.params.ParameterizedTest;
-import net.jqwik.api.Property;
+import java.util.List;
 import java.util.Random;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import net.jqwik.api.ForAll;
+import net.jqwik.api.Property;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
-import static org.assertj.core.api.Assertions.assertThat;
+
 class TypingTest {
   @ParameterizedTest
   @CsvSource(
@@ -66,12 +68,45 @@ class TypingTest {
   @ParameterizedTest
   @ValueSource(
       strings = {
-        "1|007", "1|-01", "1|00.5", "+4915112345678", "612 345 678", "192.168.100.200", "1,5|1.5",
-        "1,23,4", "1|3,", "1|1e999", "1|1e-999", "1|0x1F", "1|1d", "1|5%", "1|１２", "1e5|12345678901234567",
-        "123456789012345678901234567890123456789", "NA|N/A", "true|NA", "T|F", "yes|no", "true|1",
-        "2023-02-29", "2024-13-01", "13/01/2024|01/13/2024", "3.1.10", "2024.1.5", "10-11-12", "12-Mar",
-        "2024-01-01|10:00", "2024-01-01|5", "2024-01-01 24:00:00", "24:00", "10:60", "13:00 PM",
-        "2024-01-01 10:00:00 EST", "10:00:00+01:00", "May", "Monday"
+        "1|007",
+        "1|-01",
+        "1|00.5",
+        "+4915112345678",
+        "612 345 678",
+        "192.168.100.200",
+        "1,5|1.5",
+        "1,23,4",
+        "1|3,",
+        "1|1e999",
+        "1|1e-999",
+        "1|0x1F",
+        "1|1d",
+        "1|5%",
+        "1|１２",
+        "1e5|12345678901234567",
+        "123456789012345678901234567890123456789",
+        "NA|N/A",
+        "true|NA",
+        "T|F",
+        "yes|no",
+        "true|1",
+        "2023-02-29",
+        "2024-13-01",
+        "13/01/2024|01/13/2024",
+        "3.1.10",
+        "2024.1.5",
+        "10-11-12",
+        "12-Mar",
+        "2024-01-01|10:00",
+        "2024-01-01|5",
+        "2024-01-01 24:00:00",
+        "24:00",
+        "10:60",
+        "13:00 PM",
+        "2024-01-01 10:00:00 EST",
+        "10:00:00+01:00",
+        "May",
+        "Monday"
       })
   void keepsAsTextWhatNoOtherTypeHoldsWhole(String values) {
     TextColumns.Typed typed = TextColumns.parse(List.of(values.split("\\|", -1)), null);
@@ -86,30 +121,43 @@ class TypingTest {
     int maxScale = random.nextInt(8);
     int maxBits = 1 + random.nextInt(maxScale > 4 ? 52 : 100);
     List<BigDecimal> numbers =
-        Stream.generate(() -> new BigDecimal(new BigInteger(1 + random.nextInt(maxBits), random), random.nextInt(maxScale + 1)))
+        Stream.generate(
+                () ->
+                    new BigDecimal(
+                        new BigInteger(1 + random.nextInt(maxBits), random),
+                        random.nextInt(maxScale + 1)))
             .map(number -> random.nextBoolean() ? number : number.negate())
             .limit(80)
             .toList();
 
-    TextColumns.Typed typed = TextColumns.parse(numbers.stream().map(BigDecimal::toPlainString).toList(), null);
+    TextColumns.Typed typed =
+        TextColumns.parse(numbers.stream().map(BigDecimal::toPlainString).toList(), null);
 
     for (int row = 0; row < numbers.size(); row++) {
       Object value = JavaValues.get(typed.column(), typed.type(), row);
       if (value instanceof Double) {
         assertThat(value).isEqualTo(Double.valueOf(numbers.get(row).toString()));
       } else {
-        assertThat(new BigDecimal(((Number) value).toString())).isEqualByComparingTo(numbers.get(row));
+        assertThat(new BigDecimal(((Number) value).toString()))
+            .isEqualByComparingTo(numbers.get(row));
       }
     }
   }
 
   @Test
   void readsEveryDateAsJavaTimeDoes() {
-    List<LocalDate> dates = LocalDate.of(1, 1, 1).datesUntil(LocalDate.of(9999, 12, 31), java.time.Period.ofDays(37)).toList();
+    List<LocalDate> dates =
+        LocalDate.of(1, 1, 1)
+            .datesUntil(LocalDate.of(9999, 12, 31), java.time.Period.ofDays(37))
+            .toList();
 
-    TextColumns.Typed typed = TextColumns.parse(dates.stream().map(LocalDate::toString).toList(), null);
+    TextColumns.Typed typed =
+        TextColumns.parse(dates.stream().map(LocalDate::toString).toList(), null);
 
-    assertThat(IntStream.range(0, dates.size()).mapToObj(row -> JavaValues.get(typed.column(), typed.type(), row)).toList())
+    assertThat(
+            IntStream.range(0, dates.size())
+                .mapToObj(row -> JavaValues.get(typed.column(), typed.type(), row))
+                .toList())
         .isEqualTo(dates);
   }
 
