@@ -6,6 +6,7 @@ import dev.paceline.formats.internal.cache.StoredChunk;
 import dev.paceline.formats.internal.source.Content;
 import dev.paceline.formats.internal.source.FileChangedException;
 import dev.paceline.formats.internal.source.ReadProgress;
+import dev.paceline.formats.internal.text.ArrayPool;
 import java.io.IOException;
 import java.io.InputStream;
 import java.util.List;
@@ -49,7 +50,8 @@ public final class ChunkRescanner implements ChunkOrigin {
           BoundedInputStream.builder().setInputStream(stream).setMaxCount(length).get();
       int capacity = (int) Math.min(Window.USUAL_CAPACITY, length + 1);
       Batch batch =
-          new Scanner(plan, text, chunk.start(), FooterFinder.NONE, capacity).rescan(chunk.rows());
+          new Scanner(plan, text, chunk.start(), FooterFinder.NONE, capacity, new ArrayPool())
+              .rescan(chunk.rows());
       checkCurrent();
       if (!content.isSeekable()) {
         park(chunk.end(), stream);

@@ -3,6 +3,7 @@ package dev.paceline.formats.internal.csv;
 import dev.paceline.formats.internal.cache.ChunkStore;
 import dev.paceline.formats.internal.source.Content;
 import dev.paceline.formats.internal.source.ReadProgress;
+import dev.paceline.formats.internal.text.ArrayPool;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.Serializable;
@@ -11,6 +12,7 @@ import java.util.Iterator;
 import java.util.List;
 import java.util.function.Predicate;
 import java.util.stream.LongStream;
+import org.jspecify.annotations.Nullable;
 
 /**
  * One pass over a file, whole or in splits.
@@ -18,13 +20,32 @@ import java.util.stream.LongStream;
  * <p>A split cannot know where its first row starts, as a line break may be inside quotes. It
  * guesses, and the guess is checked against where the split before it ended; only a split that
  * guessed wrong is scanned again.
- *
- * @param patience up to this offset, the job stops as soon as its guess at a column's spelling
- *     proves wrong; beyond it, it goes on to gather all evidence for the next pass
  */
-public record ScanJob(
-    ScanPlan plan, ChunkLimits limits, ChunkStore store, ReadProgress progress, long patience)
-    implements Serializable {
+public final class ScanJob implements Serializable {
+  private final ScanPlan plan;
+  private final ChunkLimits limits;
+  private final ChunkStore store;
+  private final ReadProgress progress;
+  private final long patience;
+
+  /** Null in another process. */
+  private final transient @Nullable ArrayPool pool = new ArrayPool();
+
+  /**
+   * Makes a job.
+   *
+   * @param patience up to this offset, the job stops as soon as its guess at a column's spelling
+   *     proves wrong; beyond it, it goes on to gather all evidence for the next pass
+   */
+  ScanJob(
+      ScanPlan plan, ChunkLimits limits, ChunkStore store, ReadProgress progress, long patience) {
+    this.plan = plan;
+    this.limits = limits;
+    this.store = store;
+    this.progress = progress;
+    this.patience = patience;
+  }
+
   /** Scans the whole file on this thread. */
   Scan scanWhole() {
     return start()
@@ -92,7 +113,14 @@ public record ScanJob(
     int capacity =
         (int) Math.max(1, Math.min(Window.USUAL_CAPACITY, plan.likelyEnd() - offset + 1));
     try (InputStream stream = content.open(offset, progress)) {
-      Scanner scanner = new Scanner(plan, stream, offset, plan.footers(), capacity);
+      Scanner scanner =
+          new Scanner(
+              plan,
+              stream,
+              offset,
+              plan.footers(),
+              capacity,
+              pool == null ? new ArrayPool() : pool);
       if (!split.aligned()) {
         scanner.seekRow();
       }

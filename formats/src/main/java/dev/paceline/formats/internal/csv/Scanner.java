@@ -6,6 +6,7 @@ import dev.paceline.columnar.internal.DataType;
 import dev.paceline.formats.internal.cache.ChunkStore;
 import dev.paceline.formats.internal.cache.StoredChunk;
 import dev.paceline.formats.internal.table.ColumnSummary;
+import dev.paceline.formats.internal.text.ArrayPool;
 import dev.paceline.formats.internal.text.ColumnCollector;
 import dev.paceline.formats.internal.text.Evidence;
 import dev.paceline.formats.internal.text.Excerpt;
@@ -30,20 +31,29 @@ final class Scanner {
   private final Layout layout;
   private final Window window;
   private final Tokenizer tokenizer;
+  private final PlainRows plainRows;
   private final FieldBlock block;
   private final int blockRows;
   private final ColumnCollector.Readers readers;
   private final @Nullable TaskContext task = TaskContext.get();
   private boolean finished;
 
-  Scanner(ScanPlan plan, InputStream stream, long offset, FooterFinder footers, int capacity) {
+  Scanner(
+      ScanPlan plan,
+      InputStream stream,
+      long offset,
+      FooterFinder footers,
+      int capacity,
+      ArrayPool pool) {
     this.plan = plan;
     layout = plan.layout();
     window = new Window(stream, offset, capacity, layout.dialect(), footers);
     tokenizer = new Tokenizer(window, layout.dialect());
+    plainRows = new PlainRows(window, layout.dialect());
     block = new FieldBlock(layout.width());
     blockRows = Math.max(16, BLOCK_FIELDS / layout.width());
-    readers = new ColumnCollector.Readers(plan.options().rules(), layout.dialect().isContinental());
+    readers =
+        new ColumnCollector.Readers(plan.options().rules(), layout.dialect().isContinental(), pool);
   }
 
   long offset() {
@@ -136,22 +146,30 @@ final class Scanner {
 
   /** Returns what ended the block, which is a row if the block or the chunk is full. */
   private Tokenizer.Outcome fillBlock(ChunkBuilder chunk, long chunkEnd, int maxRows) {
-    int width = layout.width();
-    while (block.rows < maxRows && window.offset() < chunkEnd) {
-      int line = (int) tokenizer.lines + 1;
-      Tokenizer.Outcome outcome = tokenizer.read(block);
-      if (outcome != Tokenizer.Outcome.ROW) {
-        return outcome;
+    Tokenizer.Outcome outcome = Tokenizer.Outcome.ROW;
+    while (outcome == Tokenizer.Outcome.ROW && block.rows < maxRows && window.offset() < chunkEnd) {
+      if (plainRows.read(block)) {
+        chunk.setLine(block.rows++, (int) ++tokenizer.lines);
+      } else {
+        outcome = readUnusualRow(chunk);
       }
+    }
+    return outcome;
+  }
+
+  private Tokenizer.Outcome readUnusualRow(ChunkBuilder chunk) {
+    int line = (int) tokenizer.lines + 1;
+    Tokenizer.Outcome outcome = tokenizer.read(block);
+    if (outcome == Tokenizer.Outcome.ROW) {
       if (tokenizer.hadStrayQuote) {
         noteQuoting(chunk);
         chunk.noteStrayQuote(line);
       }
-      if (!isBlankRow() && (tokenizer.fields == width || fitRow(chunk, line))) {
+      if (!isBlankRow() && (tokenizer.fields == layout.width() || fitRow(chunk, line))) {
         chunk.setLine(block.rows++, line);
       }
     }
-    return Tokenizer.Outcome.ROW;
+    return outcome;
   }
 
   /** Pads a short row and drops spare empty fields. Returns false if the row is a fault. */

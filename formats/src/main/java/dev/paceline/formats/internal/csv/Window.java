@@ -30,11 +30,14 @@ final class Window {
   private final FooterFinder footers;
   private final long delimiters;
   private final long quotes;
-  private long[] marks = new long[1];
+
   private int filled = START;
   private long offsetOfIndexZero;
 
   byte[] bytes;
+
+  /** A bit for each byte up to the limit. */
+  long[] marks = new long[1];
 
   /** The first byte that has not been consumed. */
   int position = START;

@@ -1,5 +1,6 @@
 package dev.paceline.formats.internal.table;
 
+import dev.paceline.formats.internal.io.Words;
 import java.io.Serializable;
 import java.util.Arrays;
 
@@ -59,6 +60,21 @@ public record DistinctSketch(char[] registers) implements Serializable {
       }
       return new DistinctSketch(Arrays.copyOf(used, count));
     }
+  }
+
+  /** Folds a text into a value to add. Adding mixes it, so this can be rougher than a hash. */
+  static long fold(byte[] bytes, int from, int to) {
+    long folded = (long) to - from;
+    if (to - from < Long.BYTES) {
+      for (int at = from; at < to; at++) {
+        folded = folded << Byte.SIZE | (bytes[at] & 0xFF);
+      }
+      return folded;
+    }
+    for (int at = from; at < to - Long.BYTES; at += Long.BYTES) {
+      folded = Long.rotateLeft((folded ^ Words.at(bytes, at)) * 0x9E3779B97F4A7C15L, 29);
+    }
+    return folded ^ Words.at(bytes, to - Long.BYTES);
   }
 
   long estimate() {

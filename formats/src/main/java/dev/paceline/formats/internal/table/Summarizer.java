@@ -88,14 +88,48 @@ final class Summarizer {
       if (from > 0) {
         order = order.after(Long.compare(block[0], max));
       }
-      for (int i = 1; i < count && order != Order.UNKNOWN; i++) {
-        order = order.after(Long.compare(block[i], block[i - 1]));
-      }
+      checkOrder(block, count);
       widenBounds(block, count);
-      sketch.addAll(block, count);
     }
+    sketchIntegers(column, block);
     if (sketch.build().estimate() >= 0.8 * length) {
       keys = KeyBitmap.of(column, min, max);
+    }
+  }
+
+  /** Where values must repeat, noting which occur is cheaper than hashing each. */
+  private void sketchIntegers(IntegerColumn column, long[] block) {
+    int length = column.length();
+    boolean dense = max - min >= 0 && max - min < length / 2;
+    boolean[] occurs = new boolean[dense ? (int) (max - min + 1) : 0];
+    for (int from = 0; from < length; from += BLOCK) {
+      int count = Math.min(BLOCK, length - from);
+      column.read(from, count, block);
+      if (dense) {
+        note(occurs, min, block, count);
+      } else {
+        sketch.addAll(block, count);
+      }
+    }
+    for (int i = 0; i < occurs.length; i++) {
+      if (occurs[i]) {
+        sketch.add(min + i);
+      }
+    }
+  }
+
+  private static void note(boolean[] occurs, long first, long[] values, int count) {
+    for (int i = 0; i < count; i++) {
+      occurs[(int) (values[i] - first)] = true;
+    }
+  }
+
+  private void checkOrder(long[] values, int count) {
+    for (int i = 1; i < count && order != Order.UNKNOWN; i++) {
+      if (values[i] < values[i - 1]
+          || (order == Order.STRICTLY_ASCENDING && values[i] == values[i - 1])) {
+        order = order.after(Long.compare(values[i], values[i - 1]));
+      }
     }
   }
 
@@ -103,8 +137,13 @@ final class Summarizer {
     long least = min;
     long greatest = max;
     for (int i = 0; i < count; i++) {
-      least = Math.min(least, values[i]);
-      greatest = Math.max(greatest, values[i]);
+      // Branches that are seldom taken beat a chain of conditional moves.
+      if (values[i] < least) {
+        least = values[i];
+      }
+      if (values[i] > greatest) {
+        greatest = values[i];
+      }
     }
     min = least;
     max = greatest;
@@ -145,7 +184,7 @@ final class Summarizer {
     int greatest = 0;
     int[] offsets = texts.offsets();
     for (int row = 0; row < texts.length(); row++) {
-      sketch.add(TextInterner.hash(texts.bytes(), offsets[row], offsets[row + 1]));
+      sketch.add(DistinctSketch.fold(texts.bytes(), offsets[row], offsets[row + 1]));
       if (row > 0 && order != Order.UNKNOWN) {
         order = order.after(compare(texts, row, row - 1));
       }
@@ -175,9 +214,7 @@ final class Summarizer {
     for (int from = 0; from < column.length(); from += BLOCK) {
       int count = Math.min(BLOCK, column.length() - from);
       column.codes().read(from, count, codes);
-      for (int i = 0; i < count; i++) {
-        used[(int) codes[i]] = true;
-      }
+      note(used, 0, codes, count);
     }
     TextInterner distinct = new TextInterner();
     for (int code = 0; code < used.length; code++) {

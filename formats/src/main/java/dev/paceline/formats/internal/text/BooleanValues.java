@@ -13,8 +13,8 @@ final class BooleanValues extends TypedValues {
   private static final long TRUE = Words.at("true\0\0\0\0".getBytes(UTF_8), 0);
   private static final long FALSE = Words.at("false\0\0\0".getBytes(UTF_8), 0);
 
-  BooleanValues(@Nullable DataType declared, int expectedRows) {
-    super(Spelling.BOOLEAN, declared, expectedRows);
+  BooleanValues(@Nullable DataType declared, long[] room) {
+    super(Spelling.BOOLEAN, declared, room);
   }
 
   @Override

@@ -23,13 +23,15 @@ public final class ColumnCollector {
   /** A chunk's column. It is all null if the evidence is not consistent. */
   public record Collected(Column column, DataType type, Evidence evidence) {}
 
-  /** The parsers that the collectors of one scan share. */
+  /** The parsers and arrays that the collectors of one scan share. */
   public static final class Readers {
     final ValueReader detected;
     final ValueReader declared;
     final boolean continental;
+    final ArrayPool pool;
 
-    public Readers(ValueRules rules, boolean continental) {
+    public Readers(ValueRules rules, boolean continental, ArrayPool pool) {
+      this.pool = pool;
       this.detected = new ValueReader(rules, false);
       this.declared = new ValueReader(rules, true);
       this.continental = continental;
@@ -42,6 +44,7 @@ public final class ColumnCollector {
   private final ColumnPlan plan;
   private final ValueReader reader;
   private final boolean continental;
+  private final ArrayPool pool;
   private final MisfitListener misfits;
   private final int expectedRows;
   private @Nullable TypedValues typed;
@@ -56,6 +59,7 @@ public final class ColumnCollector {
     this.plan = plan;
     this.reader = plan.declared() == null ? readers.detected : readers.declared;
     this.continental = readers.continental;
+    this.pool = readers.pool;
     this.misfits = misfits;
     this.expectedRows = expectedRows;
     this.possible = plan.allowed();
@@ -106,7 +110,7 @@ public final class ColumnCollector {
       possible = TEXT;
       storedFor &= TEXT;
       traits |= Trait.VALUE.bit();
-      text = new TextValues(expectedRows);
+      text = new TextValues(pool, expectedRows);
       text.addLeadingNulls(rows);
       return;
     }
@@ -114,11 +118,12 @@ public final class ColumnCollector {
     storedFor &= spelling.family();
     traits |= Trait.VALUE.bit();
     DataType declared = plan.declared();
+    long[] room = pool.longs(expectedRows + 1);
     typed =
         switch (spelling) {
-          case BOOLEAN -> new BooleanValues(declared, expectedRows);
-          case POINT_NUMBER, COMMA_NUMBER -> new NumberValues(spelling, declared, expectedRows);
-          default -> new TimeValues(spelling, declared, expectedRows);
+          case BOOLEAN -> new BooleanValues(declared, room);
+          case POINT_NUMBER, COMMA_NUMBER -> new NumberValues(spelling, declared, room);
+          default -> new TimeValues(spelling, declared, room);
         };
     typed.reserve(rows);
     typed.addNulls(rows);
@@ -184,6 +189,9 @@ public final class ColumnCollector {
       column = Columns.nulls(type, rows);
     } else {
       column = text != null ? text.build() : requireNonNull(typed).build(type);
+    }
+    if (typed != null) {
+      pool.release(typed.values);
     }
     return new Collected(column, type, evidence);
   }

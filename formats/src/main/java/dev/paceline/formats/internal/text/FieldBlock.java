@@ -13,7 +13,7 @@ public final class FieldBlock {
   /** Where a quoted empty field is. No other field starts there. */
   public static final int EMPTY_TEXT = 0;
 
-  public static final int SLACK = 16;
+  public static final int SLACK = 24;
 
   private static final int NULL = 1;
 

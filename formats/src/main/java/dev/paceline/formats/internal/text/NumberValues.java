@@ -42,9 +42,9 @@ final class NumberValues extends TypedValues {
   private byte[] scales;
   private boolean takesFractions;
 
-  NumberValues(Spelling spelling, @Nullable DataType declared, int expectedRows) {
-    super(spelling, declared, expectedRows);
-    scales = new byte[expectedRows];
+  NumberValues(Spelling spelling, @Nullable DataType declared, long[] room) {
+    super(spelling, declared, room);
+    scales = new byte[room.length];
     decimalMark = spelling == Spelling.COMMA_NUMBER ? ',' : '.';
     boolean bounded = declared != null && declared.isExactNumeric();
     maxPlainScale = declared != null && bounded ? declared.scale() : Integer.MAX_VALUE;
@@ -242,7 +242,9 @@ final class NumberValues extends TypedValues {
     }
     int scale = type.scale();
     for (int row = 0; scale > 0 && row < size; row++) {
-      values[row] *= Widening.powerOfTen(scale - scales[row]);
+      if (scales[row] != scale) {
+        values[row] *= Widening.powerOfTen(scale - scales[row]);
+      }
     }
     return integers();
   }

@@ -21,7 +21,8 @@ public final class TextColumns {
 
   public static Typed parse(List<? extends @Nullable String> texts, @Nullable DataType declared) {
     FieldBlock block = toBlock(texts);
-    ColumnCollector.Readers readers = new ColumnCollector.Readers(ValueRules.DEFAULT, false);
+    ColumnCollector.Readers readers =
+        new ColumnCollector.Readers(ValueRules.DEFAULT, false, new ArrayPool());
     ColumnPlan plan = ColumnPlan.of(ValueRules.DEFAULT, declared);
     while (true) {
       List<String> misfits = new ArrayList<>();

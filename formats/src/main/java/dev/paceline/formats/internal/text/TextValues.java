@@ -8,7 +8,6 @@ import dev.paceline.columnar.internal.DictionaryColumn;
 import dev.paceline.columnar.internal.IntegerColumn;
 import dev.paceline.columnar.internal.TextColumn;
 import dev.paceline.columnar.internal.TextInterner;
-import dev.paceline.formats.internal.io.Words;
 import java.util.Arrays;
 import java.util.BitSet;
 import org.jspecify.annotations.Nullable;
@@ -19,32 +18,34 @@ final class TextValues {
   private static final int TRIAL_ENTRIES = 2048;
 
   private static final int TRIAL_ROWS = TRIAL_ENTRIES + TRIAL_ENTRIES / 24;
-  private static final int RECENT_BITS = 8;
 
-  private final int expectedRows;
+  /** A dictionary of up to this many texts is kept even if none repeats. */
+  private static final int FEW_ENTRIES = 32;
+
+  /** A few long texts must not be taken for the whole chunk's average. */
+  private static final int MAX_EXPECTED_BYTES = 4 << 20;
+
+  private final ArrayPool pool;
   private final BitSet nulls = new BitSet();
+  private final RecentTexts recent = new RecentTexts();
   private @Nullable TextInterner dictionary = new TextInterner();
   private int nullCount;
   private int size;
 
-  /** Each row's code while there is a dictionary; then where each row's text ends. */
+  /** Each row's code while there is a dictionary; after that, the offsets of the rows' texts. */
   private int[] numbers;
 
   private byte[] text = new byte[0];
 
-  /** Short texts, packed with their lengths, and their codes: most lookups end here. */
-  private final long[] recentTexts = new long[1 << RECENT_BITS];
-
-  private final int[] recentCodes = new int[1 << RECENT_BITS];
-
-  TextValues(int expectedRows) {
-    this.expectedRows = expectedRows;
-    numbers = new int[expectedRows + 1];
+  TextValues(ArrayPool pool, int expectedRows) {
+    this.pool = pool;
+    numbers = pool.ints(expectedRows + 1);
   }
 
   /** Only before any text has been added. */
   void addLeadingNulls(int count) {
     reserve(count);
+    Arrays.fill(numbers, 0, count, 0);
     nulls.set(0, count);
     nullCount = count;
     size = count;
@@ -55,7 +56,7 @@ final class TextValues {
     int row = dictionary == null ? 0 : addCodes(block, field, dictionary);
     if (row < block.rows) {
       if (dictionary != null) {
-        flatten(dictionary.entries());
+        flatten(dictionary.entries(), numbers.length);
       }
       addTexts(block, field, row);
     }
@@ -69,32 +70,19 @@ final class TextValues {
 
   /** Returns the row at which the dictionary stopped paying, or the end of the block. */
   private int addCodes(FieldBlock block, int field, TextInterner known) {
-    byte[] bytes = block.bytes;
     for (int row = 0; row < block.rows; row++) {
       int start = block.start(row, field);
       int length = block.end(row, field) - start;
+      int code = 0;
       if (length == 0 && start != FieldBlock.EMPTY_TEXT) {
-        nulls.set(size++);
+        nulls.set(size);
         nullCount++;
-        continue;
-      }
-      long packed = 0;
-      int slot = 0;
-      if (length < Long.BYTES) {
-        long lengthBit = 1L << (Byte.SIZE * length);
-        packed = (Words.at(bytes, start) & (lengthBit - 1)) | lengthBit;
-        slot = (int) ((packed * 0x9E3779B97F4A7C15L) >>> (Long.SIZE - RECENT_BITS));
-        if (recentTexts[slot] == packed) {
-          numbers[size++] = recentCodes[slot];
-          continue;
+      } else {
+        code = recent.intern(known, block.bytes, start, length);
+        if (code == TRIAL_ENTRIES && size - nullCount < TRIAL_ROWS) {
+          return row;
         }
       }
-      if (known.size() == TRIAL_ENTRIES && size - nullCount < TRIAL_ROWS) {
-        return row;
-      }
-      int code = known.intern(bytes, start, start + length);
-      recentTexts[slot] = packed;
-      recentCodes[slot] = code;
       numbers[size++] = code;
     }
     return block.rows;
@@ -116,16 +104,16 @@ final class TextValues {
     }
   }
 
-  private void flatten(TextColumn entries) {
+  private void flatten(TextColumn entries, int expectedRows) {
     int[] starts = entries.offsets();
-    int[] offsets = new int[numbers.length];
+    int[] offsets = pool.ints(numbers.length);
+    offsets[0] = 0;
     for (int row = 0; row < size; row++) {
       int length = nulls.get(row) ? 0 : starts[numbers[row] + 1] - starts[numbers[row]];
       offsets[row + 1] = offsets[row] + length;
     }
-    // A few long texts must not be taken for the whole chunk's average.
-    long expectedBytes = Math.min(offsets[size] * 9L / 8 * expectedRows / size, 4 << 20);
-    text = new byte[(int) Math.max(offsets[size], expectedBytes)];
+    long expectedBytes = Math.min((long) offsets[size] * expectedRows / size, MAX_EXPECTED_BYTES);
+    text = pool.bytes((int) Math.max(offsets[size], expectedBytes));
     for (int row = 0; row < size; row++) {
       System.arraycopy(
           entries.bytes(),
@@ -134,29 +122,39 @@ final class TextValues {
           offsets[row],
           offsets[row + 1] - offsets[row]);
     }
+    pool.release(numbers);
     numbers = offsets;
     dictionary = null;
   }
 
   Column build() {
-
-    if (dictionary != null) {
-      TextColumn entries = dictionary.entries();
-      if (entries.length() == 0) {
-        return Columns.nulls(DataType.VARCHAR, size);
-      }
-      if (entries.length() <= Math.max(32, (size - nullCount) / 2)) {
-        long[] codes = new long[size];
-        for (int row = 0; row < size; row++) {
-          codes[row] = numbers[row];
-        }
-        return new DictionaryColumn(
-            IntegerColumn.narrowest(codes, size, TypedValues.validity(nulls, size)),
-            exact(entries.bytes(), entries.offsets(), entries.length(), null));
-      }
-      flatten(entries);
+    if (dictionary != null && dictionary.size() > Math.max(FEW_ENTRIES, (size - nullCount) / 2)) {
+      flatten(dictionary.entries(), size);
     }
-    return exact(text, numbers, size, TypedValues.validity(nulls, size));
+    long[] validity = TypedValues.validity(nulls, size);
+    Column column;
+    if (dictionary == null) {
+      column = exact(text, numbers, size, validity);
+      pool.release(text);
+    } else {
+      column =
+          dictionary.size() == 0
+              ? Columns.nulls(DataType.VARCHAR, size)
+              : encoded(dictionary.entries(), validity);
+    }
+    pool.release(numbers);
+    return column;
+  }
+
+  private DictionaryColumn encoded(TextColumn entries, long @Nullable [] validity) {
+    long[] codes = pool.longs(numbers.length);
+    for (int row = 0; row < size; row++) {
+      codes[row] = numbers[row];
+    }
+    IntegerColumn narrow = IntegerColumn.narrowest(codes, size, validity);
+    pool.release(codes);
+    return new DictionaryColumn(
+        narrow, exact(entries.bytes(), entries.offsets(), entries.length(), null));
   }
 
   private static TextColumn exact(

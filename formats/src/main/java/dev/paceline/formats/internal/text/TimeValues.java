@@ -19,8 +19,8 @@ final class TimeValues extends TypedValues {
   private static final int DATE_LENGTH = "yyyy-MM-dd".length();
   private static final int TIMESTAMP_LENGTH = "yyyy-MM-dd HH:mm:ss".length();
 
-  TimeValues(Spelling spelling, @Nullable DataType declared, int expectedRows) {
-    super(spelling, declared, expectedRows);
+  TimeValues(Spelling spelling, @Nullable DataType declared, long[] room) {
+    super(spelling, declared, room);
   }
 
   @Override

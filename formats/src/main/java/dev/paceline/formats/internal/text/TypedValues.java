@@ -27,11 +27,11 @@ abstract sealed class TypedValues permits NumberValues, TimeValues, BooleanValue
   int size;
   private final BitSet nulls = new BitSet();
 
-  TypedValues(Spelling spelling, @Nullable DataType declared, int expectedRows) {
+  TypedValues(Spelling spelling, @Nullable DataType declared, long[] room) {
     this.spelling = spelling;
     this.declared = declared;
 
-    this.values = new long[expectedRows];
+    this.values = room;
   }
 
   /**
@@ -67,6 +67,7 @@ abstract sealed class TypedValues permits NumberValues, TimeValues, BooleanValue
 
   final void addNulls(int count) {
     nulls.set(size, size + count);
+    Arrays.fill(values, size, size + count, 0);
     size += count;
   }
 
@@ -85,7 +86,7 @@ abstract sealed class TypedValues permits NumberValues, TimeValues, BooleanValue
 
   final IntegerColumn integers() {
     IntegerColumn column = IntegerColumn.narrowest(values, size, validity());
-    return column instanceof LongColumn && values.length > size
+    return column instanceof LongColumn
         ? new LongColumn(Arrays.copyOf(values, size), size, column.validity())
         : column;
   }

@@ -13,6 +13,8 @@ import dev.paceline.formats.internal.cache.StoredChunk;
 import dev.paceline.formats.internal.source.FileStamp;
 import dev.paceline.formats.internal.source.ReadProgress;
 import dev.paceline.formats.internal.source.SourceFile;
+import dev.paceline.formats.internal.testing.InTurn;
+import dev.paceline.formats.internal.text.ArrayPool;
 import dev.paceline.rdd.internal.memory.MemoryBudget;
 import java.io.ByteArrayInputStream;
 import java.io.IOException;
@@ -61,18 +63,16 @@ class ScannerPropertyTest {
           "🍜",
           "#",
           "x".repeat(70));
-  private static final SplitRunner IN_TURN =
-      (job, splits, wantsMore) -> splits.forEach(split -> wantsMore.test(job.scan(split)));
 
   @Property(tries = 80, seed = "1")
   void agreesWithCommonsCsvForASplitAtEveryOffset(@ForAll long seed) throws IOException {
     try (Example example = new Example(new Random(seed))) {
       for (long cut = 1; cut < example.bytes.length; cut++) {
-        example.check(example.job.scanInSplits(IN_TURN, List.of(cut)));
+        example.check(example.job.scanInSplits(new InTurn(), List.of(cut)));
       }
       example.check(
           example.job.scanInSplits(
-              IN_TURN, LongStream.range(1, example.bytes.length).boxed().toList()));
+              new InTurn(), LongStream.range(1, example.bytes.length).boxed().toList()));
     }
   }
 
@@ -82,12 +82,13 @@ class ScannerPropertyTest {
       for (int capacity = 1; capacity <= example.bytes.length; capacity++) {
         Scanner scanner =
             new Scanner(
-                example.job.plan(),
+                example.plan,
                 new ByteArrayInputStream(example.bytes),
                 0,
                 FooterFinder.NONE,
-                capacity);
-        example.check(scanner.scan(Long.MAX_VALUE, ChunkLimits.NONE, example.job.store()));
+                capacity,
+                new ArrayPool());
+        example.check(scanner.scan(Long.MAX_VALUE, ChunkLimits.NONE, example.store));
       }
     }
   }
@@ -96,6 +97,10 @@ class ScannerPropertyTest {
   private static final class Example implements AutoCloseable {
     final Path file = Files.createTempFile("paceline-test", ".csv");
     final byte[] bytes;
+    final ChunkStore store =
+        new ChunkStore(
+            new ColumnMemory(new MemoryBudget(1 << 30)).newArea(), null, new AtomicLong());
+    final ScanPlan plan;
     final ScanJob job;
     final int width;
     final String text;
@@ -115,7 +120,8 @@ class ScannerPropertyTest {
       bytes = text.getBytes(UTF_8);
       Files.write(file, bytes);
       parseWithCommons(delimiter, backslash);
-      job = job(delimiter, backslash ? "\\" : "\"");
+      plan = plan(delimiter, backslash ? "\\" : "\"");
+      job = new ScanJob(plan, new ChunkLimits(4, 1000, 1 << 20), store, ReadProgress.NONE, 0);
     }
 
     private void parseWithCommons(String delimiter, boolean backslash) throws IOException {
@@ -135,7 +141,7 @@ class ScannerPropertyTest {
       }
     }
 
-    private ScanJob job(String delimiter, String escape) throws IOException {
+    private ScanPlan plan(String delimiter, String escape) throws IOException {
       Map<String, String> given =
           Map.of(
               "delimiter",
@@ -155,11 +161,7 @@ class ScannerPropertyTest {
               "names",
               String.join(",", Collections.nCopies(width, "c")));
       SourceFile source = new SourceFile(file.toUri().toString(), "t.csv", FileStamp.of(file));
-      ScanPlan plan = CsvReader.readStart(source, CsvOptions.of(given, List.of())).plan();
-      ChunkStore store =
-          new ChunkStore(
-              new ColumnMemory(new MemoryBudget(1 << 30)).newArea(), null, new AtomicLong());
-      return new ScanJob(plan, new ChunkLimits(4, 1000, 1 << 20), store, ReadProgress.NONE, 0);
+      return CsvReader.readStart(source, CsvOptions.of(given, List.of())).plan();
     }
 
     void check(Scan scan) {
@@ -168,8 +170,7 @@ class ScannerPropertyTest {
           Collections.nCopies(width, new ColumnTarget(DataType.VARCHAR, null));
       List<List<Object>> rows = new ArrayList<>();
       for (StoredChunk chunk : scan.chunks()) {
-        List<Column> columns =
-            job.store().read(chunk, new ChunkRescanner(job.plan()), all, targets);
+        List<Column> columns = store.read(chunk, new ChunkRescanner(plan), all, targets);
         for (int row = 0; row < chunk.rows(); row++) {
           int at = row;
           rows.add(

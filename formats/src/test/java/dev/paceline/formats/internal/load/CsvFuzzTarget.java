@@ -17,6 +17,7 @@ import dev.paceline.formats.internal.csv.SplitRunner;
 import dev.paceline.formats.internal.source.FileStamp;
 import dev.paceline.formats.internal.source.ReadProgress;
 import dev.paceline.formats.internal.table.Chunk;
+import dev.paceline.formats.internal.testing.InTurn;
 import dev.paceline.formats.internal.testing.Loaded;
 import dev.paceline.rdd.internal.memory.MemoryBudget;
 import java.io.IOException;
@@ -53,12 +54,6 @@ public final class CsvFuzzTarget {
               "a DECIMAL(5,2), b DATE, c DOUBLE"));
   private static final ChunkLimits LARGE = ChunkLimits.within(1 << 30, 1);
   private static final ChunkLimits TINY = new ChunkLimits(3, 1000, 256);
-  private static final SplitRunner IN_TURN =
-      (job, splits, wantsMore) -> {
-        for (int i = 0; i < splits.size() && wantsMore.test(job.scan(splits.get(i))); ) {
-          i++;
-        }
-      };
 
   private static Path file;
 
@@ -72,7 +67,8 @@ public final class CsvFuzzTarget {
     Files.write(file, input);
     TableFile listed = new TableFile(file, "t.csv", FileStamp.of(file));
     CsvOptions options = CsvOptions.of(OPTIONS.get(input.length % OPTIONS.size()), List.of());
-    assertThat(read(listed, options, TINY, IN_TURN)).isEqualTo(read(listed, options, LARGE, null));
+    assertThat(read(listed, options, TINY, new InTurn()))
+        .isEqualTo(read(listed, options, LARGE, null));
   }
 
   private static List<Object> read(

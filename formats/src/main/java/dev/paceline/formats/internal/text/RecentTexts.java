@@ -1,0 +1,56 @@
+package dev.paceline.formats.internal.text;
+
+import dev.paceline.columnar.internal.TextInterner;
+import dev.paceline.formats.internal.io.Words;
+
+/**
+ * Remembers the codes of short texts, so that most values of a repetitive column are found with no
+ * loop and no branch on their length.
+ */
+final class RecentTexts {
+  private static final int WORDS = FieldBlock.SLACK / Long.BYTES;
+  private static final int MAX_LENGTH = WORDS * Long.BYTES;
+  private static final int SLOT_BITS = 8;
+
+  /** For each length, the bytes of each word that belong to the text. */
+  private static final long[] MASKS = masks();
+
+  /** A slot has a text's words, and then its code above its length plus one. */
+  private final long[] slots = new long[(WORDS + 1) << SLOT_BITS];
+
+  private static long[] masks() {
+    long[] masks = new long[WORDS * (MAX_LENGTH + 1)];
+    for (int i = 0; i < masks.length; i++) {
+      int bytes = i / WORDS - Long.BYTES * (i % WORDS);
+      masks[i] = bytes <= 0 ? 0 : bytes >= Long.BYTES ? -1 : (1L << (Byte.SIZE * bytes)) - 1;
+    }
+    return masks;
+  }
+
+  /** As {@link TextInterner#intern}, for a field of a {@link FieldBlock}. */
+  int intern(TextInterner dictionary, byte[] bytes, int start, int length) {
+    if (length > MAX_LENGTH) {
+      return dictionary.intern(bytes, start, start + length);
+    }
+    long first = Words.at(bytes, start) & MASKS[WORDS * length];
+    long second = Words.at(bytes, start + Long.BYTES) & MASKS[WORDS * length + 1];
+    long third = Words.at(bytes, start + 2 * Long.BYTES) & MASKS[WORDS * length + 2];
+    long hash =
+        (first + Long.rotateLeft(second, 21) + Long.rotateLeft(third, 43)) * 0x9E3779B97F4A7C15L;
+    int slot = (WORDS + 1) * (int) (hash >>> (Long.SIZE - SLOT_BITS));
+    long tag = slots[slot + WORDS];
+    if (((slots[slot] ^ first)
+            | (slots[slot + 1] ^ second)
+            | (slots[slot + 2] ^ third)
+            | ((int) tag ^ (length + 1)))
+        == 0) {
+      return (int) (tag >>> Integer.SIZE);
+    }
+    int code = dictionary.intern(bytes, start, start + length);
+    slots[slot] = first;
+    slots[slot + 1] = second;
+    slots[slot + 2] = third;
+    slots[slot + WORDS] = (long) code << Integer.SIZE | (length + 1);
+    return code;
+  }
+}
