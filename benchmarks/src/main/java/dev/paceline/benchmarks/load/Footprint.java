@@ -48,9 +48,11 @@ public final class Footprint implements Callable<Integer> {
           loader.load(TableDefinition.of(Path.of(""), location.toString()), settings).data();
       List<Integer> columns = IntStream.range(0, table.schema().size()).boxed().toList();
       List<Batch> batches = table.chunks().stream().map(chunk -> chunk.read(columns)).toList();
-      long bytes = liveHeap();
-      Reference.reachabilityFence(batches);
-      return bytes;
+      try {
+        return liveHeap();
+      } finally {
+        Reference.reachabilityFence(batches);
+      }
     }
   }
 

@@ -86,6 +86,10 @@ final class BodyProfile {
     return (labels(row) > 0 && matches(row) == 0) || hasNumberedLabels(row);
   }
 
+  boolean isPartlyData(SampleRow row) {
+    return matches(row) > 0 && !hasNumberedLabels(row);
+  }
+
   /** Whether the row could be a header. When nothing tells, it could. */
   boolean mayBeHeader(SampleRow row) {
     int labels = labels(row);

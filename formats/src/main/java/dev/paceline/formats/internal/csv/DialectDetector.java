@@ -109,7 +109,7 @@ final class DialectDetector {
         || body.stream()
             .allMatch(
                 row ->
-                    (trimmed || isPadded(row))
+                    (trimmed || (row.quotedFields() == 0 && isPadded(row)))
                         && row.fields().stream().allMatch(field -> values.read(field) == 0));
   }
 
@@ -212,7 +212,10 @@ final class DialectDetector {
     List<SampleRow> table = rows.stream().filter(row -> row.span() > 1).toList();
     return usual > 1
         && !table.isEmpty()
-        && (table.get(0).field(1).startsWith(" ") || table.get(0).fields().size() < usual)
+        && (table.get(0).field(1).startsWith(" ")
+            || (table.get(0).fields().size() < usual
+                && table.size() > 1
+                && table.get(1).field(1).startsWith(" ")))
         && full.stream().allMatch(DialectDetector::isPadded)
         && full.stream().anyMatch(row -> row.span() > 1);
   }
@@ -221,8 +224,10 @@ final class DialectDetector {
     // A delimiter inside quotes that a space hid has cut a field in two.
     return row.fields().stream().anyMatch(field -> field.startsWith(" \""))
         || row.fields().stream()
-            .skip(1)
-            .allMatch(field -> field.isEmpty() || field.startsWith(" "));
+                .skip(1)
+                .filter(field -> !field.isEmpty() && !field.startsWith(" "))
+                .count()
+            <= row.quotedFields();
   }
 
   private Reading read(Dialect dialect) throws IOException {

@@ -15,8 +15,9 @@ final class HeaderDetector {
    *
    * @param titles the number of rows above the table
    * @param headerRows the number of rows after them that name the columns
+   * @param doubtful whether the header was detected although it is partly like the data
    */
-  record Division(int titles, int headerRows) {}
+  record Division(int titles, int headerRows, boolean doubtful) {}
 
   private static final int MAX_DETECTED_HEADER_ROWS = 3;
 
@@ -35,17 +36,22 @@ final class HeaderDetector {
 
   Division detect() {
     if (rows.isEmpty()) {
-      return new Division(0, 0);
+      return new Division(0, 0, false);
     }
     boolean startIsGiven = options.skip() != null || Boolean.FALSE.equals(options.header());
     int titles = startIsGiven ? 0 : countTitles();
     Integer headerRows = options.headerRows();
     if (headerRows != null) {
-      return new Division(titles, Math.min(headerRows, rows.size() - titles));
+      return new Division(titles, Math.min(headerRows, rows.size() - titles), false);
     }
     Boolean header = options.header();
+    if (header == null ? !isHeader(titles) : !header) {
+      return new Division(titles, 0, false);
+    }
     return new Division(
-        titles, (header == null ? isHeader(titles) : header) ? countHeaderRows(titles) : 0);
+        titles,
+        countHeaderRows(titles),
+        header == null && bodyBelow(titles).isPartlyData(rows.get(titles)));
   }
 
   private int countTitles() {

@@ -98,6 +98,11 @@ final class LayoutDetector {
     checkNoFault(reading.rows(), table.isEmpty() ? Long.MAX_VALUE : dataStart);
     checkEncoding(header);
     warnOfDivision(titles, header, table);
+    if (division.doubtful()) {
+      warnings.add(
+          ": line %d is read as the header, although some of its fields look like values. Set the option header to true or false to settle it."
+              .formatted(header.get(0).line()));
+    }
 
     List<String> fields =
         header.isEmpty()
@@ -125,8 +130,7 @@ final class LayoutDetector {
   /** The scan starts below the header, so a fault above that would go unseen. */
   private void checkNoFault(List<SampleRow> rows, long dataStart) {
     for (SampleRow row : rows) {
-      boolean unseen = row.start() < dataStart || row.equals(rows.get(0));
-      if (unseen && row.outcome() != Tokenizer.Outcome.ROW) {
+      if (row.start() < dataStart && row.outcome() != Tokenizer.Outcome.ROW) {
         throw Fault.of(row.outcome(), row.line()).toException(text.content().file(), false);
       }
     }

@@ -52,6 +52,7 @@ final class PlainRows {
     int word = start >>> 6;
     long bits = marks[word] & (-1L << start);
     int closingQuote = 0;
+    int unlessEmptyText = -1;
     while (true) {
       while (bits == 0) {
         bits = marks[++word];
@@ -63,27 +64,29 @@ final class PlainRows {
         return false;
       }
       if (found == delimiter || found == '\n' || found == '\r') {
-        bounds[out] = start + closingQuote;
-        bounds[out + 1] = mark - closingQuote;
+        bounds[out] = (start + closingQuote) & unlessEmptyText;
+        bounds[out + 1] = (mark - closingQuote) & unlessEmptyText;
         if (found != delimiter || out == lastOut) {
           return found != delimiter && out == lastOut && consumeLineEnd(mark);
         }
         out += 2;
         start = mark + 1;
         closingQuote = 0;
+        unlessEmptyText = -1;
       } else if (found == quote) {
         int close = mark == start ? closeOf(mark) : -1;
         if (close < 0) {
           return false;
         }
         closingQuote = 1;
+        unlessEmptyText = close == mark + 1 ? FieldBlock.EMPTY_TEXT : -1;
         word = (close + 1) >>> 6;
         bits = marks[word] & (-1L << (close + 1));
       }
     }
   }
 
-  /** The quote that ends a field with some text and no line break or other quote in it, or -1. */
+  /** The quote that ends a field with no line break or other quote in it, or -1. */
   private int closeOf(int open) {
     byte[] bytes = window.bytes;
     int at = window.nextMark(open + 1);
@@ -91,7 +94,7 @@ final class PlainRows {
       at = window.nextMark(at + 1);
     }
     int next = bytes[at + 1];
-    boolean closes = at < window.limit && at > open + 1 && bytes[at] == quote;
+    boolean closes = at < window.limit && bytes[at] == quote;
     return closes && (next == delimiter || next == '\n' || next == '\r') ? at : -1;
   }
 

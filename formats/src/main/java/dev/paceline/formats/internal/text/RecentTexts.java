@@ -10,13 +10,22 @@ import dev.paceline.formats.internal.io.Words;
 final class RecentTexts {
   private static final int WORDS = FieldBlock.SLACK / Long.BYTES;
   private static final int MAX_LENGTH = WORDS * Long.BYTES;
-  private static final int SLOT_BITS = 8;
+  private static final int MAX_SLOT_BITS = 8;
 
   /** For each length, the bytes of each word that belong to the text. */
   private static final long[] MASKS = masks();
 
   /** A slot has a text's words, and then its code above its length plus one. */
-  private final long[] slots = new long[(WORDS + 1) << SLOT_BITS];
+  private final long[] slots;
+
+  private final int slotBits;
+
+  /** A table of thousands of columns has chunks of few rows, and so gets few slots for each. */
+  RecentTexts(int expectedRows) {
+    slotBits =
+        Math.min(MAX_SLOT_BITS, Integer.SIZE - Integer.numberOfLeadingZeros(expectedRows / 16 + 1));
+    slots = new long[(WORDS + 1) << slotBits];
+  }
 
   private static long[] masks() {
     long[] masks = new long[WORDS * (MAX_LENGTH + 1)];
@@ -37,7 +46,7 @@ final class RecentTexts {
     long third = Words.at(bytes, start + 2 * Long.BYTES) & MASKS[WORDS * length + 2];
     long hash =
         (first + Long.rotateLeft(second, 21) + Long.rotateLeft(third, 43)) * 0x9E3779B97F4A7C15L;
-    int slot = (WORDS + 1) * (int) (hash >>> (Long.SIZE - SLOT_BITS));
+    int slot = (WORDS + 1) * (int) (hash >>> (Long.SIZE - slotBits));
     long tag = slots[slot + WORDS];
     if (((slots[slot] ^ first)
             | (slots[slot + 1] ^ second)

@@ -27,7 +27,7 @@ final class TextValues {
 
   private final ArrayPool pool;
   private final BitSet nulls = new BitSet();
-  private final RecentTexts recent = new RecentTexts();
+  private final RecentTexts recent;
   private @Nullable TextInterner dictionary = new TextInterner();
   private int nullCount;
   private int size;
@@ -39,6 +39,7 @@ final class TextValues {
 
   TextValues(ArrayPool pool, int expectedRows) {
     this.pool = pool;
+    recent = new RecentTexts(expectedRows);
     numbers = pool.ints(expectedRows + 1);
   }
 

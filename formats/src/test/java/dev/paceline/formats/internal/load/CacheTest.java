@@ -69,16 +69,16 @@ class CacheTest {
     folder.read(TEXT);
     folder.restart();
     Chunk chunk = folder.snapshot(folder.table("t.csv")).data().chunks().get(0);
-    assertThat(folder.context().memoryBudget().used()).isZero();
+    assertThat(folder.budget().used()).isZero();
     Files.delete(folder.path("t.csv"));
 
     Column ids = chunk.read(List.of(0)).column(0);
-    long afterOne = folder.context().memoryBudget().used();
+    long afterOne = folder.budget().used();
 
     assertThat(chunk.read(List.of(2, 0)).column(1)).isSameAs(ids);
-    assertThat(folder.context().memoryBudget().used()).isGreaterThan(afterOne);
+    assertThat(folder.budget().used()).isGreaterThan(afterOne);
     folder.loader().forget(folder.table("t.csv"));
-    assertThat(folder.context().memoryBudget().used()).isZero();
+    assertThat(folder.budget().used()).isZero();
   }
 
   @Test
@@ -155,7 +155,7 @@ class CacheTest {
     folder.write("t.csv", "n\n2\n");
     assertThat(Loaded.of(old).rows()).containsExactly("1");
 
-    folder.context().memoryBudget().setLimit(1);
+    folder.budget().setLimit(1);
 
     assertThatThrownBy(() -> Loaded.of(old))
         .hasMessageContaining("t.csv changed while it was being read");
@@ -242,7 +242,7 @@ class CacheTest {
             new ColumnCache(entry, 1 << 20))) {
       folder.useCache(Optional.of(useless));
       folder.restart();
-      folder.context().memoryBudget().setLimit(1);
+      folder.budget().setLimit(1);
 
       assertThat(folder.load("t.csv").rows()).isEqualTo(ROWS);
       assertThat(useless.list()).isEmpty();

@@ -100,10 +100,10 @@ class LargeTableTest {
     String text = usualRows();
     folder.write(name, BytesTest.pack(name, text.getBytes(UTF_8)));
     folder.useCache(Optional.empty());
-    folder.context().memoryBudget().setLimit(100_000);
+    folder.budget().setLimit(100_000);
 
     assertThat(folder.load(name).rows()).isEqualTo(text.replace(',', '|').lines().skip(1).toList());
-    assertThat(folder.context().memoryBudget().used()).isLessThanOrEqualTo(100_000);
+    assertThat(folder.budget().used()).isLessThanOrEqualTo(100_000);
   }
 
   @Test

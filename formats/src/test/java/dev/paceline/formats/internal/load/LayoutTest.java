@@ -37,6 +37,8 @@ class LayoutTest {
           a,b~1,'x, y'~2,'it''s'~                      => a|b~1|x, y~2|it's
           a,b~1,'Tis fine~2,the dogs'~                 => a|b~1|'Tis fine~2|the dogs'
           a, b, c~1, "x, y", z~2, w, v~                => a|b|c~1|x, y|z~2|w|v
+          a, b, c~1,"x, y", z~2, w, v~                 => a|b|c~1|x, y|z~2|w|v
+          a,b~"",1~x,""~                               => a|b~|1~x|null
           a,b~1, x~2, y~                               => a|b~1| x~2| y
           a,b~"1" ,"x"  ~                              => a|b~1|x
           a,b~1,"5\\""~2,"6\\""~                       => a|b~1|5"~2|6"
@@ -45,7 +47,6 @@ class LayoutTest {
           city,land~Oslo,NO~Bern,CH~                   => city|land~Oslo|NO~Bern|CH
           name,type~name,text~type,text~               => name|type~name|text~type|text
           land,2019,2020~NO,5,6~CH,7,8~                => land|2019|2020~NO|5|6~CH|7|8
-          id,10,20~1,5,6~2,7,8~                        => id|10|20~1|5|6~2|7|8
           0,1~0.5,1.5~2.5,3.5~                         => 0|1~0.5|1.5~2.5|3.5
           a,b~                                         => a|b
           a,a,A,a_2~1,2,3,4~                           => a|a_3|A_4|a_2~1|2|3|4
@@ -84,6 +85,7 @@ class LayoutTest {
           a,b~x,1~y,2~Total,3~                       => a|b~x|1~y|2~Total|3   => totals row
           ,In,,Out,~id,n,kg,n,kg~1,2,3,4,5~          => id|In n|In kg|Out n|Out kg~1|2|3|4|5 => joined the 2 rows
           a,b~,kg~1,2~3,4~5,6~                       => a|b~null|kg~1|2~3|4~5|6 => 'kg' in t.csv line 2
+          id,10,20~1,5,6~2,7,8~                      => id|10|20~1|5|6~2|7|8   => line 1 is read as the header, although
           1,x~2,y~                                   => column_1|column_2~1|x~2|y => found no header
           1|x|~2|y|~                                 => column_1|column_2~1|x~2|y => found no header
           a;7,5~b;8,5~                               => column_1|column_2~a|7.5~b|8.5 => found no header

@@ -43,7 +43,7 @@ class PublicDataTest {
     assertThat(count(trips, "Zip Code", "nil")).isEqualTo(4033);
     assertThat(trips.warnings())
         .contains("Subscription Type", "Subscriber Type", "'94103-2585'", "line 11507");
-    assertThat(folder.context().memoryBudget().used()).isLessThanOrEqualTo(12_000_000);
+    assertThat(folder.budget().used()).isLessThanOrEqualTo(12_000_000);
   }
 
   @Test

@@ -8,7 +8,9 @@ import dev.paceline.formats.internal.load.Snapshot;
 import dev.paceline.formats.internal.load.TableDefinition;
 import dev.paceline.formats.internal.load.TableLoader;
 import dev.paceline.rdd.RddContext;
+import dev.paceline.rdd.internal.engine.Primitives;
 import dev.paceline.rdd.internal.io.Folders;
+import dev.paceline.rdd.internal.memory.MemoryBudget;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.Files;
@@ -106,6 +108,10 @@ public final class Folder implements AfterEachCallback, AutoCloseable {
 
   public TableLoader loader() {
     return loader;
+  }
+
+  public MemoryBudget budget() {
+    return Primitives.memoryBudget(context);
   }
 
   public RddContext context() {
