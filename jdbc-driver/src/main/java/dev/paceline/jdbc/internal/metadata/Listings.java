@@ -116,9 +116,7 @@ public final class Listings {
                     .set("REMARKS", entry.description())
                     .set(
                         "FUNCTION_TYPE",
-                        entry.returnsTable()
-                            ? DatabaseMetaData.functionReturnsTable
-                            : DatabaseMetaData.functionNoTable)
+                        DatabaseMetaData.functionNoTable)
                     .set("SPECIFIC_NAME", entry.signature()));
     return listing.toCursor();
   }

@@ -6,5 +6,5 @@ import java.util.List;
 public record Vocabulary(List<String> keywords, List<FunctionEntry> functions) {
   /** One form of a function. */
   public record FunctionEntry(
-      String name, String signature, String description, boolean returnsTable) {}
+      String name, String signature, String description) {}
 }

@@ -85,8 +85,7 @@ public final class WireWriter {
             function ->
                 text(function.name())
                     .text(function.signature())
-                    .text(function.description())
-                    .flag(function.returnsTable()));
+                    .text(function.description()));
   }
 
   public WireWriter error(QueryException error) {
