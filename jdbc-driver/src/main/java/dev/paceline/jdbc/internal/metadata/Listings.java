@@ -114,9 +114,7 @@ public final class Listings {
                     .set("FUNCTION_SCHEM", SCHEMA)
                     .set("FUNCTION_NAME", entry.name())
                     .set("REMARKS", entry.description())
-                    .set(
-                        "FUNCTION_TYPE",
-                        DatabaseMetaData.functionNoTable)
+                    .set("FUNCTION_TYPE", DatabaseMetaData.functionNoTable)
                     .set("SPECIFIC_NAME", entry.signature()));
     return listing.toCursor();
   }

@@ -5,6 +5,5 @@ import java.util.List;
 /** The words of the engine's SQL. */
 public record Vocabulary(List<String> keywords, List<FunctionEntry> functions) {
   /** One form of a function. */
-  public record FunctionEntry(
-      String name, String signature, String description) {}
+  public record FunctionEntry(String name, String signature, String description) {}
 }

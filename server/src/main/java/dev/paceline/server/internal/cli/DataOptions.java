@@ -81,7 +81,9 @@ final class DataOptions {
     }
   }
 
-  /** Types come from every row and splits are read in parallel, so a stream has to become a file. */
+  /**
+   * Types come from every row and splits are read in parallel, so a stream has to become a file.
+   */
   private static String spool(InputStream in) throws IOException {
     Path file = Files.createTempFile("stdin-", ".csv");
     file.toFile().deleteOnExit();

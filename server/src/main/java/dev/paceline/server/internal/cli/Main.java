@@ -7,12 +7,12 @@ import java.io.PrintWriter;
 import java.util.Arrays;
 import java.util.Locale;
 import java.util.regex.Pattern;
+import picocli.CommandLine;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.ParameterException;
 import picocli.CommandLine.ScopeType;
 import picocli.CommandLine.UnmatchedArgumentException;
-import picocli.CommandLine;
 
 /** The program {@code paceline}. It exits with 0, with 1 after a failure, or 2 for wrong usage. */
 @Command(
@@ -80,7 +80,7 @@ public final class Main {
   }
 
   private static int wrongUsage(ParameterException error, Streams streams) {
-    streams.report("Error", error.getMessage().replaceFirst("^Error: ", ""));
+    streams.report("Error", String.valueOf(error.getMessage()).replaceFirst("^Error: ", ""));
     UnmatchedArgumentException.printSuggestions(error, streams.err());
     String command = error.getCommandLine().getCommandSpec().qualifiedName();
     streams.err().println("Try `" + command + " --help`.");

@@ -45,16 +45,23 @@ final class ServeCommand implements Callable<Integer> {
   @Mixin DataOptions data = new DataOptions();
   @Mixin LimitOptions limits = new LimitOptions();
 
-  @Option(names = "--port", paramLabel = "PORT", description = "8765 by default; 0 for any free one.")
+  @Option(
+      names = "--port",
+      paramLabel = "PORT",
+      description = "8765 by default; 0 for any free one.")
   int port = ConnectionUrl.DEFAULT_PORT;
 
   @Option(
       names = "--host",
       paramLabel = "ADDRESS",
-      description = "The address to listen on, 127.0.0.1 by default. Beyond loopback, needs --users.")
+      description =
+          "The address to listen on, 127.0.0.1 by default. Beyond loopback, needs --users.")
   String host = "127.0.0.1";
 
-  @Option(names = "--users", paramLabel = "FILE", description = "Admit only these (see paceline user).")
+  @Option(
+      names = "--users",
+      paramLabel = "FILE",
+      description = "Admit only these (see paceline user).")
   @Nullable Path users;
 
   @Option(names = "--no-auth", description = "Admit anyone, even beyond loopback.")
@@ -114,7 +121,9 @@ final class ServeCommand implements Callable<Integer> {
     if (users == null) {
       if (!noAuth && !address.getAddress().isLoopbackAddress()) {
         throw wrongUsage(
-            "On " + host + " other machines could read the data. Give --users FILE (made with"
+            "On "
+                + host
+                + " other machines could read the data. Give --users FILE (made with"
                 + " `paceline user add`), or --no-auth to admit anyone.");
       }
       return null;
@@ -142,18 +151,22 @@ final class ServeCommand implements Callable<Integer> {
   private void announce(Server.Options options, int boundPort) {
     boolean secure = options.tls() != null;
     if (!secure && !options.address().getAddress().isLoopbackAddress()) {
-      streams.report("Warning", "Without --tls-cert, passwords and rows cross the network in clear.");
+      streams.report(
+          "Warning", "Without --tls-cert, passwords and rows cross the network in clear.");
     }
     for (Path secret : Stream.of(users, key).filter(Objects::nonNull).toList()) {
       Path folder = data.folder;
-      if (folder != null && secret.toAbsolutePath().normalize().startsWith(folder.toAbsolutePath().normalize())) {
+      if (folder != null
+          && secret.toAbsolutePath().normalize().startsWith(folder.toAbsolutePath().normalize())) {
         streams.report("Warning", secret + " is in the served folder, where clients can read it.");
       }
     }
-    String place = (host.contains(":") && !host.startsWith("[") ? "[" + host + "]" : host) + ":" + boundPort;
+    String place =
+        (host.contains(":") && !host.startsWith("[") ? "[" + host + "]" : host) + ":" + boundPort;
     PrintWriter err = streams.err();
     err.println("Listening on jdbc:paceline://" + place + (secure ? ";ssl=true" : ""));
-    err.println("Avatica clients: jdbc:avatica:remote:url=http" + (secure ? "s" : "") + "://" + place);
+    err.println(
+        "Avatica clients: jdbc:avatica:remote:url=http" + (secure ? "s" : "") + "://" + place);
   }
 
   private ParameterException wrongUsage(String message) {

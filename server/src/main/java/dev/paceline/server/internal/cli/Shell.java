@@ -1,26 +1,26 @@
 package dev.paceline.server.internal.cli;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNullElse;
 
 import dev.paceline.error.ErrorCode;
 import dev.paceline.error.QueryException;
+import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.io.InputStream;
-import java.io.SequenceInputStream;
+import java.io.OutputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.sql.DriverManager;
 import java.sql.SQLException;
 import java.util.ArrayList;
-import java.util.Collections;
 import java.util.List;
-import java.util.Set;
 import org.jline.reader.History;
 import org.jline.reader.LineReader;
 import org.jline.reader.LineReaderBuilder;
 import org.jline.terminal.impl.DumbTerminal;
 import org.jline.utils.AttributedString;
-import sqlline.BuiltInProperty;
+import org.jspecify.annotations.Nullable;
 import sqlline.PromptHandler;
 import sqlline.SqlLine;
 
@@ -29,10 +29,12 @@ final class Shell extends SqlLine {
   private static final int UNLIMITED_WIDTH = 100_000;
 
   private final Streams streams;
-  
+
+  private final @Nullable Path script;
   private boolean failed;
 
-  private Shell(Streams streams) {
+  private Shell(Streams streams, @Nullable Path script) {
+    this.script = script;
     this.streams = streams;
   }
 
@@ -43,7 +45,9 @@ final class Shell extends SqlLine {
     } catch (SQLException e) {
       throw new QueryException(ErrorCode.CONNECTION_FAILED, String.valueOf(e.getMessage()), e);
     }
-    Shell shell = new Shell(streams);
+    boolean interactive = streams.keyboard().isPresent();
+    Path script = interactive ? null : Files.createTempFile("paceline-", ".sql");
+    Shell shell = new Shell(streams, script);
     List<String> arguments =
         new ArrayList<>(
             List.of(
@@ -53,8 +57,6 @@ final class Shell extends SqlLine {
                 "--connectInteractionMode=notAskCredentials",
                 "-u",
                 ShellDriver.URL));
-    boolean interactive = streams.keyboard().isPresent();
-    Path script = interactive ? null : Files.createTempFile("paceline-", ".sql");
     if (script == null) {
       arguments.add("--color=" + requireNonNullElse(System.getenv("NO_COLOR"), "").isEmpty());
       arguments.add("--autoResize=true");
@@ -62,14 +64,29 @@ final class Shell extends SqlLine {
       script.toFile().deleteOnExit();
       Files.write(script, streams.in().readAllBytes());
       arguments.addAll(List.of("--silent=true", "--force=true", "--maxWidth=" + UNLIMITED_WIDTH));
-      arguments.addAll(List.of("--incremental=false", "-f", script.toString()));
+      arguments.add("--incremental=false");
     }
-    shell.updatePromptHandler(new Prompt(shell, interactive ? "paceline> " : ""));
+    shell.updatePromptHandler(new Prompt(shell));
     shell.begin(
         arguments.toArray(String[]::new),
         interactive ? null : InputStream.nullInputStream(),
         interactive);
     return shell.failed && !interactive ? 1 : 0;
+  }
+
+  /** A script is started by a typed command: under sqlline's -f, each warning has a stack trace. */
+  @Override
+  public LineReader getConsoleReader(@Nullable InputStream in, History history) throws IOException {
+    LineReader console = super.getConsoleReader(in, history);
+    if (script == null) {
+      return console;
+    }
+    InputStream command = new ByteArrayInputStream(("!run \"" + script + "\"\n").getBytes(UTF_8));
+    return LineReaderBuilder.builder()
+        .terminal(
+            new DumbTerminal("script", "dumb", command, OutputStream.nullOutputStream(), UTF_8))
+        .option(LineReader.Option.DISABLE_EVENT_EXPANSION, true)
+        .build();
   }
 
   @Override
@@ -83,16 +100,13 @@ final class Shell extends SqlLine {
   }
 
   private static final class Prompt extends PromptHandler {
-    private final String text;
-
-    Prompt(SqlLine shell, String text) {
+    Prompt(SqlLine shell) {
       super(shell);
-      this.text = text;
     }
 
     @Override
     public AttributedString getPrompt() {
-      return new AttributedString(text);
+      return new AttributedString("paceline> ");
     }
   }
 }

@@ -15,7 +15,6 @@ import java.util.Optional;
 import java.util.Properties;
 import java.util.concurrent.Callable;
 import org.jspecify.annotations.Nullable;
-import picocli.CommandLine.ArgGroup;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Model.CommandSpec;
@@ -56,7 +55,8 @@ final class ShellCommand implements Callable<Integer> {
   public Integer call() throws IOException {
     CommandSpec spec = requireNonNull(command);
     if (url != null && data.hasTables()) {
-      throw new ParameterException(spec.commandLine(), "Give --url, or --data and --table: not both.");
+      throw new ParameterException(
+          spec.commandLine(), "Give --url, or --data and --table: not both.");
     }
     if (data.readsStdin()) {
       throw new ParameterException(spec.commandLine(), "The shell needs stdin for itself.");
@@ -71,7 +71,8 @@ final class ShellCommand implements Callable<Integer> {
       return Shell.run(
           streams,
           () ->
-              new JdbcConnection(new EngineService(engine.newSession(), listener, () -> {}), shown));
+              new JdbcConnection(
+                  new EngineService(engine.newSession(), listener, () -> {}), shown));
     }
   }
 

@@ -99,7 +99,9 @@ final class SqlCommand implements Callable<Integer> {
             ? format.print(cursor, streams.out(), streams.outWidth())
             : cursor.heading().updateCount();
     if (streams.errWidth().isPresent() && (hasRows ? format == Format.TABLE : rows > 0)) {
-      streams.err().printf("(%,d %s%s)%n", rows, rows == 1 ? "row" : "rows", hasRows ? "" : " written");
+      streams
+          .err()
+          .printf("(%,d %s%s)%n", rows, rows == 1 ? "row" : "rows", hasRows ? "" : " written");
     }
   }
 
@@ -117,7 +119,8 @@ final class SqlCommand implements Callable<Integer> {
       statements.addAll(SqlText.statementsOf(sql));
     }
     if (statements.isEmpty()) {
-      throw wrongUsage("There is no SQL to run. Give it as an argument, with -f FILE, or on stdin.");
+      throw wrongUsage(
+          "There is no SQL to run. Give it as an argument, with -f FILE, or on stdin.");
     }
     return statements;
   }

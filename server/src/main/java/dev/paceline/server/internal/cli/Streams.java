@@ -53,7 +53,9 @@ record Streams(
     err.println(kind + ": " + TerminalText.lines(message.replace('\t', ' ')));
   }
 
-  /** Java cannot tell which streams are terminals, so the launcher says: zero for one that is not. */
+  /**
+   * Java cannot tell which streams are terminals, so the launcher says: zero for one that is not.
+   */
   @SuppressWarnings("SystemConsoleNull") // Without the launcher there is nothing better.
   private static OptionalInt width(String property) {
     Integer stated = Integer.getInteger(property);

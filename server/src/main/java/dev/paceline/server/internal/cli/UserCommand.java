@@ -46,7 +46,11 @@ final class UserCommand implements Callable<Integer> {
   @Parameters(index = "1", arity = "0..1", paramLabel = "NAME", description = "The user.")
   String name = "";
 
-  @Option(names = "--users", required = true, paramLabel = "FILE", description = "The file to edit.")
+  @Option(
+      names = "--users",
+      required = true,
+      paramLabel = "FILE",
+      description = "The file to edit.")
   @Nullable Path path;
 
   enum Action {
@@ -67,7 +71,8 @@ final class UserCommand implements Callable<Integer> {
     }
     switch (action) {
       case ADD -> {
-        boolean added = file.put(name, PasswordHash.of(password(), PasswordHash.DEFAULT_ITERATIONS));
+        boolean added =
+            file.put(name, PasswordHash.of(password(), PasswordHash.DEFAULT_ITERATIONS));
         streams.err().println((added ? "Added " : "Changed the password of ") + name + ".");
       }
       case REMOVE -> {

@@ -43,7 +43,8 @@ public final class EmbeddedEngines implements EmbeddedProvider {
     Map<String, String> own = new HashMap<>();
     EngineService.settingsOf(requested)
         .forEach(
-            (name, value) -> (Setting.named(name).engineWide() ? engineWide : own).put(name, value));
+            (name, value) ->
+                (Setting.named(name).engineWide() ? engineWide : own).put(name, value));
     if (folder.isEmpty()) {
       Engine engine = Engine.inMemory(engineWide);
       return new EngineService(engine.newSession(), LoadListener.NONE, engine::close).with(own);

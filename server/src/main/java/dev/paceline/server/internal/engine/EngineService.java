@@ -109,7 +109,8 @@ public final class EngineService implements SqlService {
     return session.tables().stream()
         .map(
             table ->
-                new TableEntry(table.name(), table.kind() == TableInfo.Kind.VIEW, table.temporary()))
+                new TableEntry(
+                    table.name(), table.kind() == TableInfo.Kind.VIEW, table.temporary()))
         .toList();
   }
 

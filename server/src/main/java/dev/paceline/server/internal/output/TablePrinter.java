@@ -69,7 +69,8 @@ final class TablePrinter implements RowPrinter {
     }
     print(held.get(0));
     String rule = Arrays.stream(widths).mapToObj("-"::repeat).collect(Collectors.joining("-+-"));
-    out.write(rule.substring(0, Math.min(rule.length(), maxWidth.orElse(Integer.MAX_VALUE))) + "\n");
+    out.write(
+        rule.substring(0, Math.min(rule.length(), maxWidth.orElse(Integer.MAX_VALUE))) + "\n");
     for (List<String> row : held.subList(1, held.size())) {
       print(row);
     }
