@@ -113,8 +113,7 @@ class ArchitectureTest {
 
   @Test
   void onlyThePromisedPackagesArePublic() {
-    assertThat(promised().map(JavaClass::getPackageName).distinct())
-        .isSubsetOf(PUBLIC_PACKAGES);
+    assertThat(promised().map(JavaClass::getPackageName).distinct()).isSubsetOf(PUBLIC_PACKAGES);
   }
 
   @Test

@@ -13,7 +13,9 @@ import org.junit.jupiter.api.DynamicTest;
 public final class Agreement {
   private Agreement() {}
 
-  /** The tests for a thread count and a join strategy. JUnit closes the stream, and so the engines. */
+  /**
+   * The tests for a thread count and a join strategy. JUnit closes the stream, and so the engines.
+   */
   public static Stream<DynamicTest> withDuckDb(Workload workload, int threads, boolean broadcast)
       throws SQLException {
     // Tables this small would otherwise be one task each, however many threads there are.
