@@ -21,13 +21,13 @@ final class RddData {
   private RddData() {}
 
   static Path forJobs() throws IOException {
-    return Workspace.generatedOnce(Workspace.target("rdd-data"), RddData::writeJobInputs);
+    return Workspace.generatedOnce(Workspace.target("data/rdd"), RddData::writeJobInputs);
   }
 
   /** Returns a folder with one file of records of random letters. */
   static Path records(long count) throws IOException {
     return Workspace.generatedOnce(
-        Workspace.target("rdd-records-" + count),
+        Workspace.target("data/rdd-records-" + count),
         folder -> {
           SplittableRandom random = new SplittableRandom(1);
           writeLines(folder.resolve("records.txt"), count, i -> letters(random, RECORD_CHARS));
