@@ -14,7 +14,9 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.api.io.TempDir;
 
-/** Runs the program that opens {@code docs/rdd.md} the way the page says, in a JVM without flags. */
+/**
+ * Runs the program that opens {@code docs/rdd.md} the way the page says, in a JVM without flags.
+ */
 class RddManualTest {
   @Test
   @Timeout(120)
@@ -41,7 +43,10 @@ class RddManualTest {
     assertThat(java.waitFor()).as(printed).isZero();
     assertThat(printed.lines())
         .hasSize(3)
-        .isSubsetOf(trips.entrySet().stream().map(e -> Pair.of(e.getKey(), e.getValue()).toString()).toList())
+        .isSubsetOf(
+            trips.entrySet().stream()
+                .map(e -> Pair.of(e.getKey(), e.getValue()).toString())
+                .toList())
         .first()
         .asString()
         .endsWith("," + most + ")");

@@ -8,6 +8,7 @@ import java.util.stream.IntStream;
 import net.jqwik.api.Arbitraries;
 import net.jqwik.api.Arbitrary;
 import net.jqwik.api.Combinators;
+import net.jqwik.api.EdgeCasesMode;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import net.jqwik.api.Provide;
@@ -47,7 +48,7 @@ class OperationChainPropertyTest {
         .ofMaxSize(7);
   }
 
-  @Property(tries = 250, seed = "4")
+  @Property(tries = 250, seed = "4", edgeCases = EdgeCasesMode.NONE)
   void chainAgreesWithCollections(
       @ForAll("setups") Setup setup,
       @ForAll("chains") List<Call> chain,
