@@ -3,6 +3,7 @@ package dev.paceline.plan.internal.lower;
 import dev.paceline.columnar.internal.Batch;
 import dev.paceline.columnar.internal.DataType;
 import dev.paceline.plan.internal.expr.SortKey;
+import dev.paceline.plan.internal.node.PlanNode;
 import dev.paceline.plan.internal.node.Sort;
 import dev.paceline.plan.internal.sort.RangeBounds;
 import dev.paceline.plan.internal.sort.RowOrder;
@@ -26,9 +27,11 @@ final class SortLowering {
       return input;
     }
     List<DataType> types = input.schema().types();
-    return (input.placement().partitions() == 1 ? input : intoRanges(lowering, input, keys))
+    Flow ranged = input.placement().partitions() == 1 ? input : intoRanges(lowering, input, sort);
+    return ranged
         .then("sort", (task, rows) -> RowOrder.sorted(types, Batches.toList(rows.batches()), keys))
-        .shownAs(() -> "Sort by " + input.sql().order(keys));
+        
+.shownAs(() -> "Sort by " + input.sql().order(keys));
   }
 
   /** One partition that starts with the first {@code count} rows in order. */
@@ -43,20 +46,27 @@ final class SortLowering {
         : best(Exchanges.gather(each), sort.keys(), count);
   }
 
+  /** Sorting reads its rows at random, which is several times faster while they fit in cache. */
+  static int partitionsFor(Lowering lowering, PlanNode sorting) {
+    return lowering.settings().partitionsFor(RowEstimate.of(sorting) / 3);
+  }
+
   private static Flow best(Flow input, List<SortKey> keys, int count) {
     List<DataType> types = input.schema().types();
     return input
         .then("top", (task, rows) -> RowSource.of(TopN.of(rows, types, keys, count)))
-        .shownAs(() -> "Top " + count + " by " + input.sql().order(keys));
+        
+.shownAs(() -> "Top " + count + " by " + input.sql().order(keys));
   }
 
   /**
    * Partitions that follow one another in the order. The input is read twice, for a sample and to
    * be routed, so it is kept rather than computed again.
    */
-  private static Flow intoRanges(Lowering lowering, Flow input, List<SortKey> keys) {
+  private static Flow intoRanges(Lowering lowering, Flow input, Sort sort) {
+    List<SortKey> keys = sort.keys();
     List<DataType> types = input.schema().types();
-    int ranges = lowering.settings().partitions();
+    int ranges = partitionsFor(lowering, sort);
     int minRows = lowering.settings().minRowsPerTask();
     Rdd<Batch> kept = input.toRdd().persist(StorageLevel.MEMORY_AND_DISK);
     lowering.persisted().add(kept);

@@ -39,8 +39,10 @@ final class WindowLowering {
     // Removed, since the same node may occur again without that filter.
     long limit = Objects.requireNonNullElse(lowering.rankLimits().remove(window), NO_LIMIT);
     Flow candidates = input;
+    int partitions = SortLowering.partitionsFor(lowering, window);
     if (limit <= LeadingRows.MAX_LIMIT && !window.orderBy().isEmpty()) {
       SortKey first = window.orderBy().get(0);
+      partitions = lowering.settings().partitions();
       candidates =
           input
               .then(
@@ -54,10 +56,10 @@ final class WindowLowering {
             partitionBy,
             window.orderBy(),
             window.calls().stream().map(call -> call.rewrite(lowering::bind)).toList());
-    Flow together = Exchanges.together(candidates, partitionBy, lowering.settings().partitions());
+    Flow together = Exchanges.together(candidates, partitionBy, partitions);
     return together
         .then("window", (task, rows) -> operator.open(rows, task::checkCancelled))
-        .giving(window.schema(), together.placement())
+        .giving(window.schema(), together.placement().unordered())
         .shownAs(() -> describe(operator, input.sql()));
   }
 
@@ -171,7 +173,7 @@ final class WindowLowering {
                 right.flow().toRdd(),
                 (task, lefts, rights) -> operator.open(lefts, rights)),
             leftSchema.concat(join.keepsUnmatched() ? rightSchema.asNullable() : rightSchema),
-            left.flow().placement(),
+            left.flow().placement().unordered(),
             outline);
     int firstRight = leftSchema.size();
     return joined.select(
@@ -196,7 +198,7 @@ final class WindowLowering {
     return new Keyed(
         keys.isEmpty()
             ? Exchanges.gather(keyed.flow())
-            : Exchanges.hash(keyed.flow(), List.copyOf(keys), lowering.settings().partitions()),
+            : Exchanges.hash(keyed.flow(), List.copyOf(keys), SortLowering.partitionsFor(lowering, join)),
         keyed.columns());
   }
 }

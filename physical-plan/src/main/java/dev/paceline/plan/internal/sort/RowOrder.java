@@ -52,8 +52,8 @@ public final class RowOrder {
 
   /** The numbers of the rows in order. */
   public static int[] of(Batch batch, List<SortKey> keys) {
-    RowOrder order = new RowOrder(batch, keys);
-    if (batch.rowCount() > 1) {
+    RowOrder order = new RowOrder(batch, Presorted.keysLeft(batch, keys));
+    if (order.unreadKeys.hasNext()) {
       order.pending.push(new Run(0, batch.rowCount(), 0, 0));
     }
     while (!order.pending.isEmpty()) {

@@ -11,6 +11,7 @@ import dev.paceline.plan.internal.testing.RandomData;
 import dev.paceline.plan.internal.vector.Batches;
 import dev.paceline.plan.internal.vector.RowSource;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.List;
 import java.util.Random;
 import java.util.stream.IntStream;
@@ -72,6 +73,18 @@ class SortTest {
   void sortsStably(@ForAll long seed) {
     Input input = Input.random(seed);
     assertThat(sorted(input.batches, input.keys)).isEqualTo(input.expected());
+  }
+
+  @Property(tries = 100, seed = "6")
+  void sortsRowsThatAreInTheOrderOfTheLastKeys(@ForAll long seed) {
+    Input input = Input.random(seed);
+    List<List<Object>> rows =
+        new ArrayList<>(new Input(input.batches, input.keys.subList(1, input.keys.size())).expected());
+    if (seed % 2 == 0 && !rows.isEmpty()) {
+      Collections.swap(rows, new RandomData(seed).below(rows.size()), rows.size() - 1);
+    }
+    Input nearly = new Input(List.of(Batch.ofRows(TYPES, rows)), input.keys);
+    assertThat(sorted(nearly.batches, nearly.keys)).isEqualTo(nearly.expected());
   }
 
   @Property(tries = 200, seed = "2")

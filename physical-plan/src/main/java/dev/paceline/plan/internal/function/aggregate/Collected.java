@@ -15,27 +15,34 @@ import java.nio.LongBuffer;
 import java.util.Arrays;
 import java.util.List;
 
-/** Keeps every value of every group for a {@link Holistic} function, in one pair of arrays. */
+/** Keeps every value of every group for a {@link Holistic} function, in an array for each group. */
 public final class Collected implements Accumulator {
+  private static final long[] NONE = {};
+
   private final Holistic function;
   private final TextInterner texts = new TextInterner();
-  private int[] groups = {};
-  private long[] values = {};
-  private int size;
+  private long[][] values = {};
+  private int[] sizes = {};
 
   Collected(Holistic function) {
     this.function = function;
   }
 
   @Override
-  public void ensureGroups(int count) {}
+  public void ensureGroups(int count) {
+    int known = sizes.length;
+    if (count > known) {
+      sizes = Arrays.copyOf(sizes, Capacity.grown(known, count));
+      values = Arrays.copyOf(values, sizes.length);
+      Arrays.fill(values, known, values.length, NONE);
+    }
+  }
 
   public void add(int group, long value) {
-    if (size == values.length) {
-      grow(1);
+    if (sizes[group] == values[group].length) {
+      grow(group, 1);
     }
-    groups[size] = group;
-    values[size++] = value;
+    values[group][sizes[group]++] = value;
   }
 
   public void add(int group, Text value) {
@@ -44,73 +51,59 @@ public final class Collected implements Accumulator {
 
   public void merge(int group, Text packed) {
     int count = packed.size() / Long.BYTES;
-    if (count > values.length - size) {
-      grow(count);
+    if (count > values[group].length - sizes[group]) {
+      grow(group, count);
     }
-    Arrays.fill(groups, size, size + count, group);
-    asLongs(packed.bytes(), packed.start(), packed.size()).get(values, size, count);
-    size += count;
+    asLongs(packed.bytes(), packed.start(), packed.size()).get(values[group], sizes[group], count);
+    sizes[group] += count;
   }
 
-  private void grow(int more) {
-    values = Arrays.copyOf(values, Capacity.grown(values.length, (long) size + more));
-    groups = Arrays.copyOf(groups, values.length);
+  /** Starts small, since there may be millions of groups with a few values each. */
+  private void grow(int group, int more) {
+    long needed = (long) sizes[group] + more;
+    int length = needed <= 8 ? 2 * (int) needed : Capacity.grown(sizes[group], needed);
+    values[group] = Arrays.copyOf(values[group], length);
   }
 
   private static LongBuffer asLongs(byte[] bytes, int from, int length) {
     return ByteBuffer.wrap(bytes, from, length).order(ByteOrder.LITTLE_ENDIAN).asLongBuffer();
   }
 
-  /** Brings each group's values together, in the order they came, and gives where each starts. */
-  private int[] arrange(int groupCount) {
-    int[] starts = new int[groupCount + 2];
-    if (groupCount == 1) {
-      starts[1] = size;
-      return starts;
-    }
-    for (int i = 0; i < size; i++) {
-      starts[groups[i] + 2]++;
-    }
-    for (int group = 2; group < starts.length; group++) {
-      starts[group] += starts[group - 1];
-    }
-    long[] arranged = new long[size];
-    for (int i = 0; i < size; i++) {
-      arranged[starts[groups[i] + 1]++] = values[i];
-    }
-    values = arranged;
-    return starts;
-  }
-
   /** The bytes are no text, but only {@link #merge} reads them. */
   @Override
   public List<Column> state(int groupCount) {
-    int[] offsets = arrange(groupCount);
-    byte[] bytes = new byte[Capacity.checked((long) Long.BYTES * size)];
-    asLongs(bytes, 0, bytes.length).put(values, 0, size);
-    Arrays.setAll(offsets, group -> Long.BYTES * offsets[group]);
+    int[] offsets = new int[groupCount + 1];
+    for (int group = 0; group < groupCount; group++) {
+      offsets[group + 1] = Capacity.checked(offsets[group] + (long) Long.BYTES * sizes[group]);
+    }
+    byte[] bytes = new byte[offsets[groupCount]];
+    LongBuffer packed = asLongs(bytes, 0, bytes.length);
+    for (int group = 0; group < groupCount; group++) {
+      packed.put(values[group], 0, sizes[group]);
+      values[group] = NONE;
+    }
     return List.of(new TextColumn(bytes, offsets, groupCount, null));
   }
 
   @Override
   public Column result(int groupCount) {
-    int[] starts = arrange(groupCount);
     TextColumn entries = texts.entries();
     int[] ranks = RowOrder.denseRanks(entries);
-    for (int i = 0; ranks.length > 0 && i < size; i++) {
-      values[i] = ranks[(int) values[i]];
-    }
     int[] byRank = new int[ranks.length];
     for (int entry = 0; entry < ranks.length; entry++) {
       byRank[ranks[entry]] = entry;
     }
     ColumnBuilder results = ColumnBuilder.of(function.resultType(), groupCount);
     for (int group = 0; group < groupCount; group++) {
-      if (starts[group] == starts[group + 1]) {
+      if (sizes[group] == 0) {
         results.appendNull();
         continue;
       }
-      long result = function.reduce(values, starts[group], starts[group + 1]);
+      long[] own = values[group];
+      for (int i = 0; ranks.length > 0 && i < sizes[group]; i++) {
+        own[i] = ranks[(int) own[i]];
+      }
+      long result = function.reduce(own,  sizes[group]);
       if (results instanceof IntegerBuilder numbers) {
         numbers.append(result);
       } else {

@@ -21,11 +21,10 @@ public record Frequency(boolean isMode, DataType argumentType) implements Holist
   }
 
   @Override
-  public long reduce(long[] values, int from, int to) {
-    int size = to - from;
-    long min = values[from];
+  public long reduce(long[] values, int size) {
+    long min = values[0];
     long max = min;
-    for (int i = from; i < to; i++) {
+    for (int i = 0; i < size; i++) {
       min = Math.min(min, values[i]);
       max = Math.max(max, values[i]);
     }
@@ -33,9 +32,9 @@ public record Frequency(boolean isMode, DataType argumentType) implements Holist
     int[] ids = new int[size];
     if (max - min >= 0 && max - min < 4L * size + 64) {
       long least = min;
-      Arrays.setAll(ids, i -> (int) (values[from + i] - least));
+      Arrays.setAll(ids, i -> (int) (values[i] - least));
     } else {
-      ids = RowOrder.denseRanks(new LongColumn(Arrays.copyOfRange(values, from, to), size, null));
+      ids = RowOrder.denseRanks(new LongColumn(Arrays.copyOf(values, size), size, null));
     }
     int[] counts = new int[IntStream.of(ids).max().orElseThrow() + 1];
     for (int id : ids) {
@@ -48,7 +47,7 @@ public record Frequency(boolean isMode, DataType argumentType) implements Holist
     for (int i = 1; i < size; i++) {
       best = counts[ids[i]] > counts[ids[best]] ? i : best;
     }
-    return values[from + best];
+    return values[best];
   }
 
   /** What a value that occurs so often adds to the sum that {@link #entropy} takes. */

@@ -60,26 +60,26 @@ public record Quantile(
   }
 
   @Override
-  public long reduce(long[] values, int from, int to) {
+  public long reduce(long[] values, int size) {
     if (blend == Blend.DEVIATION) {
-      double median = Numerics.fromOrderedBits(select(values, from, to));
-      for (int i = from; i < to; i++) {
+      double median = Numerics.fromOrderedBits(select(values, size));
+      for (int i = 0; i < size; i++) {
         values[i] = Numerics.orderedBits(Math.abs(Numerics.fromOrderedBits(values[i]) - median));
       }
     }
-    return select(values, from, to);
+    return select(values, size);
   }
 
-  private long select(long[] values, int from, int to) {
-    int at = from + lowRank(to - from);
-    long low = NthElement.select(values, from, to, at);
-    if (!blends(to - from)) {
+  private long select(long[] values, int size) {
+    int at = lowRank(size);
+    long low = NthElement.select(values, 0, size, at);
+    if (!blends(size)) {
       return low;
     }
     long high = Long.MAX_VALUE;
-    for (int i = at + 1; i < to; i++) {
+    for (int i = at + 1; i < size; i++) {
       high = Math.min(high, values[i]);
     }
-    return between(low, high, to - from);
+    return between(low, high, size);
   }
 }

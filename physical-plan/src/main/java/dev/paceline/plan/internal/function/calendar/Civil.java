@@ -55,27 +55,41 @@ public final class Civil {
   private Civil() {}
 
   public static long year(long days) {
-    int quarterDays = 4 * ((int) days + ORIGIN) + 3;
-    int ofCentury = (quarterDays % DAYS_PER_400_YEARS) | 3;
-    int fromMarch = 100 * (quarterDays / DAYS_PER_400_YEARS) + ofCentury / DAYS_PER_4_YEARS - 400;
-    return fromMarch + (long) ((MARCH_TO_JANUARY - 1 - daysSinceMarch(days)) >>> 31);
+    long quarterDays = 4 * (days + ORIGIN) + 3;
+    long fromMarch = 100 * centuries(quarterDays) + years(ofCentury(quarterDays)) - 400;
+    return fromMarch + ((MARCH_TO_JANUARY - 1 - daysSinceMarch(days)) >>> 63);
   }
 
   public static long month(long days) {
-    int month = monthAndDay(days) >>> 16;
-    return month - (long) (12 & ((12 - month) >> 31));
+    long month = monthAndDay(days) >>> 16;
+    return month - (12 & ((12 - month) >> 63));
   }
 
   public static long day(long days) {
-    return (monthAndDay(days) & 0xFFFF) / 2141 + 1L;
+    return (((monthAndDay(days) & 0xFFFF) * 62_690) >>> 27) + 1; // Divides by 2141.
   }
 
-  private static int daysSinceMarch(long days) {
-    return ((((4 * ((int) days + ORIGIN) + 3) % DAYS_PER_400_YEARS) | 3) % DAYS_PER_4_YEARS) >>> 2;
+  /** Divides by 146,097. Spelt out, a division skips the correction for negative numbers. */
+  private static long centuries(long quarterDays) {
+    return (quarterDays * 963_315_389) >>> 47;
+  }
+
+  private static long ofCentury(long quarterDays) {
+    return (quarterDays - DAYS_PER_400_YEARS * centuries(quarterDays)) | 3;
+  }
+
+  /** Divides by 1461. */
+  private static long years(long quarterDaysOfCentury) {
+    return (quarterDaysOfCentury * 2_939_745) >>> 32;
+  }
+
+  private static long daysSinceMarch(long days) {
+    long quarterDays = ofCentury(4 * (days + ORIGIN) + 3);
+    return (quarterDays - DAYS_PER_4_YEARS * years(quarterDays)) >>> 2;
   }
 
   /** The month, from 3 to 14, above a 16-bit fraction of it: 2141 / 65536 is near 5 / 153. */
-  private static int monthAndDay(long days) {
+  private static long monthAndDay(long days) {
     return 2141 * daysSinceMarch(days) + 197_913;
   }
 

@@ -16,6 +16,12 @@ import java.util.BitSet;
 final class RegexBacktracker {
   private static final int MAX_VISITED_BITS = 1 << 18;
 
+  /** An atom beside the program's, which every character fits. */
+  private static final long ANYWHERE = 1L << RegexProgram.MAX_ATOMS;
+
+  /** One that only the ends of the text fit. */
+  private static final long AT_AN_END = ANYWHERE << 1;
+
   private final RegexProgram program;
   private final Step[] steps;
 
@@ -24,10 +30,12 @@ final class RegexBacktracker {
 
   private final int forks;
 
-  /** The atoms with which a match can begin inside the text. */
-  private final long firstAtoms;
+  /**
+   * For each step, the atoms of which the next character has to fit one for a match to go on from
+   * there. Most forks are settled by this, and leave nothing to undo.
+   */
+  private final long[] nextAtoms;
 
-  private final boolean mayBeEmpty;
   private final long[] visited = new long[Bits.words(MAX_VISITED_BITS)];
 
   /** Pairs of a step and a position to try, or of a complemented slot and its value to restore. */
@@ -42,14 +50,29 @@ final class RegexBacktracker {
       forkNumbers[index] = steps[index].action() == Action.FORK ? count++ : 0;
     }
     forks = count;
-    BitSet first = new BitSet();
-    program.close(program.start, first, false, true);
-    mayBeEmpty = RegexProgram.accepts(first);
-    firstAtoms =
-        first.stream()
-            .filter(index -> steps[index].action() == Action.READ)
-            .mapToLong(index -> 1L << steps[index].argument())
-            .reduce(0, (some, more) -> some | more);
+    nextAtoms = new long[steps.length];
+    Arrays.setAll(nextAtoms, this::atomsAfter);
+  }
+
+  private long atomsAfter(int from) {
+    BitSet reached = new BitSet();
+    program.close(from, reached, false, false);
+    return reached.stream()
+        .mapToObj(index -> steps[index])
+        .mapToLong(step -> switch (step.action()) {
+          case READ -> 1L << step.argument();
+          case ACCEPT -> ANYWHERE;
+          case AT_START, AT_END -> AT_AN_END;
+          default -> 0;
+        })
+        .reduce(0, (some, more) -> some | more);
+  }
+
+  private long fitsAt(Text text, int at) {
+    if (at == text.end()) {
+      return ANYWHERE | AT_AN_END;
+    }
+    return program.fits(text.bytes(), at) | ANYWHERE | (at == text.start() ? AT_AN_END : 0);
   }
 
   boolean canSearch(Text text) {
@@ -63,13 +86,11 @@ final class RegexBacktracker {
     Arrays.fill(visited, 0, Bits.words((end - from + 1) * forks), 0);
     Arrays.fill(slots, -1);
     for (int at = from; at < end; at += Utf8.width(bytes[at])) {
-      boolean hopeful =
-          (program.fits(bytes, at) & firstAtoms) != 0 || mayBeEmpty || at == text.start();
-      if (hopeful && matchesAt(text, from, at, slots)) {
+      if ((fitsAt(text, at) & nextAtoms[program.start]) != 0 && matchesAt(text, from, at, slots)) {
         return true;
       }
     }
-    return (mayBeEmpty || text.size() == 0) && matchesAt(text, from, end, slots);
+    return matchesAt(text, from, end, slots);
   }
 
   private boolean matchesAt(Text text, int origin, int start, int[] slots) {
@@ -80,6 +101,7 @@ final class RegexBacktracker {
     while (true) {
       Step step = steps[index];
       Action action = step.action();
+      int next = step.next();
       boolean passes = true;
       if (action == Action.READ) {
         passes = at < text.end() && ((program.fits(bytes, at) >>> step.argument()) & 1) != 0;
@@ -89,7 +111,12 @@ final class RegexBacktracker {
         passes = !Bits.get(visited, visit);
         if (passes) {
           Bits.set(visited, visit);
-          depth = push(depth, step.argument(), at);
+          long fits = fitsAt(text, at);
+          if ((fits & nextAtoms[next]) == 0) {
+            next = step.argument();
+          } else if ((fits & nextAtoms[step.argument()]) != 0) {
+            depth = push(depth, step.argument(), at);
+          }
         }
       } else if (action == Action.SAVE) {
         depth = push(depth, ~step.argument(), slots[step.argument()]);
@@ -99,7 +126,7 @@ final class RegexBacktracker {
       } else {
         passes = holds(action, text, at);
       }
-      index = passes ? step.next() : -1;
+      index = passes ? next : -1;
       while (index < 0) {
         if (depth == 0) {
           return false;

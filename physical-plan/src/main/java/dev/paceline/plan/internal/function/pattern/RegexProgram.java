@@ -16,10 +16,10 @@ import java.util.stream.Stream;
 
 /** A regular expression as a nondeterministic automaton over characters. */
 final class RegexProgram {
-  /** The atoms that a character fits are kept as the bits of a long. */
-  private static final int MAX_ATOMS = Long.SIZE;
+  /** The atoms that a character fits are kept as the bits of a long, with two to spare. */
+  static final int MAX_ATOMS = Long.SIZE - 2;
 
-  private static final int MAX_STEPS = 2000;
+  private static final int MAX_STEPS = 1000;
 
   /** What a step does before it goes on to the next. */
   enum Action {

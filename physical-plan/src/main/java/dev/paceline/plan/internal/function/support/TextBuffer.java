@@ -40,7 +40,13 @@ public final class TextBuffer {
   }
 
   public TextBuffer append(byte[] source, int from, int to) {
-    System.arraycopy(source, from, reserve(to - from), size, to - from);
+    byte[] target = reserve(to - from);
+    if (to - from <= Long.BYTES && source.length - from >= Long.BYTES) {
+      // Cheaper than the call, and there is always room for a whole word.
+      Utf8.setWord(target, size, Utf8.word(source, from));
+    } else {
+      System.arraycopy(source, from, target, size, to - from);
+    }
     size += to - from;
     return this;
   }
@@ -71,6 +77,14 @@ public final class TextBuffer {
   /** Appends a number, with zeros in front up to the given count of digits. */
   public TextBuffer appendNumber(long value, int minDigits) {
     reserve(20L + minDigits);
+    if ((minDigits == 2 && value >= 0 && value < 100) || (minDigits == 4 && value >= 0 && value < 10_000)) {
+      // The fields of a date, without a loop.
+      if (minDigits == 4) {
+        appendPair((int) value / 100);
+      }
+      appendPair((int) value % 100);
+      return this;
+    }
     if (value < 0) {
       bytes[size++] = '-';
     }
@@ -87,6 +101,12 @@ public final class TextBuffer {
       rest /= 10;
     }
     return this;
+  }
+
+  private void appendPair(int value) {
+    bytes[size] = (byte) ('0' + value / 10);
+    bytes[size + 1] = (byte) ('0' + value % 10);
+    size += 2;
   }
 
   public Text text() {

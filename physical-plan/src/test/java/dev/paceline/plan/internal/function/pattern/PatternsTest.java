@@ -68,7 +68,7 @@ class PatternsTest {
     };
   }
 
-  @Property(tries = 1000, seed = "1")
+  @Property(tries = 3000, seed = "1")
   void regexFindsWhatTheLibraryFinds(@ForAll long seed) {
     RandomData data = new RandomData(seed);
     String source = data.oneOf(List.of("", "", "(?i)", "(?s)")) + regex(data, 1 + data.below(4));
