@@ -30,8 +30,7 @@ final class SortLowering {
     Flow ranged = input.placement().partitions() == 1 ? input : intoRanges(lowering, input, sort);
     return ranged
         .then("sort", (task, rows) -> RowOrder.sorted(types, Batches.toList(rows.batches()), keys))
-        
-.shownAs(() -> "Sort by " + input.sql().order(keys));
+        .shownAs(() -> "Sort by " + input.sql().order(keys));
   }
 
   /** One partition that starts with the first {@code count} rows in order. */
@@ -55,8 +54,7 @@ final class SortLowering {
     List<DataType> types = input.schema().types();
     return input
         .then("top", (task, rows) -> RowSource.of(TopN.of(rows, types, keys, count)))
-        
-.shownAs(() -> "Top " + count + " by " + input.sql().order(keys));
+        .shownAs(() -> "Top " + count + " by " + input.sql().order(keys));
   }
 
   /**

@@ -198,7 +198,8 @@ final class WindowLowering {
     return new Keyed(
         keys.isEmpty()
             ? Exchanges.gather(keyed.flow())
-            : Exchanges.hash(keyed.flow(), List.copyOf(keys), SortLowering.partitionsFor(lowering, join)),
+            : Exchanges.hash(
+                keyed.flow(), List.copyOf(keys), SortLowering.partitionsFor(lowering, join)),
         keyed.columns());
   }
 }

@@ -30,7 +30,8 @@ final class Presorted {
     // Each stretch starts with the last row of the one before.
     for (int from = 0, count; from < batch.rowCount() - 1; from += count - 1) {
       count = Math.min(from == 0 ? FIRST_LOOK : prefixes.length, batch.rowCount() - from);
-      Prefixes.read(new Vector(batch.column(first.column()), Selection.from(from)), count, first, prefixes);
+      Prefixes.read(
+          new Vector(batch.column(first.column()), Selection.from(from)), count, first, prefixes);
       for (int i = 1; i < count; i++) {
         if (prefixes[i] <= prefixes[i - 1] && precedesLast(batch, keys, from + i)) {
           return false;

@@ -89,7 +89,8 @@ public record RangeBounds(List<SortKey> keys, Batch bounds) implements Serializa
       return ranges;
     }
     Pivot[] pivots = new Pivot[bounds.rowCount()];
-    Arrays.setAll(pivots, bound -> new Pivot(keys, Rows.of(bounds), bound));
+    Rows boundRows = Rows.of(bounds);
+    Arrays.setAll(pivots, bound -> new Pivot(keys, boundRows, bound));
     long[] limits = Stream.of(pivots).mapToLong(Pivot::prefix).toArray();
     Rows rows = Rows.of(batch);
     long[] prefixes = new long[ranges.length];

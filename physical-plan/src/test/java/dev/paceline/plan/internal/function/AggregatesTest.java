@@ -107,6 +107,23 @@ class AggregatesTest {
         CONTEXT, each, 2, List.of("s"), DUCK_DB.query("SELECT s FROM t ORDER BY id"));
   }
 
+  @Test
+  void quantilesMergeLargeAndSmallStates() {
+    PlanNode numbers =
+        new UnionAll(
+            Stream.of(7, 5000, 9)
+                .map(count -> Series.of("range", List.of(Literal.of(count))))
+                .toList());
+    AggregateFormula median =
+        FunctionRegistry.builtIn()
+            .bindAggregate("median", List.of(ColumnRef.of(numbers.schema(), 0)));
+    // The middle of 5,016 values is between ranks 2,507 and 2,508, and 16 small values come twice.
+    assertThat(
+            SampleTable.run(
+                CONTEXT, Aggregate.of(numbers, List.of(), List.of(median), List.of("m")), 3))
+        .containsExactly(List.of(2491.5));
+  }
+
   @ParameterizedTest
   @ValueSource(ints = {65, 3000, 12_000, 200_000})
   void estimatesDistinctCounts(int count) {

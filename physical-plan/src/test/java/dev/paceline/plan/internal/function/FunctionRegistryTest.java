@@ -136,6 +136,12 @@ class FunctionRegistryTest {
   }
 
   @Test
+  void aQuotedNumberKeepsAllItsDigitsBesideADecimal() {
+    assertThat(Evaluator.evaluate(bind("\"<\"(1.5, '1.54')"))).isEqualTo(Literal.TRUE);
+    assertThat(Evaluator.evaluate(bind("\"<\"(1.5, '1000000')"))).isEqualTo(Literal.TRUE);
+  }
+
+  @Test
   void aParameterTakesTheTypeOfWhatItMeets() {
     assertThat(bind("\"=\"(d, ?)").operands()).contains(new Parameter(0, DataType.DATE));
     assertThat(bind("left(s, ?)").operands()).contains(new Parameter(0, DataType.BIGINT));

@@ -79,7 +79,8 @@ class SortTest {
   void sortsRowsThatAreInTheOrderOfTheLastKeys(@ForAll long seed) {
     Input input = Input.random(seed);
     List<List<Object>> rows =
-        new ArrayList<>(new Input(input.batches, input.keys.subList(1, input.keys.size())).expected());
+        new ArrayList<>(
+            new Input(input.batches, input.keys.subList(1, input.keys.size())).expected());
     if (seed % 2 == 0 && !rows.isEmpty()) {
       Collections.swap(rows, new RandomData(seed).below(rows.size()), rows.size() - 1);
     }

@@ -12,15 +12,22 @@ import dev.paceline.plan.internal.sort.RowOrder;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.nio.LongBuffer;
+import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 
 /** Keeps every value of every group for a {@link Holistic} function, in an array for each group. */
 public final class Collected implements Accumulator {
   private static final long[] NONE = {};
 
+  /** A state of this many values is not copied until its group's result is due. */
+  private static final int MIN_REFERENCED = 256;
+
   private final Holistic function;
   private final TextInterner texts = new TextInterner();
+  private final Map<Integer, List<LongBuffer>> referenced = new HashMap<>();
   private long[][] values = {};
   private int[] sizes = {};
 
@@ -49,13 +56,38 @@ public final class Collected implements Accumulator {
     add(group, texts.intern(value.bytes(), value.start(), value.end()));
   }
 
+  /** States are views of a column, whose bytes never change. */
   public void merge(int group, Text packed) {
-    int count = packed.size() / Long.BYTES;
+    LongBuffer state = asLongs(packed.bytes(), packed.start(), packed.size());
+    if (state.remaining() >= MIN_REFERENCED || referenced.containsKey(group)) {
+      referenced.computeIfAbsent(group, key -> new ArrayList<>()).add(state);
+    } else {
+      append(group, state);
+    }
+  }
+
+  private void append(int group, LongBuffer more) {
+    int count = more.remaining();
     if (count > values[group].length - sizes[group]) {
       grow(group, count);
     }
-    asLongs(packed.bytes(), packed.start(), packed.size()).get(values[group], sizes[group], count);
+    more.get(values[group], sizes[group], count);
     sizes[group] += count;
+  }
+
+  /** Appends the group's referenced states in the spare array, or in a larger one that it gives. */
+  private long[] resolve(int group, long[] spare) {
+    List<LongBuffer> states = referenced.isEmpty() ? null : referenced.remove(group);
+    if (states == null) {
+      return spare;
+    }
+    int size =
+        Capacity.checked(sizes[group] + states.stream().mapToLong(LongBuffer::remaining).sum());
+    long[] all = size <= spare.length ? spare : new long[size];
+    System.arraycopy(values[group], 0, all, 0, sizes[group]);
+    values[group] = all;
+    states.forEach(state -> append(group, state));
+    return all;
   }
 
   /** Starts small, since there may be millions of groups with a few values each. */
@@ -74,6 +106,7 @@ public final class Collected implements Accumulator {
   public List<Column> state(int groupCount) {
     int[] offsets = new int[groupCount + 1];
     for (int group = 0; group < groupCount; group++) {
+      resolve(group, NONE);
       offsets[group + 1] = Capacity.checked(offsets[group] + (long) Long.BYTES * sizes[group]);
     }
     byte[] bytes = new byte[offsets[groupCount]];
@@ -94,16 +127,19 @@ public final class Collected implements Accumulator {
       byRank[ranks[entry]] = entry;
     }
     ColumnBuilder results = ColumnBuilder.of(function.resultType(), groupCount);
+    long[] spare = NONE;
     for (int group = 0; group < groupCount; group++) {
+      spare = resolve(group, spare);
       if (sizes[group] == 0) {
         results.appendNull();
         continue;
       }
       long[] own = values[group];
+      values[group] = NONE;
       for (int i = 0; ranks.length > 0 && i < sizes[group]; i++) {
         own[i] = ranks[(int) own[i]];
       }
-      long result = function.reduce(own,  sizes[group]);
+      long result = function.reduce(own, sizes[group]);
       if (results instanceof IntegerBuilder numbers) {
         numbers.append(result);
       } else {

@@ -9,7 +9,9 @@ import java.util.List;
 public sealed interface Holistic extends AggregateFunction permits Quantile, Frequency {
   DataType argumentType();
 
-  /** The result for the first one or more values, which it may change. Texts come as their ranks. */
+  /**
+   * The result for the first one or more values, which it may change. Texts come as their ranks.
+   */
   long reduce(long[] values, int size);
 
   /** Tasks pass on the numbers of a group packed into one value, which is cheaper than its rows. */

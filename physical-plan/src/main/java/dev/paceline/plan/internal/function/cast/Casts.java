@@ -75,7 +75,9 @@ public final class Casts {
   /** As {@link #cast}, but null for a value that cannot be converted. */
   public static Expression tryCast(Expression value, DataType type) {
     Expression cast = cast(value, type);
-    return cast.operands().contains(value) ? new Try(cast) : cast;
+    boolean ownStep =
+        !cast.equals(value) && (cast instanceof NumericCast || cast.operands().contains(value));
+    return ownStep ? new Try(cast) : cast;
   }
 
   /** The value of {@code INTERVAL 'text'}, in whichever interval type holds it. */

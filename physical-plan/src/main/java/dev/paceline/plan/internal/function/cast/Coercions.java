@@ -98,7 +98,25 @@ public final class Coercions {
       DataType known = type;
       type = commonType(known, value.type()).orElseThrow(() -> cannotMix(what, known, value));
     }
+    for (Expression value : values) {
+      if (type.isDecimal()
+          && value instanceof Literal literal
+          && literal.value() instanceof String text) {
+        type = holding(type, text.strip());
+      }
+    }
     return anyText && type.equals(DataType.NULL) ? DataType.VARCHAR : type;
+  }
+
+  /**
+   * A file's decimals are only as wide as its values, which must not round or refuse a quoted one.
+   */
+  private static DataType holding(DataType type, String number) {
+    if (!number.matches("[+-]?[0-9]{0,19}(\\.[0-9]{0,18})?")) {
+      return type;
+    }
+    int point = number.contains(".") ? number.indexOf('.') : number.length();
+    return commonNumber(type, decimal(point, Math.max(0, number.length() - point - 1)));
   }
 
   private static QueryException cannotMix(String what, DataType known, Expression other) {

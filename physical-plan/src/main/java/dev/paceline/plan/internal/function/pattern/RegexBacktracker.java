@@ -59,12 +59,14 @@ final class RegexBacktracker {
     program.close(from, reached, false, false);
     return reached.stream()
         .mapToObj(index -> steps[index])
-        .mapToLong(step -> switch (step.action()) {
-          case READ -> 1L << step.argument();
-          case ACCEPT -> ANYWHERE;
-          case AT_START, AT_END -> AT_AN_END;
-          default -> 0;
-        })
+        .mapToLong(
+            step ->
+                switch (step.action()) {
+                  case READ -> 1L << step.argument();
+                  case ACCEPT -> ANYWHERE;
+                  case AT_START, AT_END -> AT_AN_END;
+                  default -> 0;
+                })
         .reduce(0, (some, more) -> some | more);
   }
 

@@ -77,7 +77,8 @@ public final class TextBuffer {
   /** Appends a number, with zeros in front up to the given count of digits. */
   public TextBuffer appendNumber(long value, int minDigits) {
     reserve(20L + minDigits);
-    if ((minDigits == 2 && value >= 0 && value < 100) || (minDigits == 4 && value >= 0 && value < 10_000)) {
+    if ((minDigits == 2 && value >= 0 && value < 100)
+        || (minDigits == 4 && value >= 0 && value < 10_000)) {
       // The fields of a date, without a loop.
       if (minDigits == 4) {
         appendPair((int) value / 100);
