@@ -207,6 +207,11 @@
         <version>2.0.0.1</version>
       </dependency>
       <dependency>
+        <groupId>net.hydromatic</groupId>
+        <artifactId>sql-logic-test</artifactId>
+        <version>0.3</version>
+      </dependency>
+      <dependency>
         <groupId>io.trino.tpch</groupId>
         <artifactId>tpch</artifactId>
         <version>1.2</version>

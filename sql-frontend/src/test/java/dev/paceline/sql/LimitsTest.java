@@ -76,6 +76,12 @@ class LimitsTest {
                 + " SELECT min(i) FROM w100",
             101),
         large(
+            "WITH doubling",
+            "WITH w0 AS (FROM t), "
+                + chain(30, "w%d AS (SELECT a.i FROM w%2$d a JOIN w%2$d b USING (i))")
+                + " SELECT count(*) FROM w30",
+            3),
+        large(
             "calls", "SELECT " + nest(Limits.NESTING, "abs(", "i", ")") + " FROM t WHERE i = 2", 2),
         large(
             "derived tables",

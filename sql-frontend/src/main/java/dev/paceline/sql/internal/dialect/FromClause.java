@@ -30,6 +30,9 @@ final class FromClause {
 
   private static final Template ASOF_CONDITION = new Template("? AND (?)");
 
+  /** Without TABLE, Calcite takes some arguments for a list of extra columns. */
+  private static final Template TABLE_CALL = new Template("TABLE(?)");
+
   private final Cursor in;
   private final List<Token> out = new ArrayList<>();
 
@@ -116,11 +119,11 @@ final class FromClause {
     } else if (first.isParentheses() || first.kind() == Token.Kind.BRACES) {
       nestedJoin();
     } else if (first.kind() == Token.Kind.STRING) {
-      out.addAll(Marker.FILE.call(first, List.of(List.of(in.next()))));
+      out.addAll(TABLE_CALL.fill(first, Marker.FILE.call(first, List.of(List.of(in.next())))));
     } else if (first.is("VALUES") && in.peek(1).isParentheses()) {
       throw in.expected("parentheses around VALUES");
     } else if (Keywords.isName(first) && in.peek(1).isParentheses()) {
-      out.addAll(tableFunction(in));
+      out.addAll(TABLE_CALL.fill(first, tableFunction(in)));
     } else if (Keywords.isName(first)) {
       out.addAll(Operands.qualifiedName(in));
     } else {

@@ -5,6 +5,7 @@ import dev.paceline.sql.internal.syntax.Names;
 import java.math.BigDecimal;
 import java.util.ArrayList;
 import java.util.HashMap;
+import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -26,6 +27,7 @@ final class Outputs {
   private final Context context;
   private final List<Item> items = new ArrayList<>();
   private final Map<String, SqlNode> aliases = new HashMap<>();
+  private final IdentityHashMap<SqlNode, String> volatileAliases = new IdentityHashMap<>();
   private int listed;
 
   Outputs(Context context) {
@@ -43,7 +45,7 @@ final class Outputs {
       return;
     }
     SqlNode expression = SqlUtil.stripAs(parsed);
-    SqlNode value = scope.resolve(expression);
+    SqlNode value = withoutVolatileAlias(scope.resolve(expression), parsed);
     if (parsed instanceof SqlIdentifier reference) {
       String typed = reference.names.get(reference.names.size() - 1);
       list(new Item(spelling(reference, scope).orElse(typed), value, expression));
@@ -52,7 +54,23 @@ final class Outputs {
       String alias = ((SqlCall) parsed).<SqlIdentifier>operand(1).getSimple();
       list(new Item(alias, value, expression));
       aliases.put(Names.key(alias), value);
+      Trees.find(value, Trees::isVolatile).ifPresent(call -> volatileAliases.put(value, alias));
     }
+  }
+
+  /** An alias is written out where it is used, so one of random() would get a second value. */
+  SqlNode withoutVolatileAlias(SqlNode value, SqlNode at) {
+    Optional<SqlNode> use =
+        volatileAliases.isEmpty()
+            ? Optional.empty()
+            : Trees.find(value, volatileAliases::containsKey);
+    if (use.isPresent()) {
+      throw context.unsupported(
+          "\"%s\" has another value each time, so it cannot be used again here. Select it in a sub-query."
+              .formatted(volatileAliases.get(use.get())),
+          at);
+    }
+    return value;
   }
 
   void list(Item item) {

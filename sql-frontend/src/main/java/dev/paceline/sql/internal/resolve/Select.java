@@ -136,7 +136,9 @@ final class Select {
       throw context.invalid("EXCLUDE leaves no column.", parsed);
     }
     if (parsed.getWhere() != null) {
-      where = context.condition(Trees.ofOneRow(context, scope.resolve(parsed.getWhere()), "WHERE"));
+      SqlNode condition =
+          outputs.withoutVolatileAlias(scope.resolve(parsed.getWhere()), parsed.getWhere());
+      where = context.condition(Trees.ofOneRow(context, condition, "WHERE"));
     }
     if (parsed.getGroup() != null) {
       groupKeys = GroupKeys.resolve(parsed.getGroup(), scope, outputs);

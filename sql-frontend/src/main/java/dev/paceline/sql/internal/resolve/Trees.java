@@ -1,7 +1,9 @@
 package dev.paceline.sql.internal.resolve;
 
+import dev.paceline.plan.internal.expr.Call;
 import dev.paceline.sql.internal.rel.AggregateOperator;
 import dev.paceline.sql.internal.rel.OuterValue;
+import dev.paceline.sql.internal.rel.ScalarOperator;
 import dev.paceline.sql.internal.validate.WindowOperator;
 import java.util.ArrayDeque;
 import java.util.Deque;
@@ -52,6 +54,15 @@ final class Trees {
 
   static boolean isWindow(SqlNode node) {
     return node instanceof SqlCall call && call.getOperator() instanceof WindowOperator;
+  }
+
+  /** Whether a node is a call such as random(), which gives another value each time. */
+  static boolean isVolatile(SqlNode node) {
+    return node instanceof SqlCall call
+        && call.operandCount() == 0
+        && call.getOperator() instanceof ScalarOperator operator
+        && operator.bind(List.of()) instanceof Call bound
+        && !bound.deterministic();
   }
 
   static boolean same(SqlNode one, SqlNode other) {
