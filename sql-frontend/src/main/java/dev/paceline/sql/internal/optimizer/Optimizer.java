@@ -36,8 +36,8 @@ public final class Optimizer {
     Symbols symbols = new Symbols();
     Table query = RelTranslator.translate(rel, symbols, options.functions());
     Rel plan = FilterPushDown.apply(query.rel(), symbols);
-    plan = ColumnPruner.apply(plan, query.columns());
     plan = SharedPlan.rewriteAll(plan, new DistinctAggregates(symbols)::rewrite);
+    plan = ColumnPruner.apply(plan, query.columns());
     plan = SharedPlan.rewriteAll(plan, LimitPushDown::apply);
     Estimator estimator = new Estimator(query.with(plan));
     plan = SharedPlan.rewriteAll(plan, new CostBasedPass(symbols, estimator)::plan);

@@ -66,20 +66,19 @@ public final class EarlyAggregation {
     return new EarlyAggregation(aggregate, symbols).alternatives(rows);
   }
 
-  /** Tries the inputs that the arguments read, and those with all others that give no key. */
+  /** Tries the inputs that the arguments read, those with all that give no key, and the largest. */
   private List<Alternative> alternatives(ToDoubleFunction<Rel> rows) {
     List<Expression> arguments = new ArrayList<>();
     aggregate.calls().forEach(call -> arguments.addAll(Formulas.inputsOf(call)));
     ImmutableBitSet measured = region.inputsOf(ColumnSets.of(arguments));
-    if (measured.isEmpty()) {
-      List<Integer> plain = Lists.filter(all().toList(), this::isPlain);
-      measured =
-          ImmutableBitSet.of(
-              Collections.max(
-                  plain, Comparator.comparing(i -> rows.applyAsDouble(input(i).rel()))));
-    }
+    List<Integer> plain = Lists.filter(all().toList(), this::isPlain);
+    ImmutableBitSet largest =
+        ImmutableBitSet.of(
+            Collections.max(plain, Comparator.comparing(i -> rows.applyAsDouble(input(i).rel()))));
+    measured = measured.isEmpty() ? largest : measured;
     List<Alternative> found = new ArrayList<>();
-    for (ImmutableBitSet early : Lists.distinct(List.of(measured, withNeighbours(measured)))) {
+    for (ImmutableBitSet early :
+        Lists.distinct(List.of(measured, withNeighbours(measured), largest))) {
       if (canGoFirst(early)) {
         split(early).ifPresent(found::add);
       }
@@ -155,10 +154,16 @@ public final class EarlyAggregation {
     }
     below = withKeys(below, earlyKeys);
     List<ColumnRef> keys = symbols.columns(ColumnSets.of(stillRead).intersect(below.columns()));
-    if (keys.isEmpty()) {
+    List<AggregateCall> late =
+        Lists.filter(
+            aggregate.calls(),
+            call -> !belowColumns.contains(ColumnSets.of(Formulas.inputsOf(call))));
+    if (keys.isEmpty()
+        || late.stream()
+            .anyMatch(call -> belowColumns.intersects(ColumnSets.of(Formulas.inputsOf(call))))) {
       return Optional.empty();
     }
-    TwoPhases phases = new TwoPhases(aggregate, symbols);
+    TwoPhases phases = new TwoPhases(aggregate, late, symbols);
     AggregateRel first = phases.first(below, keys);
     List<JoinRegion.Input> outer = new ArrayList<>();
     for (int i : all()) {

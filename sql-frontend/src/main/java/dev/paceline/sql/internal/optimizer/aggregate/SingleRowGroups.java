@@ -4,10 +4,7 @@ import dev.paceline.plan.internal.aggregate.Count;
 import dev.paceline.plan.internal.expr.AggregateCall;
 import dev.paceline.plan.internal.expr.Case;
 import dev.paceline.plan.internal.expr.Expression;
-import dev.paceline.plan.internal.expr.IsNull;
 import dev.paceline.plan.internal.expr.Literal;
-import dev.paceline.plan.internal.expr.Logical;
-import dev.paceline.plan.internal.expr.Not;
 import dev.paceline.plan.internal.function.cast.Casts;
 import dev.paceline.sql.internal.optimizer.algebra.AggregateRel;
 import dev.paceline.sql.internal.optimizer.algebra.ColumnSets;
@@ -18,7 +15,6 @@ import dev.paceline.sql.internal.optimizer.algebra.Lists;
 import dev.paceline.sql.internal.optimizer.algebra.Rel;
 import dev.paceline.sql.internal.optimizer.algebra.Simplifier;
 import dev.paceline.sql.internal.optimizer.algebra.TwoPhases;
-import java.util.List;
 
 /** Replaces an aggregate whose keys are unique, so that each group is one row, by expressions. */
 public final class SingleRowGroups {
@@ -42,13 +38,10 @@ public final class SingleRowGroups {
   }
 
   private static Expression valueOf(AggregateCall call) {
-    List<Expression> counts =
-        Lists.map(call.arguments(), argument -> new Not(new IsNull(argument)));
-    counts.add(call.filter());
     Expression value =
         call.function() instanceof Count
             ? Literal.of(1)
             : Casts.cast(call.arguments().get(0), call.function().resultType());
-    return Case.of(Logical.and(counts), value, Formulas.valueOfNoRows(call));
+    return Case.of(Formulas.takesRow(call), value, Formulas.valueOfNoRows(call));
   }
 }

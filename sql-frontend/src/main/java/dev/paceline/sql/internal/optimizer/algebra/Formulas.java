@@ -7,7 +7,10 @@ import dev.paceline.plan.internal.expr.AggregateCall;
 import dev.paceline.plan.internal.expr.AggregateFormula;
 import dev.paceline.plan.internal.expr.ColumnRef;
 import dev.paceline.plan.internal.expr.Expression;
+import dev.paceline.plan.internal.expr.IsNull;
 import dev.paceline.plan.internal.expr.Literal;
+import dev.paceline.plan.internal.expr.Logical;
+import dev.paceline.plan.internal.expr.Not;
 import dev.paceline.plan.internal.expr.SortKey;
 import java.util.List;
 import java.util.function.UnaryOperator;
@@ -67,5 +70,11 @@ public final class Formulas {
 
   public static boolean mayBeNull(AggregateFormula formula) {
     return formula.nullIfZero().isPresent() || formula.result().nullable();
+  }
+
+  /** Whether a row reaches a call's accumulator. */
+  public static Expression takesRow(AggregateCall call) {
+    List<Expression> tests = Lists.map(call.arguments(), argument -> new Not(new IsNull(argument)));
+    return Logical.and(Lists.concat(List.of(call.filter()), tests));
   }
 }

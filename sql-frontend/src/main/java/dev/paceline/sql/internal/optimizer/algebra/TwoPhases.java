@@ -1,14 +1,18 @@
 package dev.paceline.sql.internal.optimizer.algebra;
 
+import static java.util.Objects.requireNonNull;
+
 import dev.paceline.columnar.internal.DataType;
 import dev.paceline.plan.internal.aggregate.Count;
 import dev.paceline.plan.internal.aggregate.Total;
 import dev.paceline.plan.internal.expr.AggregateCall;
 import dev.paceline.plan.internal.expr.AggregateFormula;
 import dev.paceline.plan.internal.expr.AggregateFunction;
+import dev.paceline.plan.internal.expr.Arithmetic;
 import dev.paceline.plan.internal.expr.ColumnRef;
 import dev.paceline.plan.internal.expr.Expression;
 import dev.paceline.plan.internal.function.aggregate.Extreme;
+import dev.paceline.plan.internal.function.cast.Casts;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -26,9 +30,23 @@ public final class TwoPhases {
   /** The first phase's column for each call that it makes. */
   private final Map<AggregateCall, ColumnRef> partials = new LinkedHashMap<>();
 
+  /** Calls that the second phase makes itself, counting each row as often as it stands for. */
+  private final List<AggregateCall> weighted;
+
   public TwoPhases(AggregateRel whole, Symbols symbols) {
+    this(whole, List.of(), symbols);
+  }
+
+  /** The weighted calls {@link #canCombine can be combined}, and read what is joined in between. */
+  public TwoPhases(AggregateRel whole, List<AggregateCall> weighted, Symbols symbols) {
     this.whole = whole;
-    for (AggregateCall call : Lists.filter(whole.calls(), TwoPhases::canCombine)) {
+    this.weighted = weighted;
+    List<AggregateCall> early =
+        Lists.filter(whole.calls(), call -> canCombine(call) && !weighted.contains(call));
+    if (!weighted.isEmpty()) {
+      early.add(Count.of());
+    }
+    for (AggregateCall call : Lists.distinct(early)) {
       partials.put(call, symbols.add(call.function().name(), call.function().resultType()));
     }
   }
@@ -69,6 +87,9 @@ public final class TwoPhases {
   }
 
   private AggregateCall combining(AggregateCall call) {
+    if (weighted.contains(call) && !(call.function() instanceof Extreme)) {
+      return weighted(call, requireNonNull(partials.get(Count.of())));
+    }
     ColumnRef partial = partials.get(call);
     if (partial == null) {
       return new AggregateCall(
@@ -76,5 +97,20 @@ public final class TwoPhases {
     }
     return AggregateCall.of(
         call.function() instanceof Count ? new Total(DataType.BIGINT) : call.function(), partial);
+  }
+
+  private static AggregateCall weighted(AggregateCall call, ColumnRef rows) {
+    if (call.function() instanceof Count) {
+      return new AggregateCall(
+          new Total(DataType.BIGINT), List.of(rows), false, Formulas.takesRow(call), List.of());
+    }
+    DataType type = call.function().resultType();
+    Expression term =
+        new Arithmetic(
+            Arithmetic.Operator.MULTIPLY,
+            Casts.cast(call.arguments().get(0), type),
+            type.isFloating() ? Casts.cast(rows, type) : rows,
+            type);
+    return new AggregateCall(call.function(), List.of(term), false, call.filter(), List.of());
   }
 }

@@ -49,6 +49,7 @@ public final class Estimator {
 
   private final IdentityHashMap<Rel, Estimate> known = new IdentityHashMap<>();
   private final Map<Expression, OptionalDouble> samples = new HashMap<>();
+  private final Map<ColumnRef, double[]> sampledValues = new HashMap<>();
 
   /** Columns that no row carries past the filter of its scan, and so take no room in a join. */
   private final ImmutableBitSet onlyFiltered;
@@ -162,15 +163,21 @@ public final class Estimator {
   }
 
   private double selectivity(Expression condition, Rel input, Estimate estimate) {
+    boolean bounds = condition instanceof Comparison && Equality.of(condition).isEmpty();
     if (!(input instanceof ScanRel scan)) {
-      boolean bounds = condition instanceof Comparison && Equality.of(condition).isEmpty();
       return Math.max(bounds ? OUTLIERS : 0, Selectivity.of(condition, estimate));
     }
-    OptionalDouble sampled =
-        Selectivity.isKnown(condition, estimate)
-            ? OptionalDouble.empty()
-            : samples.computeIfAbsent(condition, test -> Sampler.selectivity(test, scan));
-    return sampled.orElseGet(() -> Selectivity.of(condition, estimate));
+    double uniform = Selectivity.of(condition, estimate);
+    if (!Selectivity.isKnown(condition, estimate)) {
+      return samples
+          .computeIfAbsent(condition, test -> Sampler.selectivity(test, scan))
+          .orElse(uniform);
+    }
+    if (bounds && condition.operands().get(0) instanceof ColumnRef column) {
+      double[] values = sampledValues.computeIfAbsent(column, key -> Sampler.values(scan, column));
+      return Selectivity.ofBound(condition, estimate.of(column), values, uniform);
+    }
+    return uniform;
   }
 
   private static Estimate aggregate(AggregateRel aggregate, Estimate input) {

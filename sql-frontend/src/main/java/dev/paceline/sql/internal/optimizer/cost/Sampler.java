@@ -1,8 +1,12 @@
 package dev.paceline.sql.internal.optimizer.cost;
 
 import dev.paceline.columnar.internal.Batch;
+import dev.paceline.columnar.internal.DataType;
+import dev.paceline.columnar.internal.JavaValues;
 import dev.paceline.error.QueryException;
 import dev.paceline.formats.internal.table.Chunk;
+import dev.paceline.formats.internal.table.TableData;
+import dev.paceline.formats.internal.table.ValueRange;
 import dev.paceline.plan.internal.expr.ColumnRef;
 import dev.paceline.plan.internal.expr.Expression;
 import dev.paceline.plan.internal.expr.Expressions;
@@ -23,8 +27,11 @@ import java.util.SplittableRandom;
  * comparison of two columns, and a guess can be wrong by enough to build the wrong side of a join.
  */
 final class Sampler {
+  private static final int ROWS = 1024;
   private static final int CHUNKS = 2;
-  private static final int ROWS_PER_CHUNK = 512;
+
+  /** For columns whose values drift through the table, as dates do. */
+  private static final int CLUSTERED_CHUNKS = 16;
 
   private Sampler() {}
 
@@ -51,11 +58,10 @@ final class Sampler {
     int[] selected = new int[Rows.MAX_COUNT];
     int[] matches = {0};
     int tried = 0;
-    int count = Math.min(CHUNKS, chunks.size());
+    boolean clustered =
+        positions.stream().anyMatch(position -> isClustered(scan.table(), position));
     try {
-      for (int i = 0; i < count; i++) {
-        Batch sample =
-            spread(chunks.get((2 * i + 1) * chunks.size() / (2 * count)).read(positions));
+      for (Batch sample : sample(chunks, positions, clustered ? CLUSTERED_CHUNKS : CHUNKS)) {
         RowSource.of(sample).forEach(rows -> matches[0] += tester.select(rows, selected));
         tried += sample.rowCount();
       }
@@ -63,17 +69,68 @@ final class Sampler {
       // Another condition may spare those rows; if none does, running the query reports it.
       return OptionalDouble.empty();
     }
-    return OptionalDouble.of(Math.max(0.5, matches[0]) / Math.max(1, tried));
+    double least = 0.5 / (clustered ? CLUSTERED_CHUNKS : Math.max(1, tried));
+    return OptionalDouble.of(matches[0] == 0 ? least : (double) matches[0] / tried);
+  }
+
+  /** Some values of a column that is not text, as {@link ColumnEstimate#position positions}. */
+  static double[] values(ScanRel scan, ColumnRef column) {
+    int position = scan.positionOf(column);
+    List<Chunk> chunks = scan.table().chunks();
+    List<Object> values = new ArrayList<>();
+    if (isClustered(scan.table(), position)) {
+      for (Chunk chunk : chunks) {
+        chunk.range(position).ifPresent(range -> values.addAll(List.of(range.min(), range.max())));
+      }
+    } else {
+      for (Batch sample : sample(chunks, List.of(position), CHUNKS)) {
+        for (int row = 0; row < sample.rowCount(); row++) {
+          Object value = JavaValues.get(sample.column(0), column.type(), row);
+          if (value != null) {
+            values.add(value);
+          }
+        }
+      }
+    }
+    return values.stream()
+        .mapToDouble(value -> ColumnEstimate.position(column.type(), value))
+        .toArray();
+  }
+
+  /** Whether the first chunk and the last have no values in common. */
+  private static boolean isClustered(TableData table, int position) {
+    List<Chunk> chunks = table.chunks();
+    if (chunks.size() <= CHUNKS) {
+      return false;
+    }
+    DataType type = table.schema().type(position);
+    ValueRange first = chunks.get(0).range(position).orElse(null);
+    ValueRange last = chunks.get(chunks.size() - 1).range(position).orElse(null);
+    return first != null
+        && last != null
+        && (ColumnEstimate.position(type, first.max()) < ColumnEstimate.position(type, last.min())
+            || ColumnEstimate.position(type, last.max())
+                < ColumnEstimate.position(type, first.min()));
+  }
+
+  private static List<Batch> sample(List<Chunk> chunks, List<Integer> positions, int wantedChunks) {
+    int count = Math.min(wantedChunks, chunks.size());
+    List<Batch> samples = new ArrayList<>();
+    for (int i = 0; i < count; i++) {
+      Chunk chunk = chunks.get((2 * i + 1) * chunks.size() / (2 * count));
+      samples.add(spread(chunk.read(positions), ROWS / count));
+    }
+    return samples;
   }
 
   /** Rows from all over a batch, at uneven steps so as not to fall in with a period of the data. */
-  private static Batch spread(Batch batch) {
-    int step = batch.rowCount() / ROWS_PER_CHUNK;
+  private static Batch spread(Batch batch, int count) {
+    int step = batch.rowCount() / count;
     if (step < 2) {
       return batch;
     }
     SplittableRandom random = new SplittableRandom(0);
-    int[] rows = new int[ROWS_PER_CHUNK];
+    int[] rows = new int[count];
     Arrays.setAll(rows, i -> i * step + random.nextInt(step));
     return batch.gather(rows, rows.length);
   }

@@ -9,6 +9,7 @@ import dev.paceline.plan.internal.expr.Literal;
 import dev.paceline.plan.internal.expr.Logical;
 import dev.paceline.plan.internal.expr.Not;
 import dev.paceline.sql.internal.optimizer.algebra.Connectives;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 
@@ -16,6 +17,9 @@ import java.util.Optional;
 public final class Selectivity {
   /** For a condition that statistics say nothing about. */
   private static final double UNKNOWN = 0.25;
+
+  /** A sample is believed over uniform values only if they differ by more than this factor. */
+  private static final double SKEW = 2;
 
   private Selectivity() {}
 
@@ -87,6 +91,24 @@ public final class Selectivity {
     return condition instanceof Comparison comparison
         ? bounded(comparison, column)
         : Optional.empty();
+  }
+
+  /** Corrects the fraction for a bound on a column by a sample, where the values are skewed. */
+  static double ofBound(Expression bound, ColumnEstimate column, double[] sample, double uniform) {
+    double before = countWithin(column, sample);
+    double after = countWithin(narrowed(bound, column).orElseThrow(), sample);
+    if (after == 0) {
+      return Math.min(uniform, 1 / Math.max(1, before));
+    }
+    double sampled = (1 - column.nullFraction()) * after / before;
+    return sampled > SKEW * uniform || uniform > SKEW * sampled ? sampled : uniform;
+  }
+
+  private static double countWithin(ColumnEstimate column, double[] sample) {
+    return (double)
+        Arrays.stream(sample)
+            .filter(value -> value >= column.low() && value <= column.high())
+            .count();
   }
 
   private static Optional<ColumnEstimate> bounded(Comparison comparison, ColumnEstimate column) {

@@ -103,7 +103,9 @@ public final class SubQueries {
       if (inner instanceof ComputeRel compute && compute.canInline(value)) {
         return scalar(compute.input(), compute.inline(value));
       }
-      join(inner, JoinType.INNER);
+      if (ColumnSets.touches(inner.columns(), value)) {
+        join(inner, JoinType.INNER);
+      }
       return value;
     }
     if (Dependencies.of(inner).isUnique(Rels.freeColumns(inner))) {
@@ -121,8 +123,11 @@ public final class SubQueries {
             List.of(first, AggregateFormula.of(Count.of()))),
         JoinType.INNER);
     StaticMethod check = StaticMethod.of(SubQueries.class, "requireAtMostOne");
-    return Case.of(
-        Call.of("at_most_one", check, DataType.BOOLEAN, rows), found, Literal.nullOf(found.type()));
+    // Being volatile keeps the check above the join, away from groups that no outer row asks for.
+    boolean movable = Rels.freeColumns(inner).isEmpty();
+    Call checked =
+        new Call("at_most_one", check, List.of(rows), List.of(), DataType.BOOLEAN, movable);
+    return Case.of(checked, found, Literal.nullOf(found.type()));
   }
 
   private static boolean isOneRow(Rel rel) {
@@ -138,9 +143,7 @@ public final class SubQueries {
         outer -> new Unnester(symbols).join(JoinRel.of(outer, inner, type, List.of())));
   }
 
-  /**
-   * Called by generated code, for the outer rows only, as a group that none asks for may be big.
-   */
+  /** Called by generated code. */
   public static boolean requireAtMostOne(long rows) {
     if (rows > 1) {
       throw new QueryException(
