@@ -2,6 +2,11 @@ package dev.paceline.benchmarks;
 
 import dev.paceline.benchmarks.analyst.AnalystRace;
 import dev.paceline.benchmarks.harness.RaceException;
+import dev.paceline.benchmarks.jdbc.FairnessRace;
+import dev.paceline.benchmarks.jdbc.FetchRace;
+import dev.paceline.benchmarks.jdbc.LoadTrial;
+import dev.paceline.benchmarks.jdbc.SparkSourceTrial;
+import dev.paceline.benchmarks.jdbc.StreamTrial;
 import dev.paceline.benchmarks.latency.DashboardRace;
 import dev.paceline.benchmarks.latency.StartupRace;
 import dev.paceline.benchmarks.load.Footprint;
@@ -36,6 +41,11 @@ import picocli.CommandLine.ScopeType;
       Footprint.class,
       RddRace.class,
       LargeSort.class,
+      FetchRace.class,
+      StreamTrial.class,
+      FairnessRace.class,
+      LoadTrial.class,
+      SparkSourceTrial.class,
     })
 public final class Benchmarks {
   @Option(

@@ -1,0 +1,69 @@
+package dev.paceline.server.internal.jars;
+
+import static dev.paceline.server.internal.jars.Programs.LAUNCHER;
+import static dev.paceline.server.internal.jars.Programs.THIS_JDK;
+import static dev.paceline.server.internal.jars.Programs.launcher;
+import static dev.paceline.server.internal.jars.Programs.run;
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import dev.paceline.jdbc.internal.service.Version;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.zip.ZipEntry;
+import java.util.zip.ZipFile;
+import org.junit.jupiter.api.Tag;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+
+class LauncherIT {
+  @TempDir Path folder;
+
+  @Test
+  void runsThroughASymlinkFromAnyFolder() throws Exception {
+    Path link = Files.createSymbolicLink(folder.resolve("my link"), LAUNCHER);
+
+    Programs.Outcome outcome =
+        run(launcher(THIS_JDK, link, "--version").directory(folder.toFile()), "");
+
+    assertThat(outcome)
+        .isEqualTo(new Programs.Outcome(0, "paceline " + Version.CURRENT.text() + "\n", ""));
+  }
+
+  @Test
+  @Tag("slow")
+  void stopsQuietlyWhenItsPipeCloses() throws Exception {
+    Process process =
+        launcher(THIS_JDK, LAUNCHER, "sql", "SELECT * FROM range(10000000000)").start();
+
+    assertThat(process.inputReader(UTF_8).readLine()).isNotEmpty();
+    process.getInputStream().close();
+
+    assertThat(process.getErrorStream()).isEmpty();
+    assertThat(process.waitFor()).isZero();
+  }
+
+  @Test
+  void theShellRunsAScriptWithoutStackTraces() throws Exception {
+    ProcessBuilder shell = launcher(THIS_JDK, LAUNCHER, "shell", "--data=" + Programs.SAMPLE);
+    shell.environment().put("PACELINE_JAVA_OPTS", "-Duser.home=" + folder);
+
+    Programs.Outcome outcome =
+        run(shell, "SELECT nothing;\nSELECT count(*) FROM trips;\n!tables\n");
+
+    assertThat(outcome.out()).contains("2000", "stations");
+    assertThat(outcome.err()).startsWith("Error: ").doesNotContain("\tat ");
+    assertThat(outcome.status()).isEqualTo(1);
+  }
+
+  @Test
+  void theDriversJarIsSmallAndHoldsOnlyOurPackages() throws IOException {
+    assertThat(Files.size(Programs.DRIVER_JAR)).isLessThan(1 << 20);
+    try (ZipFile jar = new ZipFile(Programs.DRIVER_JAR.toFile())) {
+      assertThat(jar.stream().map(ZipEntry::getName).filter(name -> name.endsWith(".class")))
+          .isNotEmpty()
+          .allMatch(name -> name.startsWith("dev/paceline/"));
+    }
+  }
+}
