@@ -98,13 +98,13 @@ class LimitsTest {
 
   @Test
   void refusesWhatIsPastALimit() {
-    assertRefused("SELECT " + nest(100_000, "(", "1", ")"), "at most 200 deep");
+    assertRefused("SELECT " + nest(100_000, "(", "1", ")"), "at most 100 deep");
     assertRefused(
-        "SELECT " + nest(100_000, "CASE WHEN true THEN ", "1", " END"), "at most 200 deep");
+        "SELECT " + nest(100_000, "CASE WHEN true THEN ", "1", " END"), "at most 100 deep");
     assertRefused("SELECT " + list(100_000, "i", " + ") + " FROM t", "at most 1000 deep");
     assertRefused("SELECT " + "NOT ".repeat(100_000) + "true", "at most 1000 deep");
     assertRefused("SELECT " + "- ".repeat(100_000) + "i FROM t", "at most 1000 deep");
-    assertRefused("SELECT i" + "::INTEGER".repeat(100_000) + " FROM t", "at most 200 deep");
+    assertRefused("SELECT i" + "::INTEGER".repeat(100_000) + " FROM t", "at most 100 deep");
     assertRefused(
         "SELECT i AS w0, " + chain(40, "w%2$d + w%2$d AS w%1$d") + " FROM t",
         "at most 1000000 parts");

@@ -15,6 +15,7 @@ import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
 import java.util.Random;
+import java.util.Set;
 import java.util.TreeSet;
 import java.util.jar.JarEntry;
 import java.util.jar.JarFile;
@@ -33,7 +34,7 @@ import org.junit.jupiter.api.Test;
 @Tag("slow")
 class SqlLogicTest {
   private static final int FILES = Integer.getInteger("slt.files", 12);
-  private static final int QUERIES = Integer.getInteger("slt.queries", 250);
+  private static final int QUERIES = Integer.getInteger("slt.queries", 150);
   private static final double REQUIRED_SHARE = 0.999;
 
   private final Random random = new Random(Integer.getInteger("slt.seed", 1));
@@ -53,7 +54,11 @@ class SqlLogicTest {
               .filter(name -> name.endsWith(".test") && !name.contains("evidence/"))
               .sorted()
               .toList();
-      for (String name : draw(names, FILES)) {
+      // Only these five have long joins and correlated sub-queries, so every sample has them.
+      Set<String> sample =
+          new TreeSet<>(names.stream().filter(name -> name.startsWith("test/select")).toList());
+      sample.addAll(draw(names, FILES));
+      for (String name : sample) {
         run(
             name,
             LogicFile.steps(

@@ -6,7 +6,7 @@ public final class Limits {
   public static final int LENGTH = 16 << 20;
 
   /** Parentheses, CASE and {@code ::} inside one another. */
-  public static final int NESTING = 200;
+  public static final int NESTING = 100;
 
   /** Operators and calls inside one another. A chain such as a + b + c nests too. */
   public static final int EXPRESSION_DEPTH = 1000;
