@@ -15,7 +15,9 @@ public final class WindowFunctions {
 
   @SqlFunction(value = "row_number() -> BIGINT", doc = "The row's number in its partition, from 1.")
   @SqlFunction(value = "rank() -> BIGINT", doc = "The number of the first row that ties with this.")
-  @SqlFunction(value = "dense_rank() -> BIGINT", doc = "The rank without gaps after ties.")
+  @SqlFunction(
+      value = "dense_rank rank_dense() -> BIGINT",
+      doc = "The rank without gaps after ties.")
   @SqlFunction(value = "percent_rank() -> DOUBLE", doc = "(rank - 1) / (rows - 1).")
   @SqlFunction(
       value = "cume_dist() -> DOUBLE",
@@ -40,6 +42,10 @@ public final class WindowFunctions {
   public static WindowFunction shift(
       String name, Expression value, Expression rows, Expression otherwise) {
     DataType type = Coercions.isUntyped(value) ? otherwise.type() : value.type();
+    if (type.isDecimal() && otherwise.type().isExactNumeric()) {
+      // A file's decimals are only as wide as its values, which the default need not fit.
+      type = Coercions.commonNumber(type, otherwise.type());
+    }
     return new WindowFunction.Shift(
         Casts.cast(value, type), rows, Casts.cast(otherwise, type), name.equals("lag"));
   }

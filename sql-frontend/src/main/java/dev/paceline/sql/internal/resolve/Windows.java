@@ -64,7 +64,10 @@ final class Windows {
             frame(window.framed()),
             call.distinct(),
             call.ignoreNulls());
-    return context.call(new WindowOperator(call.name(), shape), call.place(), operands);
+    // As aggregates these two keep nulls; only their window twins can pass over them.
+    boolean skipsNulls = call.ignoreNulls() && Set.of("first", "last").contains(call.name());
+    String name = skipsNulls ? call.name() + "_value" : call.name();
+    return context.call(new WindowOperator(name, shape), call.place(), operands);
   }
 
   /** Aggregates skip nulls, so FILTER can turn the first argument of other rows into one. */

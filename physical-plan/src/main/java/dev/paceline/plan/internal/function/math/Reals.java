@@ -20,7 +20,7 @@ public final class Reals {
 
   private Reals() {}
 
-  @SqlFunction(value = "abs @(x NUMBER) -> as x", doc = "The absolute value.")
+  @SqlFunction(value = "abs(x NUMBER) -> as x", doc = "The absolute value.")
   public static Expression abs(Expression value) {
     DataType type = value.type();
     if (type.isFloating()) {

@@ -1,15 +1,32 @@
 package dev.paceline.plan.internal.function.text;
 
+import dev.paceline.columnar.internal.DataType;
+import dev.paceline.plan.internal.expr.Expression;
+import dev.paceline.plan.internal.expr.Literal;
 import dev.paceline.plan.internal.function.pattern.Needle;
+import dev.paceline.plan.internal.function.support.Invocations;
 import dev.paceline.plan.internal.function.support.SqlFunction;
 import dev.paceline.plan.internal.function.support.Utf8;
 import dev.paceline.plan.internal.runtime.Scratch;
 import dev.paceline.plan.internal.runtime.Text;
+import java.util.BitSet;
+import java.util.List;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 
 /** Functions that measure, search and cut text. A piece is a view of the same bytes. */
 public final class Substrings {
   /** Longer than any text, and far from overflow when added to itself. */
   private static final long ALL = 1L << 40;
+
+  /** Unicode's space separators. */
+  private static final Literal SPACES =
+      Literal.of(
+          IntStream.concat(
+                  IntStream.of(' ', 0xA0, 0x1680, 0x202F, 0x205F, 0x3000),
+                  IntStream.rangeClosed(0x2000, 0x200A))
+              .mapToObj(Character::toString)
+              .collect(Collectors.joining()));
 
   private Substrings() {}
 
@@ -87,7 +104,7 @@ public final class Substrings {
   }
 
   @SqlFunction(
-      value = "starts_with prefix ^@(text VARCHAR, start VARCHAR) -> BOOLEAN",
+      value = "starts_with prefix(text VARCHAR, start VARCHAR) -> BOOLEAN",
       doc = "Whether the text starts so.")
   public static boolean startsWith(Text text, Needle start) {
     return start.size() <= text.size() && start.isAt(text.bytes(), text.start());
@@ -134,35 +151,60 @@ public final class Substrings {
   }
 
   @SqlFunction(
-      value = "trim btrim(text VARCHAR, characters VARCHAR = ' ') -> VARCHAR",
+      value = "trim btrim(text VARCHAR) -> VARCHAR",
+      doc = "Without Unicode spaces at either end. Tabs and line breaks stay.")
+  @SqlFunction(value = "ltrim(text VARCHAR) -> VARCHAR", doc = "Without spaces at the start.")
+  @SqlFunction(value = "rtrim(text VARCHAR) -> VARCHAR", doc = "Without spaces at the end.")
+  @SqlFunction(
+      value = "trim btrim(text VARCHAR, characters VARCHAR) -> VARCHAR",
       doc = "Without any of the characters at either end.")
-  public static Text trim(Text text, Text characters, @Scratch Text piece) {
+  @SqlFunction(
+      value = "ltrim(text VARCHAR, characters VARCHAR) -> VARCHAR",
+      doc = "Without any of the characters at the start.")
+  @SqlFunction(
+      value = "rtrim(text VARCHAR, characters VARCHAR) -> VARCHAR",
+      doc = "Without any of the characters at the end.")
+  public static Expression trim(String name, List<Expression> arguments) {
+    Expression characters = arguments.size() > 1 ? arguments.get(1) : SPACES;
+    String method =
+        name.equals("trim") ? "trimBoth" : name.equals("ltrim") ? "trimStart" : "trimEnd";
+    return Invocations.call(
+        name, Substrings.class, method, DataType.VARCHAR, arguments.get(0), characters);
+  }
+
+  public static Text trimBoth(Text text, Characters characters, @Scratch Text piece) {
     return trimEnd(trimStart(text, characters, piece), characters, piece);
   }
 
-  @SqlFunction(
-      value = "ltrim(text VARCHAR, characters VARCHAR = ' ') -> VARCHAR",
-      doc = "Without any of the characters at the start.")
-  public static Text trimStart(Text text, Text characters, @Scratch Text piece) {
+  public static Text trimStart(Text text, Characters characters, @Scratch Text piece) {
     byte[] bytes = text.bytes();
     int from = text.start();
-    while (from < text.end() && indexOf(characters, Utf8.codePoint(bytes, from)) >= 0) {
+    while (from < text.end() && characters.hasOneAt(bytes, from)) {
       from += Utf8.width(bytes[from]);
     }
     return piece.view(bytes, from, text.end());
   }
 
-  @SqlFunction(
-      value = "rtrim(text VARCHAR, characters VARCHAR = ' ') -> VARCHAR",
-      doc = "Without any of the characters at the end.")
-  public static Text trimEnd(Text text, Text characters, @Scratch Text piece) {
+  public static Text trimEnd(Text text, Characters characters, @Scratch Text piece) {
     byte[] bytes = text.bytes();
     int to = text.end();
-    while (to > text.start()
-        && indexOf(characters, Utf8.codePoint(bytes, Utf8.previous(bytes, to))) >= 0) {
+    while (to > text.start() && characters.hasOneAt(bytes, Utf8.previous(bytes, to))) {
       to = Utf8.previous(bytes, to);
     }
     return piece.view(bytes, text.start(), to);
+  }
+
+  /** The characters of a text, as a set of code points. */
+  public record Characters(BitSet codePoints) {
+    public static Characters of(Text text) {
+      BitSet codePoints = new BitSet();
+      text.toString().codePoints().forEach(codePoints::set);
+      return new Characters(codePoints);
+    }
+
+    boolean hasOneAt(byte[] bytes, int at) {
+      return codePoints.get(Utf8.codePoint(bytes, at));
+    }
   }
 
   /** How many characters come before the first one with the code point, or -1. */

@@ -230,6 +230,11 @@ public final class DateArithmetic {
             + " start, end) for whole years, or end - start for the exact time.");
   }
 
+  @SqlFunction(value = "days_in_month(x TIMESTAMP) -> BIGINT", doc = "The length of the month.")
+  public static long daysInMonth(long micros) {
+    return Civil.day(lastDay(micros));
+  }
+
   @SqlFunction(value = "last_day(x TIMESTAMP) -> DATE", doc = "The last day of the month.")
   public static long lastDay(long micros) {
     long days = Civil.dateOf(micros);

@@ -118,6 +118,16 @@ public final class DateValues {
     return Numerics.divideRounding(micros, 1000);
   }
 
+  @SqlFunction(value = "epoch_ms(x INTERVAL) -> BIGINT", doc = "The milliseconds in an interval.")
+  public static Expression intervalToMillis(String name, Expression interval) {
+    return Invocations.call(
+        name,
+        DateValues.class,
+        "toMillis",
+        DataType.BIGINT,
+        Casts.cast(interval, DataType.INTERVAL_MICROS));
+  }
+
   @SqlFunction(value = "epoch_us(x TIMESTAMP) -> BIGINT", doc = "Microseconds since 1970.")
   public static Expression toMicros(Expression time) {
     return Casts.relabel(time, DataType.BIGINT);
