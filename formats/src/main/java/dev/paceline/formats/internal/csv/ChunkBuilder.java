@@ -36,7 +36,7 @@ final class ChunkBuilder {
   private long faultCount;
   private Incidents.Tally strayQuotes = Incidents.Tally.NONE;
   private Incidents.Tally invalidBytes = Incidents.Tally.NONE;
-  private boolean suggestsBackslash;
+  private Incidents.Tally backslashHints = Incidents.Tally.NONE;
 
   ChunkBuilder(ScanPlan plan, ColumnCollector.Readers readers, int expectedRows) {
     this.plan = plan;
@@ -84,8 +84,8 @@ final class ChunkBuilder {
     strayQuotes = strayQuotes.plus(1, line);
   }
 
-  void noteBackslash() {
-    suggestsBackslash = true;
+  void noteBackslash(int line) {
+ backslashHints = backslashHints.plus(1, line);
   }
 
   private void spoil(int blockRow, Fault fault) {
@@ -141,7 +141,7 @@ final class ChunkBuilder {
         strayQuotes,
         invalidBytes,
         decoder.validCharacters,
-        suggestsBackslash);
+        backslashHints);
   }
 
   Built build() {

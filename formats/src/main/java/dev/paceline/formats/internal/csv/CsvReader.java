@@ -43,7 +43,7 @@ public record CsvReader(
     DecodedText text = detectText(file, options);
     CsvFile parsed = scanUntilConsistent(text, options.syntax());
     Incidents incidents = parsed.scan().incidents();
-    if (incidents.suggestsBackslash() && options.syntax().escape() == null) {
+    if (suggestsBackslash(incidents)) {
       parsed = withBackslashIfTidier(parsed);
       incidents = parsed.scan().incidents();
     }
@@ -124,6 +124,14 @@ public record CsvReader(
     } catch (IOException e) {
       throw content.failure(e);
     }
+  }
+
+  /** How far a failing scan reads beyond its first fault is chance, so that must not count. */
+  private boolean suggestsBackslash(Incidents incidents) {
+    boolean failed = incidents.faultCount() > 0 && !options.skipsBadRows();
+    return options.syntax().escape() == null
+        && incidents.backslashHints().count() > 0
+        && (!failed || incidents.backslashHints().firstLine() <= incidents.faults().get(0).line());
   }
 
   private CsvFile withBackslashIfTidier(CsvFile doubled) {

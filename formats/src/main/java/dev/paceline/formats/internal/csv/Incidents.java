@@ -11,7 +11,7 @@ import java.util.stream.Stream;
  * @param strayQuotes rows with a field that starts with a quote but is not quoted
  * @param invalidBytes bytes that were not UTF-8
  * @param validCharacters characters beyond ASCII that were
- * @param suggestsBackslash whether bad quoting came with a backslash before a quote
+ * @param backslashHints badly read rows that have a backslash before a quote
  */
 public record Incidents(
     List<Fault> faults,
@@ -19,18 +19,22 @@ public record Incidents(
     Tally strayQuotes,
     Tally invalidBytes,
     long validCharacters,
-    boolean suggestsBackslash)
+    Tally backslashHints)
     implements Serializable {
   /** The most rejected rows that are listed for one file. All are counted. */
   public static final int MAX_LISTED_FAULTS = 100_000;
 
-  static final Incidents NONE = new Incidents(List.of(), 0, Tally.NONE, Tally.NONE, 0, false);
+  static final Incidents NONE = new Incidents(List.of(), 0, Tally.NONE, Tally.NONE, 0, Tally.NONE);
 
   /** How often something happened, and where first. */
   public record Tally(long count, long firstLine) implements Serializable {
     static final Tally NONE = new Tally(0, 0);
 
-    Tally plus(long more, long line) {
+    private Tally and(Tally later, long lines) {
+ return plus(later.count, later.firstLine + lines);
+}
+
+ Tally plus(long more, long line) {
       return new Tally(count + more, count == 0 ? line : firstLine);
     }
   }
@@ -43,9 +47,9 @@ public record Incidents(
             ? faults
             : Stream.concat(faults.stream(), moved).limit(MAX_LISTED_FAULTS).toList(),
         faultCount + later.faultCount,
-        strayQuotes.plus(later.strayQuotes.count, later.strayQuotes.firstLine + lines),
-        invalidBytes.plus(later.invalidBytes.count, later.invalidBytes.firstLine + lines),
+        strayQuotes.and(later.strayQuotes, lines),
+        invalidBytes.and(later.invalidBytes, lines),
         validCharacters + later.validCharacters,
-        suggestsBackslash || later.suggestsBackslash);
+        backslashHints.and(later.backslashHints, lines));
   }
 }

@@ -135,7 +135,7 @@ final class Scanner {
         case END -> finished = true;
         case NEEDS_INPUT -> window.slide();
         default -> {
-          noteQuoting(chunk);
+          noteQuoting(chunk, (int) tokenizer.lines + 1);
           chunk.noteFault(Fault.of(outcome, tokenizer.lines + 1 + tokenizer.innerBreaks));
           tokenizer.skipFault();
         }
@@ -162,7 +162,7 @@ final class Scanner {
     Tokenizer.Outcome outcome = tokenizer.read(block);
     if (outcome == Tokenizer.Outcome.ROW) {
       if (tokenizer.hadStrayQuote) {
-        noteQuoting(chunk);
+        noteQuoting(chunk, line);
         chunk.noteStrayQuote(line);
       }
       if (!isBlankRow() && (tokenizer.fields == layout.width() || fitRow(chunk, line))) {
@@ -178,7 +178,7 @@ final class Scanner {
       if (hasText(field)) {
         String extra =
             Excerpt.of(window.bytes, block.start(block.rows, field), block.end(block.rows, field));
-        noteQuoting(chunk);
+        noteQuoting(chunk, line);
         chunk.noteFault(Fault.extraFields(line, tokenizer.fields, layout, extra));
         return false;
       }
@@ -187,9 +187,9 @@ final class Scanner {
     return true;
   }
 
-  private void noteQuoting(ChunkBuilder chunk) {
+  private void noteQuoting(ChunkBuilder chunk, int line) {
     if (tokenizer.hadBackslashQuote) {
-      chunk.noteBackslash();
+      chunk.noteBackslash(line);
     }
   }
 
