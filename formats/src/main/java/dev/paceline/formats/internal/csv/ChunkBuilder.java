@@ -85,7 +85,7 @@ final class ChunkBuilder {
   }
 
   void noteBackslash(int line) {
- backslashHints = backslashHints.plus(1, line);
+    backslashHints = backslashHints.plus(1, line);
   }
 
   private void spoil(int blockRow, Fault fault) {

@@ -144,7 +144,7 @@ final class HeaderDetector {
           IntStream.range(0, lower.span())
               .filter(field -> upper.field(field).isBlank() && !lower.field(field).isBlank())
               .count();
-      boolean continues = named >= 2 || (count > 1 && named > 0) || (named > 0 && hasGap(upper));
+      boolean continues = named >= 2 || (count > 1 && named > 0);
       if (!continues
           || followsBlank(first + count)
           || !bodyBelow(first + count).isSurelyHeader(lower)) {

@@ -31,10 +31,10 @@ public record Incidents(
     static final Tally NONE = new Tally(0, 0);
 
     private Tally and(Tally later, long lines) {
- return plus(later.count, later.firstLine + lines);
-}
+      return plus(later.count, later.firstLine + lines);
+    }
 
- Tally plus(long more, long line) {
+    Tally plus(long more, long line) {
       return new Tally(count + more, count == 0 ? line : firstLine);
     }
   }

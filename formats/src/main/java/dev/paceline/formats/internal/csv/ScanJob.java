@@ -138,7 +138,8 @@ public final class ScanJob implements Serializable {
     Layout layout = plan.layout();
     Incidents.Tally invalid =
         new Incidents.Tally(layout.invalidHeaderBytes(), layout.skippedLines() + 1);
-    Incidents ofHeader = new Incidents(List.of(), 0, Incidents.Tally.NONE, invalid, 0, Incidents.Tally.NONE);
+    Incidents ofHeader =
+        new Incidents(List.of(), 0, Incidents.Tally.NONE, invalid, 0, Incidents.Tally.NONE);
     return Scan.upTo(layout.dataStart(), layout.linesBefore(), plan.columns(), ofHeader);
   }
 

@@ -91,7 +91,9 @@ final class Scanner {
               mayHaveStrays ? Strays.of(column, built.lines(), readers) : Strays.NONE));
     }
     List<StoredChunk> stored = List.of();
-    if (built.batch().rowCount() > 0
+    boolean failed = chunk.faultCount() > 0 && !plan.options().skipsBadRows();
+    if (!failed
+        && built.batch().rowCount() > 0
         && built.evidence().stream().allMatch(Evidence::isConsistent)) {
       List<ColumnSummary> summaries = findings.stream().map(Scan.Findings::summary).toList();
       stored =

@@ -18,8 +18,13 @@ public final class Words {
     return (long) LONGS.get(bytes, index);
   }
 
-  public static void put(byte[] bytes, int index, long word) {
-    LONGS.set(bytes, index, word);
+  /** Fewer than eight bytes, followed by zeros. */
+  public static long partial(byte[] bytes, int from, int to) {
+    long word = 0;
+    for (int at = to - 1; at >= from; at--) {
+      word = word << Byte.SIZE | (bytes[at] & 0xFF);
+    }
+    return word;
   }
 
   public static long repeat(int value) {

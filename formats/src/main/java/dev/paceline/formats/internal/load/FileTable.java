@@ -16,7 +16,6 @@ import dev.paceline.rdd.internal.lineage.Cancellation;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.HashMap;
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
@@ -31,14 +30,10 @@ import org.jspecify.annotations.Nullable;
  * same files parsed, one parses them and the other waits.
  */
 final class FileTable {
-  /** A listing of the files with what their paths say, and the snapshots that were made of it. */
+  /** A listing of the files, with what their paths say. */
   private record Listing(
-      List<TableFile> files,
-      List<PathColumn> pathColumns,
-      CsvOptions fileOptions,
-      Map<List<Integer>, Snapshot> snapshots) {}
+      List<TableFile> files, List<PathColumn> pathColumns, CsvOptions fileOptions) {}
 
-  private static final int MAX_SNAPSHOTS = 8;
   private static final long LOCK_POLL_MILLIS = 20;
 
   /** A peek parses this much in full, and of larger tables the start of a few files. */
@@ -54,6 +49,9 @@ final class FileTable {
   private final Map<Path, ParsedFile> known = new HashMap<>();
   private @Nullable Listing listing;
 
+  /** Of the listing, once it has been loaded. */
+  private @Nullable Snapshot snapshot;
+
   FileTable(RddContext context, TableDefinition definition, ColumnMemory.Area memory) {
     this.context = context;
     this.location = definition.label();
@@ -61,45 +59,17 @@ final class FileTable {
     this.memory = memory;
   }
 
-  /**
-   * Types come from every row of every file, so the conditions spare a file from being parsed only
-   * if the columns are declared, or if the table cannot be read with it.
-   */
   Snapshot load(TableDefinition definition, LoadSettings settings) {
     acquire();
     try {
       Listing current = list(definition);
-      int[] all = IntStream.range(0, current.files.size()).toArray();
-      int[] wanted =
-          PathColumns.select(all.length, current.pathColumns, definition.keyConditions());
-      if (!options.columns().isEmpty()) {
-        return snapshot(current, wanted, settings);
+      if (snapshot == null) {
+        snapshot = snapshotOf(current, settings);
       }
-      try {
-        return snapshot(current, all, settings);
-      } catch (QueryException e) {
-        if (e.code() != ErrorCode.MALFORMED_FILE
-            || wanted.length == all.length
-            || wanted.length == 0) {
-          throw e;
-        }
-        Snapshot partial = snapshot(current, wanted, settings);
-        if (filesHideAKey(current)) {
-          throw e;
-        }
-        return partial;
-      }
+      return snapshot;
     } finally {
       lock.unlock();
     }
-  }
-
-  private boolean filesHideAKey(Listing current) {
-    return known.values().stream()
-        .flatMap(file -> file.csv().names().stream())
-        .anyMatch(
-            name ->
-                current.pathColumns.stream().anyMatch(key -> key.name().equalsIgnoreCase(name)));
   }
 
   /** Does not wait for a load that is under way. */
@@ -147,6 +117,7 @@ final class FileTable {
     List<TableFile> files = TableFile.list(definition);
     if (listing == null || !listing.files.equals(files)) {
       listing = newListing(files);
+      snapshot = null;
       known.keySet().retainAll(files.stream().map(TableFile::path).collect(Collectors.toSet()));
     }
     return listing;
@@ -168,20 +139,12 @@ final class FileTable {
               + location
               + " all come from paths. Declare one that is in the files.");
     }
-    return new Listing(files, pathColumns, options.withColumns(inFiles), new LinkedHashMap<>());
+    return new Listing(files, pathColumns, options.withColumns(inFiles));
   }
 
-  private Snapshot snapshot(Listing current, int[] selection, LoadSettings settings) {
-    List<Integer> key = Arrays.stream(selection).boxed().toList();
-    Snapshot snapshot = current.snapshots.get(key);
-    if (snapshot != null) {
-      return snapshot;
-    }
+  private Snapshot snapshotOf(Listing current, LoadSettings settings) {
     try (Load load = newLoad(current, settings)) {
-      TableColumns columns = load.complete(key.stream().map(current.files::get).toList());
-      List<PathColumn> pathColumns =
-          current.pathColumns.stream().map(column -> column.ofFiles(selection)).toList();
-      snapshot = Snapshots.of(location, columns, pathColumns, options);
+      return Snapshots.of(location, load.complete(current.files), current.pathColumns, options);
     } finally {
       memory.retain(
           known.values().stream()
@@ -189,11 +152,6 @@ final class FileTable {
               .map(StoredChunk::name)
               .collect(Collectors.toSet()));
     }
-    if (current.snapshots.size() == MAX_SNAPSHOTS) {
-      current.snapshots.remove(current.snapshots.keySet().iterator().next());
-    }
-    current.snapshots.put(key, snapshot);
-    return snapshot;
   }
 
   private Load newLoad(Listing current, LoadSettings settings) {

@@ -7,17 +7,13 @@ import dev.paceline.columnar.internal.Column;
 import dev.paceline.columnar.internal.DataType;
 import dev.paceline.columnar.internal.DictionaryColumn;
 import dev.paceline.columnar.internal.IntegerColumn;
-import dev.paceline.columnar.internal.JavaValues;
 import dev.paceline.columnar.internal.TextColumn;
 import dev.paceline.columnar.internal.TextInterner;
 import dev.paceline.error.ErrorCode;
 import dev.paceline.error.QueryException;
 import dev.paceline.formats.internal.csv.ColumnNames;
 import dev.paceline.formats.internal.csv.CsvOptions;
-import dev.paceline.formats.internal.table.ValueRange;
 import dev.paceline.formats.internal.text.TextColumns;
-import dev.paceline.formats.internal.text.ValueReader;
-import dev.paceline.formats.internal.text.ValueRules;
 import java.net.URLDecoder;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -26,8 +22,6 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Function;
-import java.util.function.IntPredicate;
-import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -35,11 +29,7 @@ import org.jspecify.annotations.Nullable;
  */
 final class PathColumns {
   /** A column with a row for each file. */
-  record PathColumn(String name, DataType type, Column byFile) {
-    PathColumn ofFiles(int[] files) {
-      return new PathColumn(name, type, byFile.gather(files, files.length));
-    }
-  }
+  record PathColumn(String name, DataType type, Column byFile) {}
 
   static final String FILE_NAME = "filename";
 
@@ -127,39 +117,5 @@ final class PathColumns {
         ? flat
         : new DictionaryColumn(
             IntegerColumn.narrowest(codes, codes.length, flat.validity()), dictionary.entries());
-  }
-
-  /** The files that may have rows which satisfy all conditions. */
-  static int[] select(int files, List<PathColumn> columns, List<KeyCondition> conditions) {
-    IntPredicate wanted = file -> true;
-    for (KeyCondition condition : conditions) {
-      for (PathColumn column : columns) {
-        if (column.name().equalsIgnoreCase(condition.column())) {
-          wanted = wanted.and(test(column, condition));
-        }
-      }
-    }
-    return IntStream.range(0, files).filter(wanted).toArray();
-  }
-
-  private static IntPredicate test(PathColumn column, KeyCondition condition) {
-    DataType type = column.type();
-    TextColumns.Typed literals = TextColumns.parse(condition.literals(), type);
-    // SQL may compare the text '01' with the number 1 as numbers, which this cannot know.
-    boolean mayBeCast =
-        type.equals(DataType.VARCHAR)
-            && condition.literals().stream()
-                .anyMatch(text -> new ValueReader(ValueRules.DEFAULT).read(text) > 0);
-    if (literals.column().nullCount() > 0 || mayBeCast || type.isFloating()) {
-      return file -> true;
-    }
-    return file -> {
-      Object value = JavaValues.get(column.byFile(), type, file);
-      return value != null
-          && IntStream.range(0, literals.column().length())
-              .mapToObj(row -> requireNonNull(JavaValues.get(literals.column(), type, row)))
-              .anyMatch(
-                  literal -> condition.comparison().holds(ValueRange.compare(value, literal)));
-    };
   }
 }

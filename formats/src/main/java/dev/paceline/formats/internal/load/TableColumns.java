@@ -52,6 +52,9 @@ record TableColumns(List<ParsedFile> files, List<TableColumn> columns) {
     List<String> distinct = ColumnNames.distinct(names);
     Function<String, @Nullable DataType> declaredTypes = options.declaredTypes();
     boolean continental = isContinental(files);
+    boolean commaDelimited =
+        files.stream()
+            .anyMatch(file -> file.csv().plan().layout().dialect().delimiter().equals(","));
     List<TableColumn> columns = new ArrayList<>();
     for (int index = 0; index < names.size(); index++) {
       DataType declared = declaredTypes.apply(names.get(index));
@@ -65,7 +68,7 @@ record TableColumns(List<ParsedFile> files, List<TableColumn> columns) {
               evidence.spelling(continental),
               declared));
     }
-    return new TableColumns(files, followDecided(columns, continental));
+    return new TableColumns(files, followDecided(columns, commaDelimited));
   }
 
   private static void checkSize(int files, int columns) {
@@ -93,15 +96,16 @@ record TableColumns(List<ParsedFile> files, List<TableColumn> columns) {
   }
 
   /** A column that its own values leave in doubt follows the others, if those agree. */
-  private static List<TableColumn> followDecided(List<TableColumn> columns, boolean continental) {
+  private static List<TableColumn> followDecided(
+      List<TableColumn> columns, boolean commaDelimited) {
     int decided = decidedSpellings(columns);
     List<TableColumn> settled = new ArrayList<>();
     for (TableColumn column : columns) {
       int others = decided & column.spelling().family();
-      // Outside continental files, a few lists such as "1,2" must not make thousands of 1.234.
+      // Between commas, a few lists such as "1,2" must not make thousands of 1.234.
       boolean tooBold =
           others == Spelling.COMMA_NUMBER.bit()
-              && !continental
+              && commaDelimited
               && !column.evidence().has(Trait.COMMA);
       boolean follows =
           column.evidence().isUndecided() && Integer.bitCount(others) == 1 && !tooBold;

@@ -25,23 +25,21 @@ public record TableDefinition(
     String location,
     Map<String, String> options,
     List<Field> columns,
-    List<KeyCondition> keyConditions,
     Optional<Path> confinement) {
   public TableDefinition {
     base = base.toAbsolutePath().normalize();
     options = Collections.unmodifiableSortedMap(new TreeMap<>(options));
     columns = List.copyOf(columns);
-    keyConditions = List.copyOf(keyConditions);
   }
 
   public static TableDefinition of(Path base, String location) {
-    return new TableDefinition(base, location, Map.of(), List.of(), List.of(), Optional.empty());
+    return new TableDefinition(base, location, Map.of(), List.of(), Optional.empty());
   }
 
   /** Replaces the options, and throws {@link QueryException} if one is unknown or has no sense. */
   public TableDefinition withOptions(Map<String, String> options) {
     CsvOptions.of(options, columns);
-    return new TableDefinition(base, location, options, columns, keyConditions, confinement);
+    return new TableDefinition(base, location, options, columns, confinement);
   }
 
   /**
@@ -49,23 +47,17 @@ public record TableDefinition(
    */
   public TableDefinition withColumns(List<Field> columns) {
     CsvOptions.of(options, columns);
-    return new TableDefinition(base, location, options, columns, keyConditions, confinement);
-  }
-
-  /** Allows a load to leave out files whose rows all fail one of the conditions. */
-  public TableDefinition whereKeys(List<KeyCondition> conditions) {
-    return new TableDefinition(base, location, options, columns, conditions, confinement);
+    return new TableDefinition(base, location, options, columns, confinement);
   }
 
   /** Makes a load refuse a location, match or link that leads outside a folder. */
   public TableDefinition confinedTo(Path folder) {
-    return new TableDefinition(
-        base, location, options, columns, keyConditions, Optional.of(folder));
+    return new TableDefinition(base, location, options, columns, Optional.of(folder));
   }
 
   /** The definition without what differs from query to query. */
   TableDefinition identity() {
-    return new TableDefinition(base, location, options, columns, List.of(), Optional.empty());
+    return new TableDefinition(base, location, options, columns, Optional.empty());
   }
 
   /** What messages call the table. */

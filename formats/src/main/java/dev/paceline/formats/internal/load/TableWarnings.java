@@ -107,7 +107,7 @@ final class TableWarnings {
 
   private Stream<String> ofDoubt(TableColumn column, int decided) {
     if (!column.evidence().isUndecided()) {
-      return Stream.empty();
+      return ofOverruledFile(column);
     }
     Spelling spelling = column.spelling();
     if (spelling.isIn(Spelling.DATES)) {
@@ -129,6 +129,25 @@ final class TableWarnings {
                 .formatted(
                     column.evidence().has(Trait.COMMA) ? "," : ".",
                     spelling == Spelling.POINT_NUMBER ? "." : ","));
+  }
+
+  /** Files may come from different places, so one that alone would be read otherwise is named. */
+  private Stream<String> ofOverruledFile(TableColumn column) {
+    boolean continental = TableColumns.isContinental(files);
+    for (int file = 0; file < files.size() && column.spelling() != Spelling.TEXT; file++) {
+      Scan.Findings findings = column.findings(files, file);
+      if (findings != null
+          && findings.evidence().isUndecided()
+          && findings.evidence().spelling(continental) != column.spelling()) {
+        String doubt =
+            column.spelling().isIn(Spelling.DATES) ? "order of day and month" : "decimal separator";
+        return about(
+            column,
+            "no value in %s shows the %s, so it is read as the other files are. If it differs, query it by itself."
+                .formatted(files.get(file).name(), doubt));
+      }
+    }
+    return Stream.empty();
   }
 
   private Stream<String> ofStrays(TableColumn column) {
@@ -191,6 +210,10 @@ final class TableWarnings {
                     column.evidence().has(Trait.OFFSET) && column.evidence().has(Trait.LOCAL_TIME),
                 "only some timestamps in %s have an offset. Those were converted to UTC, and the"
                     + " others kept as they are."),
+            having(
+                column -> column.evidence().has(Trait.BARE_EXPONENT) && column.declared() == null,
+                "values such as 12E3 in %s were read as numbers. If they are codes, use the option"
+                    + " types to read them as VARCHAR."),
             having(
                 column -> column.evidence().has(Trait.NANOSECONDS),
                 "times in %s were cut to microseconds. Use the option types to read them as"

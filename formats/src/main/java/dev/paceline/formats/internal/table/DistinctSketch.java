@@ -66,10 +66,7 @@ public record DistinctSketch(char[] registers) implements Serializable {
   static long fold(byte[] bytes, int from, int to) {
     long folded = (long) to - from;
     if (to - from < Long.BYTES) {
-      for (int at = from; at < to; at++) {
-        folded = folded << Byte.SIZE | (bytes[at] & 0xFF);
-      }
-      return folded;
+      return Words.partial(bytes, from, to) << Byte.SIZE | folded;
     }
     for (int at = from; at < to - Long.BYTES; at += Long.BYTES) {
       folded = Long.rotateLeft((folded ^ Words.at(bytes, at)) * 0x9E3779B97F4A7C15L, 29);

@@ -12,6 +12,7 @@ import dev.paceline.columnar.internal.JavaValues;
 import dev.paceline.columnar.internal.TextColumn;
 import dev.paceline.columnar.internal.TextInterner;
 import dev.paceline.columnar.internal.WideColumn;
+import dev.paceline.formats.internal.io.Words;
 import dev.paceline.formats.internal.table.ColumnSummary.Order;
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
@@ -182,16 +183,21 @@ final class Summarizer {
   private ValueRange scanTexts(TextColumn texts) {
     int least = 0;
     int greatest = 0;
+    long leastPrefix = prefix(texts, 0);
+    long greatestPrefix = leastPrefix;
     int[] offsets = texts.offsets();
     for (int row = 0; row < texts.length(); row++) {
       sketch.add(DistinctSketch.fold(texts.bytes(), offsets[row], offsets[row + 1]));
       if (row > 0 && order != Order.UNKNOWN) {
         order = order.after(compare(texts, row, row - 1));
       }
-      if (compare(texts, row, greatest) > 0) {
+      long prefix = prefix(texts, row);
+      if (prefix >= greatestPrefix && compare(texts, row, greatest) > 0) {
         greatest = row;
-      } else if (compare(texts, row, least) < 0) {
+        greatestPrefix = prefix;
+      } else if (prefix <= leastPrefix && compare(texts, row, least) < 0) {
         least = row;
+        leastPrefix = prefix;
       }
     }
     return new ValueRange(
@@ -232,14 +238,21 @@ final class Summarizer {
     return range;
   }
 
+  /** A text's first seven bytes as a number, which orders most texts with no look at the rest. */
+  private static long prefix(TextColumn texts, int row) {
+    int from = texts.offsets()[row];
+    int to = texts.offsets()[row + 1];
+    long word =
+        to - from >= Long.BYTES
+            ? Words.at(texts.bytes(), from)
+            : Words.partial(texts.bytes(), from, to);
+    return Long.reverseBytes(word) >>> Byte.SIZE;
+  }
+
   private static int compare(TextColumn texts, int left, int right) {
     byte[] bytes = texts.bytes();
     int[] at = texts.offsets();
-    boolean firstBytesDecide =
-        at[left] < at[left + 1] && at[right] < at[right + 1] && bytes[at[left]] != bytes[at[right]];
-    return firstBytesDecide
-        ? Byte.compareUnsigned(bytes[at[left]], bytes[at[right]])
-        : Arrays.compareUnsigned(bytes, at[left], at[left + 1], bytes, at[right], at[right + 1]);
+    return Arrays.compareUnsigned(bytes, at[left], at[left + 1], bytes, at[right], at[right + 1]);
   }
 
   private static ValueRange rangeOf(Column column, DataType type, int least, int greatest) {

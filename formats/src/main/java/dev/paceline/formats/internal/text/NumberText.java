@@ -201,6 +201,8 @@ final class NumberText {
     if (!skip('e') && !skip('E')) {
       return false;
     }
+    boolean bare = bytes[at - 1] == 'E' && scale == 0 && at < end && bytes[at] >= '0';
+    traits |= bare ? Trait.BARE_EXPONENT.bit() : 0;
     boolean zero = significantDigits == 0;
     plain[length++] = 'E';
     if (!skip('+') && skip('-')) {

@@ -40,7 +40,6 @@ final class NumberValues extends TypedValues {
 
   private final List<BigDecimal> large = new ArrayList<>();
   private byte[] scales;
-  private boolean takesFractions;
 
   NumberValues(Spelling spelling, @Nullable DataType declared, long[] room) {
     super(spelling, declared, room);
@@ -81,82 +80,89 @@ final class NumberValues extends TypedValues {
   /** Takes a minus sign, up to 15 digits and one decimal mark. */
   @Override
   int addPlain(FieldBlock block, int field, int firstRow, boolean decided) {
-    takesFractions = decided;
-    byte[] bytes = block.bytes;
     int row = firstRow;
-    while (row < block.rows) {
-      int start = block.start(row, field);
-      int end = block.end(row, field);
-      int minus = bytes[start] == '-' ? 1 : 0;
-      int length = end - start - minus;
-      boolean taken =
-          length > 0
-              && (length <= Long.BYTES
-                  ? addShort(bytes, start + minus, length, minus)
-                  : addLong(bytes, start + minus, end, minus));
-      if (!taken) {
-        break;
-      }
-      row++;
+    while (row < block.rows && addOne(block, field, row, decided)) {
+      row = addLikeLast(block, field, row + 1);
     }
     return row;
   }
 
-  private boolean addShort(byte[] bytes, int start, int length, int minus) {
-    // The shift drops what follows the number, and puts zeros before it.
-    long digits = (Words.at(bytes, start) ^ ZEROS) << (Long.SIZE - Byte.SIZE * length);
-    long others = nonDigits(digits);
-    if (others == 0) {
-      return put(toNumber(digits), minus, length, 0, bytes[start]);
+  /**
+   * Takes the values of up to eight characters that have as many places as the last one. Their
+   * lengths and signs cannot be predicted, so nothing here branches on them.
+   */
+  private int addLikeLast(FieldBlock block, int field, int firstRow) {
+    int scale = scales[size - 1];
+    int tail = scale == 0 ? 0 : scale + 1;
+    if (tail >= Long.BYTES) {
+      return firstRow;
     }
-    int mark = Long.numberOfTrailingZeros(others) >>> 3;
-    int scale = Long.BYTES - 1 - mark;
-    if ((others & (others - 1)) != 0
-        || scale == 0
-        || bytes[start + length - scale - 1] != decimalMark) {
-      return false;
+    int markShift = Long.SIZE - Byte.SIZE * tail;
+    long mark = scale == 0 ? 0 : 0xFFL << markShift;
+    long beforeMark = scale == 0 ? 0 : (1L << markShift) - 1;
+    long expected = Words.repeat(decimalMark ^ '0') & mark;
+    int mostWholeDigits = Math.min(Long.BYTES - tail, maxPlainWholeDigits);
+    byte[] bytes = block.bytes;
+    long[] out = values;
+    int rowToIndex = size - firstRow;
+    int widest = 0;
+    int row = firstRow;
+    for (int rows = block.rows; row < rows; row++) {
+      int start = block.start(row, field);
+      int minus = (((bytes[start] & 0xFF) ^ '-') - 1) >>> 31;
+      int length = block.end(row, field) - start - minus;
+      int wholeDigits = length - tail;
+      long text = Words.at(bytes, start + minus) ^ ZEROS;
+      // The shift drops what follows the number, and puts zeros before it.
+      long digits = (text << (Long.SIZE - Byte.SIZE * length)) ^ expected;
+      int leadingZero = (((int) text & 0xFF) - 1) & (1 - wholeDigits);
+      int misshapen = ((wholeDigits - 1) | (mostWholeDigits - wholeDigits) | leadingZero) >>> 31;
+      if ((nonDigits(digits) | (digits & mark) | misshapen) != 0) {
+        break;
+      }
+      long magnitude = toNumber((digits & beforeMark) << Byte.SIZE | (digits & ~beforeMark));
+      out[rowToIndex + row] = (magnitude ^ -minus) + minus;
+      widest = Math.max(widest, wholeDigits);
     }
-    long beforeMark = (1L << (Byte.SIZE * mark)) - 1;
-    long closed = (digits & beforeMark) << Byte.SIZE | (digits & (~beforeMark << Byte.SIZE));
-    return put(toNumber(closed), minus, length - scale - 1, scale, bytes[start]);
+    Arrays.fill(scales, size, rowToIndex + row, (byte) scale);
+    size = rowToIndex + row;
+    maxWholeDigits = Math.max(maxWholeDigits, widest);
+    return row;
   }
 
-  private boolean addLong(byte[] bytes, int start, int end, int minus) {
-    if (end - start > MAX_DIGITS_EXACT_IN_DOUBLE + 1) {
+  private boolean addOne(FieldBlock block, int field, int row, boolean takesFractions) {
+    byte[] bytes = block.bytes;
+    int end = block.end(row, field);
+    boolean negative = bytes[block.start(row, field)] == '-';
+    int start = block.start(row, field) + (negative ? 1 : 0);
+    if (start >= end || end - start > MAX_DIGITS_EXACT_IN_DOUBLE + 1) {
       return false;
     }
-    long value = 0;
+    long magnitude = 0;
     int mark = end;
     for (int at = start; at < end; at++) {
       int digit = bytes[at] - '0';
       if (digit >= 0 && digit <= 9) {
-        value = value * 10 + digit;
-      } else if (bytes[at] == decimalMark && mark == end && at + 1 < end) {
+        magnitude = magnitude * 10 + digit;
+      } else if (bytes[at] == decimalMark && mark == end && at + 1 < end && takesFractions) {
         mark = at;
       } else {
         return false;
       }
     }
-    return put(value, minus, mark - start, Math.max(0, end - mark - 1), bytes[start]);
-  }
-
-  private boolean put(long magnitude, int minus, int wholeDigits, int scale, byte firstDigit) {
-    if ((wholeDigits > 1 && firstDigit == '0')
+    int wholeDigits = mark - start;
+    int scale = Math.max(0, end - mark - 1);
+    boolean leadingZero = bytes[start] == '0' && wholeDigits > 1;
+    if (leadingZero
         || wholeDigits == 0
         || wholeDigits > maxPlainWholeDigits
         || scale > maxPlainScale) {
       return false;
     }
-    if (scale > 0) {
-      if (!takesFractions) {
-        return false;
-      }
-      traits |= Trait.AMBIGUOUS.bit();
-      maxScale = Math.max(maxScale, scale);
-      scales[size] = (byte) scale;
-    }
+    traits |= scale > 0 ? Trait.AMBIGUOUS.bit() : 0;
+    maxScale = Math.max(maxScale, scale);
     maxWholeDigits = Math.max(maxWholeDigits, wholeDigits);
-    values[size++] = (magnitude ^ -minus) + minus;
+    store(negative ? -magnitude : magnitude, scale);
     return true;
   }
 

@@ -12,6 +12,8 @@ public enum Trait {
   COMMA,
   /** A number with an exponent, or one that is not finite. */
   EXPONENT,
+  /** Digits around a capital E and nothing else, which may be a code. */
+  BARE_EXPONENT,
   /** A whole part that does not fit in a long. */
   BEYOND_LONG,
   /** A whole part that a double would round. */

@@ -1,11 +1,12 @@
 package dev.paceline.formats.internal.load;
 
 import java.io.File;
-import java.nio.file.Files;
 import java.io.IOException;
+import java.nio.file.Files;
 import java.util.List;
-import org.junit.jupiter.params.provider.MethodSource;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.MethodSource;
+
 /** Replays the inputs on which {@link CsvFuzzTarget} once failed. */
 class FuzzFindingsTest {
   static List<File> findings() {

@@ -54,6 +54,7 @@ class LayoutTest {
           a,b~   ~1,2~                                 => a|b~1|2
           a,b,c~x,,~y,2,3~z,4,5~                       => a|b|c~x|null|null~y|2|3~z|4|5
           a,b,c~1,unknown,3~2,5,6~3,7,8~               => a|b|c~1|unknown|3~2|5|6~3|7|8
+          a,,c~x,y,unknown~x,y,3~z,z,4~                => a|column_2|c~x|y|unknown~x|y|3~z|z|4
           a,b~1,2~~3,4~                                => a|b~1|2~3|4
           a,b~1,"x~~y"~                                => a|b~1|x~~y
           a,b~1,2~3~                                   => a|b~1|2~3|null
@@ -99,6 +100,8 @@ class LayoutTest {
           a;b~x;1,234~                               => a|b~x|1.234           => decimal separator is ','
           a;b~1,5;1.234~                             => a|b~1.5|1234          => column "b": no value shows
           a,b~13/01/2024,03/04/2024~                 => a|b~2024-01-13|2024-04-03 => column "b": no value shows whether the day
+          a\tb~1,5\t1.234~                           => a|b~1.5|1234          => column "b": no value shows
+          a~12E3~                                    => a~12000.0             => If they are codes
           a~1/31/24~                                 => a~2024-01-31          => two-digit years in "a"
           a~2024-01-01 10:00+01~2024-01-01 10:00~    => a~2024-01-01 09:00:00~2024-01-01 10:00:00 => only some timestamps
           a~0.1234567890123456789~                   => a~0.12345678901234568 => were rounded

@@ -5,7 +5,6 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import dev.paceline.columnar.internal.DataType;
 import dev.paceline.columnar.internal.Field;
-import dev.paceline.formats.internal.load.KeyCondition.Comparison;
 import dev.paceline.formats.internal.table.ValueRange;
 import dev.paceline.formats.internal.testing.Folder;
 import dev.paceline.formats.internal.testing.Loaded;
@@ -86,7 +85,7 @@ class ManyFilesTest {
     Loaded one = folder.load("t");
 
     assertThat(both.rows()).containsExactly("2024-04-03|1.50", "2024-04-25|x");
-    assertThat(both.warnings()).doesNotContain("\"day\"");
+    assertThat(both.warnings()).contains("no value in t/1.csv shows the order of day and month");
     assertThat(one.types()).containsExactly("DATE", "DECIMAL(18,2)");
     assertThat(one.rows()).containsExactly("2024-03-04|1.50");
     assertThat(one.warnings()).contains("\"day\"");
@@ -124,35 +123,22 @@ class ManyFilesTest {
   }
 
   @Test
-  void parsesOnlyTheFilesThatAConditionLeavesIfColumnsAreDeclared() {
-    folder.write("t/year=2022/a.csv", "n\n1\n");
-    Path wanted = folder.write("t/year=2024/a.csv", "n\n2\n");
-    TableDefinition table =
-        folder
-            .table("t")
-            .withColumns(
-                List.of(
-                    new Field("year", DataType.INTEGER, true),
-                    new Field("n", DataType.BIGINT, true)));
+  void givesAKeyItsDeclaredTypeAndPlace() {
+    folder.write("t/month=01/a.csv", "n\n2\n");
+    List<Field> columns =
+        List.of(new Field("month", DataType.INTEGER, true), new Field("n", DataType.BIGINT, true));
 
-    assertThat(folder.load(table.whereKeys(where("YEAR", Comparison.GREATER, "2022"))).rows())
-        .containsExactly("2024|2");
-    assertThat(folder.parsedBytes()).isEqualTo(wanted.toFile().length());
-    assertThat(folder.load(table.whereKeys(where("year", Comparison.IN, "1999"))).rows()).isEmpty();
-    assertThat(folder.load(table.whereKeys(where("year", Comparison.LESS, "2022.5"))).rows())
-        .hasSize(2);
-    assertThat(folder.load(table.whereKeys(where("n", Comparison.IN, "7"))).rows()).hasSize(2);
+    assertThat(folder.load(folder.table("t").withColumns(columns)).rows()).containsExactly("1|2");
+    assertThat(folder.load("t").rows()).containsExactly("2|01");
   }
 
   @Test
-  void letsNoBrokenFileHideOtherKeysOrTables() {
+  void letsNoBrokenFileHideOtherTables() {
     folder.write("t/land=CH/a.csv", "n\n\"1\n");
     folder.write("t/land=NO/a.csv", "n\n2\n");
     folder.write("u.csv", "n\n3\n");
 
     assertThatThrownBy(() -> folder.load("t")).hasMessageContaining("t/land=CH/a.csv line 2");
-    assertThat(folder.load(folder.table("t").whereKeys(where("land", Comparison.IN, "NO"))).rows())
-        .containsExactly("2|NO");
     assertThat(folder.load("u.csv").rows()).containsExactly("3");
   }
 
@@ -183,9 +169,5 @@ class ManyFilesTest {
       assertThatThrownBy(() -> folder.load(TableDefinition.of(open, location).confinedTo(open)))
           .hasMessageStartingWith(location + " leads outside the data folder");
     }
-  }
-
-  private static List<KeyCondition> where(String column, Comparison comparison, String literal) {
-    return List.of(new KeyCondition(column, comparison, List.of(literal)));
   }
 }

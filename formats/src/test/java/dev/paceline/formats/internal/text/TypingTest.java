@@ -69,6 +69,9 @@ class TypingTest {
   @ValueSource(
       strings = {
         "1|007",
+        "1.5|2.5|02.5",
+        "1.5|2.5|2-5",
+        "1|2|-|--2",
         "1|-01",
         "1|00.5",
         "+4915112345678",
@@ -119,13 +122,14 @@ class TypingTest {
   void readsNumbersAsBigDecimalAndDoubleDo(@ForAll long seed) {
     Random random = new Random(seed);
     int maxScale = random.nextInt(8);
+    int minScale = random.nextBoolean() ? maxScale : 0;
     int maxBits = 1 + random.nextInt(maxScale > 4 ? 52 : 100);
     List<BigDecimal> numbers =
         Stream.generate(
                 () ->
                     new BigDecimal(
                         new BigInteger(1 + random.nextInt(maxBits), random),
-                        random.nextInt(maxScale + 1)))
+                        random.nextInt(minScale, maxScale + 1)))
             .map(number -> random.nextBoolean() ? number : number.negate())
             .limit(80)
             .toList();
