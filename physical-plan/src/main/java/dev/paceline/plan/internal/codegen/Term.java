@@ -56,6 +56,10 @@ public final class Term {
     return new Term(requireNonNull(type.componentType(), "not an array"), java + "[" + index + "]");
   }
 
+  public Term length() {
+    return new Term(int.class, java + ".length");
+  }
+
   public Term cast(Class<?> target) {
     return target == type ? this : new Term(target, "((" + nameOf(target) + ") " + java + ")");
   }

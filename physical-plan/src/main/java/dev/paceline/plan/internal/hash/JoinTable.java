@@ -141,6 +141,9 @@ public final class JoinTable {
     KeyEncoder encoder = KeyEncoder.finding(domains[key], keys.get(key).nullsMatch());
     long[] words = new long[Rows.MAX_COUNT];
     return (probe, positions) -> {
+      if (bitmaps[key].readsDirectly(probe.vector(column).column())) {
+        return bitmaps[key].select(probe.vector(column), probe.count(), positions);
+      }
       encoder.encode(probe.vector(column), probe.count(), words);
       return bitmaps[key].select(words, probe.count(), positions);
     };
@@ -173,29 +176,37 @@ public final class JoinTable {
         encoders[k].encode(probe.vector(columns.get(k)), probe.count(), words[k]);
       }
       int candidates = bitmaps[0].select(words[0], probe.count(), positions);
-      return index == null
-          ? rank(positions, candidates, ids)
-          : confirm(index, positions, candidates, ids);
+      if (index == null) {
+        rank(positions, candidates, ids);
+      } else {
+        search(index, positions, candidates, ids);
+      }
+      return dropAbsent(positions, candidates, ids);
     }
 
-    private int rank(int[] positions, int count, int[] ids) {
+    private void rank(int[] positions, int candidates, int[] ids) {
       KeyBitmap bitmap = bitmaps[0];
       long[] key = words[0];
-      for (int i = 0; i < count; i++) {
+      for (int i = 0; i < candidates; i++) {
         ids[i] = bitmap.rank(key[positions[i]]);
       }
-      return count;
     }
 
-    private int confirm(WordIndex table, int[] positions, int candidates, int[] ids) {
+    private void search(WordIndex table, int[] positions, int candidates, int[] ids) {
       for (long[] key : words) {
         for (int i = 0; i < candidates; i++) {
           key[i] = key[positions[i]];
         }
       }
       table.find(words, candidates, ids);
+    }
+
+    private static int dropAbsent(int[] positions, int candidates, int[] ids) {
       int found = 0;
-      for (int i = 0; i < candidates; i++) {
+      while (found < candidates && ids[found] != Words.NO_ID) {
+        found++;
+      }
+      for (int i = found; i < candidates; i++) {
         int id = ids[i];
         positions[found] = positions[i];
         ids[found] = id;

@@ -2,64 +2,65 @@ package dev.paceline.plan.internal.hash;
 
 import static java.util.Objects.requireNonNull;
 
-import dev.paceline.columnar.internal.Bits;
+import dev.paceline.columnar.internal.Column;
+import dev.paceline.columnar.internal.IntColumn;
+import dev.paceline.columnar.internal.ShortColumn;
+import dev.paceline.plan.internal.vector.Selection;
+import dev.paceline.plan.internal.vector.Vector;
 import org.jspecify.annotations.Nullable;
 
 /**
  * A set of words that is small enough to stay in cache, to reject most keys before a table is
  * touched.
  *
- * <p>If the words are dense enough it has a bit for each in their range. It is then exact, and a
- * word's rank among the set bits is a perfect hash, so no other table is needed. Otherwise it is a
- * Bloom filter with one hash.
+ * <p>If the words are dense enough, a word's low bits are its place in the bitmap, and no two share
+ * one. The set is then exact within its range, and a word's rank among the set bits is a perfect
+ * hash, so no other table is needed. Otherwise it is a Bloom filter with one hash.
  */
 final class KeyBitmap {
   private static final int MAX_BITS_PER_KEY = 512;
   private static final int ALWAYS_AFFORDABLE_BITS = 1 << 18;
   private static final int MAX_BITS = 1 << 30;
-  private static final int BLOOM_BITS_PER_KEY = 16;
 
-  private final long[] bits;
-  private final long min;
-  private final long last;
-  private final int shift;
+  /** Makes it unlikely that a word which is not in the set falls on a set bit. */
+  private static final int SPARSE_BITS_PER_KEY = 16;
+
+  private static final int MAX_SPARE_BITS = 1 << 22;
+  private static final int MIN_BITS = 1 << 12;
+
+  private final int[] bits;
+  private final WordRange range;
 
   /** For an exact bitmap, the set bits before each element of {@code bits}, and then in all. */
   private final int @Nullable [] ranks;
 
   /** The set of the given words, leaving out {@link Words#NULL} unless {@code withNull}. */
   KeyBitmap(long[] words, int count, boolean withNull) {
-    WordRange range = WordRange.of(words, count);
-    min = range.isEmpty() ? 0 : range.min();
-    last = range.isEmpty() ? 0 : range.max() - min;
+    range = WordRange.of(words, count);
+    long last = range.isEmpty() ? 0 : range.max() - range.min();
     long affordable =
         Math.min(MAX_BITS, Math.max(ALWAYS_AFFORDABLE_BITS, (long) MAX_BITS_PER_KEY * count));
-    if (last >= 0 && last < affordable && !(withNull && range.hasNull())) {
-      shift = 0;
-      bits = new long[Bits.words((int) last + 1)];
-      for (int i = 0; i < count; i++) {
-        if (words[i] != Words.NULL) {
-          Bits.set(bits, (int) (words[i] - min));
-        }
+    long sparse = (long) SPARSE_BITS_PER_KEY * count;
+    boolean exact = last >= 0 && last < affordable && !(withNull && range.hasNull());
+    long wanted =
+        exact
+            ? Math.max(last + 1, Math.min(sparse, MAX_SPARE_BITS))
+            : Math.max(sparse, ALWAYS_AFFORDABLE_BITS);
+    bits =
+        new int
+            [(int)
+                (2
+                    * Long.highestOneBit(Math.min(MAX_BITS, Math.max(MIN_BITS, wanted)) - 1)
+                    / Integer.SIZE)];
+    for (int i = 0; i < count; i++) {
+      if (withNull || words[i] != Words.NULL) {
+        int place = exact ? (int) words[i] : hashedPlace(words[i]);
+        bits[element(bits, place)] |= 1 << place;
       }
-      ranks = new int[bits.length + 1];
-      for (int i = 0; i < bits.length; i++) {
-        ranks[i + 1] = ranks[i] + Long.bitCount(bits[i]);
-      }
-    } else {
-      int size =
-          (int)
-              Math.min(
-                  MAX_BITS,
-                  Math.max(
-                      ALWAYS_AFFORDABLE_BITS / 4,
-                      2 * Long.highestOneBit((long) BLOOM_BITS_PER_KEY * count)));
-      shift = Words.shiftFor(size);
-      bits = new long[Bits.words(size)];
-      for (int i = 0; i < count; i++) {
-        Bits.set(bits, (int) (Words.hash(words[i]) >>> shift));
-      }
-      ranks = null;
+    }
+    ranks = exact ? new int[bits.length + 1] : null;
+    for (int i = 0; ranks != null && i < bits.length; i++) {
+      ranks[i + 1] = ranks[i] + Integer.bitCount(bits[i]);
     }
   }
 
@@ -72,38 +73,101 @@ final class KeyBitmap {
     return requireNonNull(ranks)[bits.length];
   }
 
-  /** How many words of an exact set are below one that is in it. */
+  /**
+   * For a word whose bit is set, its number below {@link #size}, or {@link Words#NO_ID} if it only
+   * shares the bit.
+   */
   int rank(long word) {
-    int at = (int) (word - min);
-    return requireNonNull(ranks)[at >>> 6] + Long.bitCount(bits[at >>> 6] & ((1L << at) - 1));
+    int element = element(bits, (int) word);
+    int rank =
+        requireNonNull(ranks)[element] + Integer.bitCount(bits[element] & ((1 << (int) word) - 1));
+    return word >= range.min() && word <= range.max() ? rank : Words.NO_ID;
   }
 
   /** Writes the positions of the words that may be in the set, and returns their number. */
   int select(long[] words, int count, int[] positions) {
+    int found = 0;
+    if (isExact()) {
+      for (int i = 0; i < count; i++) {
+        found = test(bits, (int) words[i], i, positions, found);
+      }
+    } else {
+      for (int i = 0; i < count; i++) {
+        found = test(bits, hashedPlace(words[i]), i, positions, found);
+      }
+    }
+    return found;
+  }
+
+  /** Whether {@link #select(Vector, int, int[])} can test a column without making words of it. */
+  boolean readsDirectly(Column column) {
     return isExact()
-        ? selectExactly(words, count, positions)
-        : selectByHash(words, count, positions);
+        && !column.mayHaveNulls()
+        && (column instanceof IntColumn || column instanceof ShortColumn);
   }
 
-  // Both loops are free of branches, which would mispredict whenever the set is selective.
-  private int selectExactly(long[] words, int count, int[] positions) {
+  int select(Vector vector, int count, int[] positions) {
+    Selection selection = vector.selection();
+    if (vector.column() instanceof IntColumn ints) {
+      return selection.isConsecutive()
+          ? selectRange(bits, ints.values(), selection.offset(), count, positions)
+          : selectListed(bits, ints.values(), selection.rows(), count, positions);
+    }
+    short[] shorts = ((ShortColumn) vector.column()).values();
+    return selection.isConsecutive()
+        ? selectRange(bits, shorts, selection.offset(), count, positions)
+        : selectListed(bits, shorts, selection.rows(), count, positions);
+  }
+
+  private static int selectRange(int[] bits, int[] values, int offset, int count, int[] positions) {
     int found = 0;
     for (int i = 0; i < count; i++) {
-      long at = words[i] - min;
-      long inRange = ~(at | (last - at)) >> 63;
-      positions[found] = i;
-      found += (int) ((bits[(int) (at & inRange) >>> 6] >>> at) & inRange & 1);
+      found = test(bits, values[offset + i], i, positions, found);
     }
     return found;
   }
 
-  private int selectByHash(long[] words, int count, int[] positions) {
+  private static int selectRange(
+      int[] bits, short[] values, int offset, int count, int[] positions) {
     int found = 0;
     for (int i = 0; i < count; i++) {
-      int at = (int) (Words.hash(words[i]) >>> shift);
-      positions[found] = i;
-      found += (int) (bits[at >>> 6] >>> at) & 1;
+      found = test(bits, values[offset + i], i, positions, found);
     }
     return found;
+  }
+
+  private static int selectListed(
+      int[] bits, int[] values, int[] rows, int count, int[] positions) {
+    int found = 0;
+    for (int i = 0; i < count; i++) {
+      found = test(bits, values[rows[i]], i, positions, found);
+    }
+    return found;
+  }
+
+  private static int selectListed(
+      int[] bits, short[] values, int[] rows, int count, int[] positions) {
+    int found = 0;
+    for (int i = 0; i < count; i++) {
+      found = test(bits, values[rows[i]], i, positions, found);
+    }
+    return found;
+  }
+
+  /**
+   * Takes no branch, which would mispredict whenever the set is selective. Masking by an array's
+   * own length, a power of two, spares the bounds check.
+   */
+  private static int test(int[] bits, int place, int position, int[] positions, int found) {
+    positions[found & (positions.length - 1)] = position;
+    return found + ((bits[element(bits, place)] >>> place) & 1);
+  }
+
+  private static int element(int[] bits, int place) {
+    return (place >>> 5) & (bits.length - 1);
+  }
+
+  private static int hashedPlace(long word) {
+    return (int) (Words.hash(word) >>> 32);
   }
 }

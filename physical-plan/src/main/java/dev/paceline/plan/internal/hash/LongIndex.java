@@ -1,6 +1,7 @@
 package dev.paceline.plan.internal.hash;
 
 import dev.paceline.columnar.internal.Capacity;
+import dev.paceline.plan.internal.vector.Rows;
 
 /**
  * An index of one-word keys. Keys in a dense range are looked up directly in an array, the window;
@@ -47,6 +48,7 @@ final class LongIndex implements WordIndex {
   @Override
   public void insert(long[][] words, int count, int[] ids) {
     long[] keys = words[0];
+    prefetch(keys, count, ids);
     int i = 0;
     while ((i = insertInWindow(keys, i, count, ids)) < count) {
       do {
@@ -59,6 +61,7 @@ final class LongIndex implements WordIndex {
   @Override
   public void find(long[][] words, int count, int[] ids) {
     long[] keys = words[0];
+    prefetch(keys, count, ids);
     for (int i = 0; i < count; i++) {
       ids[i] = find(keys[i]);
     }
@@ -81,6 +84,15 @@ final class LongIndex implements WordIndex {
     }
     System.arraycopy(keys, 1, keys, 0, size);
     return new long[][] {keys};
+  }
+
+  /** Reads each key's slot in a loop without branches, where the cache misses overlap. */
+  private void prefetch(long[] keys, int count, int[] scratch) {
+    if (slots.length >= Words.BEYOND_CACHE && count <= Rows.MAX_COUNT) {
+      for (int i = 0; i < count; i++) {
+        scratch[i] = (int) slots[(int) (Words.hash(keys[i]) >>> shift) << 1];
+      }
+    }
   }
 
   private boolean inWindow(long key) {

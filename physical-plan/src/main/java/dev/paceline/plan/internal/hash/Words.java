@@ -19,6 +19,9 @@ final class Words {
   /** The id of a key that is not in an index. */
   static final int NO_ID = -1;
 
+  /** The length from which an array of longs no longer stays in a core's own cache. */
+  static final int BEYOND_CACHE = 1 << 17;
+
   private static final long GOLDEN_RATIO = 0x9E3779B97F4A7C15L;
 
   private Words() {}

@@ -42,7 +42,10 @@ final class Templates {
         rows,
         row -> {
           Condition passes = row.write(condition.get(0)).isTrue();
-          code.assign(positions.element(passed), row.position());
+          // The mask changes nothing, but lets the JIT compiler drop the bounds check.
+          code.assign(
+              positions.element(passed.apply("&", positions.length().apply("-", Term.of(1)))),
+              row.position());
           code.assign(passed, passed.plus(passes.asBit()));
         });
     code.returnValue(passed);

@@ -63,9 +63,10 @@ final class AggregateLowering {
             calls,
             stateSchema(aggregate.schema().select(leading), calls),
             summary);
+    boolean few = lowering.settings().isTooFewToShare(aggregate.expectedGroups());
     return phase(
         Phase.FINAL,
-        Exchanges.together(partial, leading, partitions),
+        Exchanges.together(partial, few ? List.of() : leading, partitions),
         leading,
         calls,
         aggregate.schema(),

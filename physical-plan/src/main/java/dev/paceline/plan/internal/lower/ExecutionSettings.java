@@ -9,6 +9,7 @@ package dev.paceline.plan.internal.lower;
 public record ExecutionSettings(int partitions, int minRowsPerTask) {
   public static final int DEFAULT_MIN_ROWS_PER_TASK = 16_384;
 
+  private static final int ESTIMATE_MARGIN = 8;
   private static final int KEYS_PER_PARTITION = 1 << 16;
   private static final int MAX_PARTITIONS_FOR_CACHE = 64;
 
@@ -16,6 +17,11 @@ public record ExecutionSettings(int partitions, int minRowsPerTask) {
     if (partitions < 1 || minRowsPerTask < 1) {
       throw new IllegalArgumentException("Partitions and rows per task must be positive");
     }
+  }
+
+  /** Whether an estimate is so low that one task is enough, even if it is some times too low. */
+  boolean isTooFewToShare(long keys) {
+    return keys > 0 && keys < minRowsPerTask / ESTIMATE_MARGIN;
   }
 
   /** Enough partitions for the hash table of each to stay in cache, as far as that is practical. */

@@ -44,9 +44,7 @@ final class AggregateRounds {
     }
     Rows rows = started ? pending : input.next();
     started = true;
-    List<DataType> keyTypes = spec.keys().stream().map(spec.inputTypes()::get).toList();
-    Grouping grouping =
-        hashing ? Grouping.byKey(spec.keys(), keyTypes) : Grouping.rowByRow(spec.keys(), keyTypes);
+    Grouping grouping = newGrouping();
     Aggregation aggregation = new Aggregation(spec, grouping);
     long rowCount = 0;
     while (rows != null) {
@@ -62,6 +60,14 @@ final class AggregateRounds {
     }
     pending = rows;
     return aggregation.finish();
+  }
+
+  private Grouping newGrouping() {
+    if (spec.keys().equals(List.of(spec.runColumn()))) {
+      return Grouping.byRun(spec.runColumn());
+    }
+    List<DataType> types = spec.keys().stream().map(spec.inputTypes()::get).toList();
+    return hashing ? Grouping.byKey(spec.keys(), types) : Grouping.rowByRow(spec.keys(), types);
   }
 
   private boolean endsPartialRound(int groups, long rows) {

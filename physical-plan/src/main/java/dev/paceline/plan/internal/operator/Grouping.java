@@ -1,11 +1,14 @@
 package dev.paceline.plan.internal.operator;
 
 import dev.paceline.columnar.internal.Batch;
+import dev.paceline.columnar.internal.Capacity;
 import dev.paceline.columnar.internal.Column;
 import dev.paceline.columnar.internal.DataType;
+import dev.paceline.columnar.internal.IntegerColumn;
 import dev.paceline.plan.internal.hash.GroupTable;
 import dev.paceline.plan.internal.vector.Rows;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 
 /** Gives each row of an aggregation a group number, and remembers the groups' keys. */
@@ -24,6 +27,11 @@ interface Grouping {
   /** A group for every row. It stands in where hashing has been seen to merge next to nothing. */
   static Grouping rowByRow(List<Integer> keys, List<DataType> types) {
     return new Separate(keys, types);
+  }
+
+  /** A group for each run of equal values in the only key column, which needs no table. */
+  static Grouping byRun(int key) {
+    return new Runs(key);
   }
 
   /** The group numbers stay the zeros that they start as. */
@@ -56,6 +64,46 @@ interface Grouping {
     @Override
     public List<Column> keys() {
       return table.keys();
+    }
+  }
+
+  final class Runs implements Grouping {
+    private final int column;
+    private final long[] values = new long[Rows.MAX_COUNT];
+    private long[] keys = {};
+    private int size;
+
+    private Runs(int column) {
+      this.column = column;
+    }
+
+    @Override
+    public int size() {
+      return size;
+    }
+
+    @Override
+    public void assign(Rows rows, int[] groups) {
+      int count = rows.count();
+      rows.vector(column).readLongs(count, values);
+      if (size + count > keys.length) {
+        keys = Arrays.copyOf(keys, Capacity.grown(keys.length, size + (long) count));
+      }
+      int group = size - 1;
+      long previous = size == 0 ? ~values[0] : keys[group];
+      for (int i = 0; i < count; i++) {
+        long change = values[i] ^ previous;
+        previous = values[i];
+        group += (int) ((change | -change) >>> 63);
+        keys[group] = previous;
+        groups[i] = group;
+      }
+      size = group + 1;
+    }
+
+    @Override
+    public List<Column> keys() {
+      return List.of(IntegerColumn.narrowest(keys, size, null));
     }
   }
 
