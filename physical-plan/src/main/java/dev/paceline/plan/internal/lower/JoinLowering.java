@@ -1,9 +1,5 @@
 package dev.paceline.plan.internal.lower;
 
-import dev.paceline.columnar.internal.Batch;
-import dev.paceline.columnar.internal.Bits;
-import dev.paceline.columnar.internal.IntegerColumn;
-import dev.paceline.columnar.internal.LongColumn;
 import dev.paceline.columnar.internal.Schema;
 import dev.paceline.plan.internal.expr.ColumnRef;
 import dev.paceline.plan.internal.expr.Expression;
@@ -15,18 +11,14 @@ import dev.paceline.plan.internal.node.JoinKey;
 import dev.paceline.plan.internal.node.JoinMethod;
 import dev.paceline.plan.internal.node.JoinType;
 import dev.paceline.plan.internal.node.Side;
-import dev.paceline.plan.internal.operator.BuildRowJudge;
 import dev.paceline.plan.internal.operator.Inequality;
 import dev.paceline.plan.internal.operator.JoinBuild;
 import dev.paceline.plan.internal.operator.JoinSpec;
 import dev.paceline.plan.internal.vector.Batches;
 import dev.paceline.plan.internal.vector.RowSource;
-import dev.paceline.rdd.Rdd;
 import dev.paceline.rdd.internal.engine.LazyBroadcast;
 import dev.paceline.rdd.internal.engine.Primitives;
-import dev.paceline.rdd.internal.engine.Routed;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
 import java.util.stream.IntStream;
@@ -65,7 +57,6 @@ final class JoinLowering {
   }
 
   private Flow broadcast(Keyed build, List<KeyFilter> probeFilters) {
-
     LazyBroadcast<JoinTable> table =
         Primitives.broadcast(build.flow().toRdd(), "hash table", recipe(build)::table);
 
@@ -87,77 +78,10 @@ final class JoinLowering {
     Flow probing = probe.flow().reading(List.of(table));
     Flow joined =
         spec.judgesBuildRows() && probing.placement().partitions() > 1
-            ? judgeAcrossTasks(spec, table, probing)
+            ? MatchBitsExchange.judge(spec, table, probing)
             : probing.then(
                 "probe", (task, rows) -> spec.run(table.value(task), rows, task::checkCancelled));
     return finish(joined.shownAs(outline), build.flow(), probe.flow());
-  }
-
-  /**
-   * Each probing task sends its bits to every task of the next stage, which judges a share of the
-   * rows.
-   */
-  private Flow judgeAcrossTasks(JoinSpec spec, LazyBroadcast<JoinTable> table, Flow probe) {
-    int shares = probe.placement().partitions();
-    Rdd<Routed<Batch>> bits =
-        probe.into(
-            (task, rows) -> {
-              long[] matched =
-                  BuildRowJudge.matchedRows(spec, table.value(task), rows, task::checkCancelled);
-              return IntStream.range(0, shares)
-                  .mapToObj(
-                      share -> {
-                        long[] words =
-                            Arrays.copyOfRange(
-                                matched,
-                                firstWord(matched.length, share, shares),
-                                firstWord(matched.length, share + 1, shares));
-                        return new Routed<>(
-                            share,
-                            new Batch(
-                                List.of(new LongColumn(words, words.length, null)), words.length));
-                      })
-                  .iterator();
-            });
-    // Below a union, a task's own number is not that of the partition that it reads.
-    Rdd<Routed<List<Batch>>> numbered =
-        Primitives.mapPartitions(
-            Exchanges.shuffle(bits, "match bits", shares),
-            "bits of a share",
-            false,
-            List.of(),
-            (task, share, batches) ->
-                List.of(new Routed<>(share, Batches.toList(batches))).iterator());
-    Inlet judged =
-        Inlet.of(
-            numbered,
-            (task, only) -> {
-              Routed<List<Batch>> share = only.next();
-              JoinTable rows = table.value(task);
-              long[] matched = new long[Bits.words(rows.rowCount())];
-              int from = firstWord(matched.length, share.partition(), shares);
-              int to = firstWord(matched.length, share.partition() + 1, shares);
-              share
-                  .element()
-                  .forEach(
-                      batch -> {
-                        for (int word = from; word < to; word++) {
-                          matched[word] |= ((IntegerColumn) batch.column(0)).getLong(word - from);
-                        }
-                      });
-              return BuildRowJudge.judge(
-                  spec.type(),
-                  rows,
-                  matched,
-                  from * Long.SIZE,
-                  (int) Math.min(rows.rowCount(), (long) to * Long.SIZE));
-            });
-    return Flow.from("judge", judged, probe.schema(), Placement.unknown(shares), probe.outline())
-        .reading(List.of(table));
-  }
-
-  private static int firstWord(int words, int share, int shares) {
-    return (int) ((long) words * share / shares);
   }
 
   private Flow partitioned(Keyed build, Keyed probe) {
