@@ -42,6 +42,13 @@ public final class ColumnTarget implements Serializable {
         : widened;
   }
 
+  /** A column for the rows of a file that lacks it. Codes take a quarter of what offsets would. */
+  public Column nulls(int rows) {
+    return dictionary == null
+        ? Columns.nulls(type, rows)
+        : new DictionaryColumn((IntegerColumn) Columns.nulls(DataType.TINYINT, rows), dictionary);
+  }
+
   /** Joins columns that are in this form end to end. */
   public Column join(List<Column> parts) {
     if (dictionary != null && parts.stream().allMatch(this::isShared)) {

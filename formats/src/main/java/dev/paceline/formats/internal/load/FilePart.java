@@ -1,7 +1,6 @@
 package dev.paceline.formats.internal.load;
 
 import dev.paceline.columnar.internal.Column;
-import dev.paceline.columnar.internal.Columns;
 import dev.paceline.columnar.internal.DataType;
 import dev.paceline.columnar.internal.JavaValues;
 import dev.paceline.formats.internal.cache.ChunkOrigin;
@@ -44,16 +43,15 @@ record FilePart(
     Iterator<Column> stored = store.read(chunk, origin, held, heldTargets).iterator();
     List<Column> result = new ArrayList<>();
     for (int column : columns) {
-      result.add(
-          holds(column) ? stored.next() : repeat(column, targets.get(column).type(), chunk.rows()));
+      result.add(holds(column) ? stored.next() : repeat(column, targets.get(column), chunk.rows()));
     }
     return result;
   }
 
-  private Column repeat(int column, DataType type, int rows) {
+  private Column repeat(int column, ColumnTarget target, int rows) {
     Column constant = constants.get(column);
     return constant == null || constant.isNull(0)
-        ? Columns.nulls(type, rows)
+        ? target.nulls(rows)
         : constant.gather(new int[rows], rows);
   }
 
