@@ -158,6 +158,11 @@ public final class Primitives {
     Backstage.get().jobs(context).backend().setParallelism(tasks);
   }
 
+  /** Keeps jobs from waiting for the long tasks of others: see {@code Backend.neverStarve}. */
+  public static void neverStarve(RddContext context) {
+    Backstage.get().jobs(context).backend().neverStarve();
+  }
+
   private static <T> Rdd<T> make(
       RddContext context, String name, Step<T> step, @Nullable Partitioner partitioner) {
     return Elements.cast(Backstage.get().derive(context, Origin.named(name), step, partitioner));

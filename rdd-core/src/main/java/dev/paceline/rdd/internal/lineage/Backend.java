@@ -36,6 +36,12 @@ public interface Backend extends AutoCloseable {
   /** Changes how many tasks may run at once. Those that are running go on. */
   void setParallelism(int tasks);
 
+  /**
+   * From now on, lets a job that is short of an even share run tasks beyond the parallelism. Tasks
+   * are never interrupted, so long ones would otherwise keep every other job waiting.
+   */
+  void neverStarve();
+
   /** Starts a job that applies {@code action} to each of the given partitions. */
   <T, R> JobHandle<R> submit(
       Node<T> node, int[] partitions, Action<T, R> action, JobOptions options);

@@ -36,6 +36,11 @@ public final class LocalBackend implements Backend {
   }
 
   @Override
+  public void neverStarve() {
+    scheduler.neverStarve();
+  }
+
+  @Override
   public <T, R> JobHandle<R> submit(
       Node<T> node, int[] partitions, Action<T, R> action, JobOptions options) {
     Job job = newJob(node, options);

@@ -107,9 +107,20 @@ final class Pools {
 
   /** Returns the most deserving job among those with a task to run, or null. */
   @Nullable Seat next() {
+    return nextRunningUnder(Integer.MAX_VALUE);
+  }
+
+  /** Likewise, among the jobs that hold less than an even share of the threads, or none of them. */
+  @Nullable Seat nextStarved(int threads) {
+    return nextRunningUnder(Math.max(1, threads / Math.max(1, seats.size())));
+  }
+
+  private @Nullable Seat nextRunningUnder(int tasks) {
     Seat best = null;
     for (Seat seat : seats) {
-      if ((best == null || seat.goesBefore(best)) && seat.job.stageWithWork() != null) {
+      if (seat.running < tasks
+          && (best == null || seat.goesBefore(best))
+          && seat.job.stageWithWork() != null) {
         best = seat;
       }
     }

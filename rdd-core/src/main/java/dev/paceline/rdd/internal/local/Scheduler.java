@@ -31,6 +31,7 @@ final class Scheduler implements AutoCloseable {
 
   private static final long SPECULATION_INTERVAL_MILLIS = 50;
   private static final long CLOSE_WAIT_MILLIS = 5_000;
+  private static final int MAX_EXTRA_THREADS = 64;
 
   /** An attempt that has been given a thread. */
   private record Turn(Pools.Seat seat, Attempt attempt) {}
@@ -42,6 +43,7 @@ final class Scheduler implements AutoCloseable {
   private final Events events;
   private final Pools pools;
   private volatile int threads;
+  private int extraThreads;
   private int running;
   private boolean closed;
 
@@ -66,6 +68,11 @@ final class Scheduler implements AutoCloseable {
             startWorkers();
           }
         });
+  }
+
+  /** Lets starved jobs have extra threads, and so leaves sharing the cores to the system. */
+  void neverStarve() {
+    locked(() -> extraThreads = MAX_EXTRA_THREADS);
   }
 
   void start(Job job, Stage result) {
@@ -101,12 +108,16 @@ final class Scheduler implements AutoCloseable {
 
   private void startWorkers() {
     while (workers.size() < threads) {
-      Thread worker =
-          new Thread(null, this::work, "paceline-task-" + workers.size(), STACK_BYTES, false);
-      worker.setDaemon(true);
-      worker.start();
-      workers.add(worker);
+      startWorker();
     }
+  }
+
+  private void startWorker() {
+    Thread worker =
+        new Thread(null, this::work, "paceline-task-" + workers.size(), STACK_BYTES, false);
+    worker.setDaemon(true);
+    worker.start();
+    workers.add(worker);
   }
 
   void cancelJobs(Predicate<JobOptions> which, String reason, boolean interrupt) {
@@ -178,7 +189,10 @@ final class Scheduler implements AutoCloseable {
   }
 
   private Pools.@Nullable Seat nextSeat() {
-    return running < threads ? pools.next() : null;
+    if (running < threads) {
+      return pools.next();
+    }
+    return running < threads + extraThreads ? pools.nextStarved(threads) : null;
   }
 
   private Optional<Turn> begin(Pools.Seat seat, Attempt attempt) {
@@ -208,6 +222,8 @@ final class Scheduler implements AutoCloseable {
   void wakeWorker() {
     if (lock.hasWaiters(workAvailable) && nextSeat() != null) {
       workAvailable.signal();
+    } else if (extraThreads > 0 && !closed && running == workers.size() && nextSeat() != null) {
+      startWorker();
     }
   }
 

@@ -13,6 +13,7 @@ import dev.paceline.jdbc.internal.service.TableEntry;
 import dev.paceline.jdbc.internal.service.Version;
 import dev.paceline.jdbc.internal.service.Vocabulary;
 import dev.paceline.jdbc.internal.values.Conversions;
+import dev.paceline.rdd.internal.engine.Primitives;
 import dev.paceline.server.internal.session.SessionSource;
 import dev.paceline.sql.internal.catalog.Access;
 import dev.paceline.sql.internal.catalog.TableInfo;
@@ -44,8 +45,9 @@ public final class EngineService implements SqlService {
     this.onClose = onClose;
   }
 
-  /** The sessions of a server, which are confined to what the engine serves. */
+  /** The sessions of a server: confined to what the engine serves, and never starved of threads. */
   public static SessionSource forRemoteUsers(Engine engine, boolean writable) {
+    Primitives.neverStarve(engine.context());
     return (user, settings) ->
         new EngineService(
                 engine.newSession(Access.remote(user, writable)), LoadListener.NONE, () -> {})

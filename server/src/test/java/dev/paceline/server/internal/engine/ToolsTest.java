@@ -15,6 +15,9 @@ import java.sql.ResultSet;
 import java.sql.SQLException;
 import java.sql.Statement;
 import java.time.LocalDate;
+import java.util.List;
+import java.util.logging.Level;
+import java.util.logging.Logger;
 import org.jdbi.v3.core.Jdbi;
 import org.jooq.DSLContext;
 import org.jooq.impl.DSL;
@@ -33,11 +36,15 @@ import us.fatehi.utility.datasource.MultiUseUserCredentials;
 
 /** Real client libraries, and the calls that desktop tools are known to make, against a server. */
 class ToolsTest {
+  private static final List<Logger> CHATTY_LOGGERS =
+      List.of(Logger.getLogger("schemacrawler"), Logger.getLogger("us.fatehi"));
+
   @TempDir static Path folder;
   @AutoClose static Served served;
 
   @BeforeAll
   static void serve() throws IOException {
+    CHATTY_LOGGERS.forEach(logger -> logger.setLevel(Level.OFF));
     System.setProperty("org.jooq.no-logo", "true");
     System.setProperty("org.jooq.no-tips", "true");
     served = new Served(folder, false);
