@@ -1,4 +1,5 @@
 package dev.paceline.formats.internal.cache;
+import dev.paceline.columnar.internal.TextColumn;
 
 import dev.paceline.columnar.internal.Batch;
 import dev.paceline.columnar.internal.Column;
@@ -30,6 +31,7 @@ public final class ChunkStore implements Serializable {
   public static final ChunkStore NONE = new ChunkStore(null, null, new AtomicLong());
 
   private static final String EXTENSION = ".arrow";
+  private static final int LARGE_TEXT_BYTES = 1 << 19;
 
   /** Null in another process. */
   private final transient ColumnMemory.@Nullable Area memory;
@@ -62,10 +64,12 @@ public final class ChunkStore implements Serializable {
     List<DataType> types = summaries.stream().map(ColumnSummary::type).toList();
     boolean onDisk = room.addAndGet(-batch.sizeInBytes()) >= 0 && write(name, names, types, batch);
     for (int column = 0; memory != null && column < types.size(); column++) {
-      memory.put(
-          name,
-          column,
-          batch.column(column),
+      // Free text is most of a table's bytes and is seldom read, and the collector would copy it
+      // again and again during the load. It can wait on disk until a query asks for it.
+      if (onDisk && batch.column(column) instanceof TextColumn text && text.sizeInBytes() >= LARGE_TEXT_BYTES) {
+        continue;
+      }
+      memory.put( name, column, batch.column(column),
           types.get(column),
           batch.column(column).sizeInBytes());
     }
