@@ -1,11 +1,11 @@
 package dev.paceline.formats.internal.cache;
-import dev.paceline.columnar.internal.TextColumn;
 
 import dev.paceline.columnar.internal.Batch;
 import dev.paceline.columnar.internal.Column;
 import dev.paceline.columnar.internal.DataType;
 import dev.paceline.columnar.internal.Field;
 import dev.paceline.columnar.internal.Schema;
+import dev.paceline.columnar.internal.TextColumn;
 import dev.paceline.columnar.internal.ipc.ArrowFile;
 import dev.paceline.formats.internal.table.ColumnSummary;
 import dev.paceline.formats.internal.table.ValueRange;
@@ -66,10 +66,15 @@ public final class ChunkStore implements Serializable {
     for (int column = 0; memory != null && column < types.size(); column++) {
       // Free text is most of a table's bytes and is seldom read, and the collector would copy it
       // again and again during the load. It can wait on disk until a query asks for it.
-      if (onDisk && batch.column(column) instanceof TextColumn text && text.sizeInBytes() >= LARGE_TEXT_BYTES) {
+      if (onDisk
+          && batch.column(column) instanceof TextColumn text
+          && text.sizeInBytes() >= LARGE_TEXT_BYTES) {
         continue;
       }
-      memory.put( name, column, batch.column(column),
+      memory.put(
+          name,
+          column,
+          batch.column(column),
           types.get(column),
           batch.column(column).sizeInBytes());
     }
