@@ -55,7 +55,9 @@ public final class LoadRace implements Callable<Integer> {
     }
     for (Shape shape : shapes) {
       Path folder = shape.folder();
-      String read = "read_csv('%s/t/*')".formatted(folder.toString().replace("'", "''"));
+      // DuckDB's parallel reader starts inside a quoted field of that file, and fails.
+      String options = shape == Shape.QUOTED ? ", parallel = false" : "";
+      String read = "read_csv('%s/t/*'%s)".formatted(folder.toString().replace("'", "''"), options);
       race(shape.label(), folder, Map.of("t", read), "SELECT sum(n) FROM t");
     }
     System.out.print(results.text());
