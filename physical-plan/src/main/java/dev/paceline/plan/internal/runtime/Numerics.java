@@ -214,8 +214,7 @@ public final class Numerics {
 
   /** Bits whose order as longs is that of {@link #compare}. */
   public static long sortableBits(double value) {
-    long bits = keyBits(value);
-    return bits ^ ((bits >> 63) >>> 1);
+    return flipIfNegative(keyBits(value));
   }
 
   /** Bits that are the same for exactly the doubles that {@link #compare} calls equal. */
