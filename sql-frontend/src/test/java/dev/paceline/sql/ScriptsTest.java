@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.paceline.error.ErrorCode;
 import dev.paceline.error.QueryException;
+import dev.paceline.plan.internal.kernel.Tier;
 import dev.paceline.sql.internal.session.Engine;
 import dev.paceline.sql.internal.session.Session;
 import dev.paceline.sql.internal.syntax.Lexer;
@@ -30,8 +31,8 @@ import org.junit.jupiter.params.provider.MethodSource;
 
 /**
  * Runs every {@link Script} under src/test/resources/scripts, on one thread and on four with tiny
- * partitions, and with broadcast and partitioned joins. -Dscript=TEXT picks those with it in their
- * path.
+ * partitions, with broadcast and partitioned joins, and with compiled and interpreted kernels.
+ * -Dscript=TEXT picks those with it in their path.
  */
 class ScriptsTest {
   private static final Path SCRIPTS = Path.of("src/test/resources/scripts");
@@ -63,8 +64,10 @@ class ScriptsTest {
     Map<Script.Step, List<String>> oracle = askDuckDb(script, failures);
     boolean needsFolder = script.steps().stream().anyMatch(step -> step.kind().equals("file"));
     for (Map<String, String> settings : SETTINGS) {
+      Tier tier = settings.equals(SETTINGS.get(0)) ? Tier.COMPILED : Tier.INTERPRETED;
       Path folder = Files.createTempDirectory(scratch, "data");
-      try (Engine engine = needsFolder ? Engine.open(folder, settings) : Engine.inMemory(settings);
+      try (Tier.Forced forced = tier.force();
+          Engine engine = needsFolder ? Engine.open(folder, settings) : Engine.inMemory(settings);
           Session session = engine.newSession()) {
         for (Script.Step step : script.steps()) {
           run(

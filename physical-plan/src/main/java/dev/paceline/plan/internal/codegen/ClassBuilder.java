@@ -1,22 +1,36 @@
 package dev.paceline.plan.internal.codegen;
 
-import java.util.ArrayList;
-import java.util.List;
+import static java.util.Objects.requireNonNull;
 
-/** Writes one class. Equal calls give equal source, which is how compiled classes are reused. */
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Builds one class. Equal calls give equal source, which is how compiled classes are reused. Until
+ * it is compiled, the builder can stand in for one instance of the class, on one thread.
+ */
 public final class ClassBuilder {
   static final String CLASS_NAME = "Generated";
 
   private final Class<?> superclass;
-  private final List<Term> fields = new ArrayList<>();
+  private final Map<String, Variable> inherited = new HashMap<>();
+  private final List<Variable> fields = new ArrayList<>();
   private final List<MethodBuilder> methods = new ArrayList<>();
 
   public ClassBuilder(Class<?> superclass) {
     this.superclass = superclass;
   }
 
+  /** A field of the superclass. */
+  public Term inherited(Class<?> type, String name) {
+    return inherited.computeIfAbsent(name, key -> new Variable(type, name));
+  }
+
   public Term field(Class<?> type) {
-    Term field = new Term(type, "f" + fields.size());
+    Variable field = new Variable(type, "f" + fields.size());
     fields.add(field);
     return field;
   }
@@ -32,20 +46,26 @@ public final class ClassBuilder {
     return method("part" + methods.size(), void.class);
   }
 
+  /** Gives an inherited field the value that it has while the class is interpreted. */
+  public void setInherited(String name, Object value) {
+    requireNonNull(inherited.get(name)).set(value);
+  }
+
+  /** Interprets the first method, whose parameters must be references, and boxes its result. */
+  public @Nullable Object interpret(Object... arguments) {
+    return methods.get(0).interpret(arguments);
+  }
+
   public String source() {
-    StringBuilder source = new StringBuilder();
+    StringBuilder source = new StringBuilder(2048);
     source
         .append("public final class " + CLASS_NAME + " extends ")
         .append(Term.nameOf(superclass))
         .append(" {\n");
-    fields.forEach(
-        field ->
-            source
-                .append("  ")
-                .append(Term.nameOf(field.type()))
-                .append(' ')
-                .append(field)
-                .append(";\n"));
+    for (Variable field : fields) {
+      field.writeDeclarationTo(source.append("  "));
+      source.append(";\n");
+    }
     methods.forEach(method -> method.writeTo(source));
     return source.append("}\n").toString();
   }

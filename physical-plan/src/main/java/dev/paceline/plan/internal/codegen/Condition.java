@@ -22,12 +22,12 @@ public final class Condition {
 
   /** From a Java boolean. */
   public static Condition of(Term test) {
-    return new Condition(new Term(int.class, "(" + test + " ? 1 : 0)"));
+    return new Condition(new Terms.Truth(test));
   }
 
-  /** Compares with one of Java's operators. */
-  public static Condition compare(Term left, String operator, Term right) {
-    return of(left.apply(operator, right));
+  /** Whether a reference is null. */
+  public static Condition isNull(Term reference) {
+    return of(new Terms.IsNull(reference));
   }
 
   /** Whether a long is below zero. */
@@ -63,6 +63,6 @@ public final class Condition {
   }
 
   public Term asBoolean() {
-    return new Term(boolean.class, "(" + bit + " != 0)");
+    return new Terms.Truth(bit);
   }
 }

@@ -1,43 +1,42 @@
 package dev.paceline.plan.internal.codegen;
 
+import dev.paceline.plan.internal.codegen.Statement.Block;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Deque;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.StringJoiner;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
-/** Writes one method, statement by statement, and keeps its names fresh and its blocks balanced. */
+/** Builds one method, statement by statement, and keeps its names fresh. */
 public final class MethodBuilder {
+  /** An open block, and what has been computed in it. */
+  private record Scope(Block block, Map<Object, Object> remembered) {}
+
   private final String name;
-  private final Class<?> result;
-  private final List<Term> parameters = new ArrayList<>();
-  private final StringBuilder prologue = new StringBuilder();
-  private final StringBuilder body = new StringBuilder();
+  private final Class<?> resultType;
+  private final List<Variable> parameters = new ArrayList<>();
+  private final Block prologue = new Block();
+  private final Block body = new Block();
   private final Map<String, Term> invariants = new HashMap<>();
 
-  /** What has been computed in each open block, innermost first. */
-  private final Deque<Map<Object, Object>> scopes = new ArrayDeque<>(List.of(new HashMap<>()));
+  /** Innermost first. */
+  private final Deque<Scope> scopes = new ArrayDeque<>(List.of(new Scope(body, new HashMap<>())));
 
+  private @Nullable Term result;
   private int variables;
 
-  MethodBuilder(String name, Class<?> result) {
+  MethodBuilder(String name, Class<?> resultType) {
     this.name = name;
-    this.result = result;
+    this.resultType = resultType;
   }
 
   public Term parameter(Class<?> type, String parameterName) {
-    Term parameter = new Term(type, parameterName);
+    Variable parameter = new Variable(type, parameterName);
     parameters.add(parameter);
     return parameter;
-  }
-
-  /** A call of this method, from another of the same class. */
-  public Term invocation(Term... arguments) {
-    return new Term(result, name + Term.list(arguments));
   }
 
   /** A value that is computed once at the top of the method, however often it is asked for. */
@@ -45,16 +44,16 @@ public final class MethodBuilder {
     return invariants.computeIfAbsent(
         value.toString(),
         java -> {
-          Term variable = new Term(value.type(), "k" + invariants.size());
-          prologue.append("    ").append(declaration(variable, value)).append('\n');
+          Variable variable = new Variable(value.type(), "k" + invariants.size());
+          prologue.add(new Statement.Declaration(variable, value));
           return variable;
         });
   }
 
   /** A new local variable. */
   public Term declare(Term value) {
-    Term variable = new Term(value.type(), "v" + variables++);
-    line(declaration(variable, value));
+    Variable variable = newVariable(value.type());
+    add(new Statement.Declaration(variable, value));
     return variable;
   }
 
@@ -65,54 +64,57 @@ public final class MethodBuilder {
   }
 
   public void assign(Term target, Term value) {
-    line(target + " = " + value.cast(target.type()) + ";");
+    add(new Statement.Assignment(target, value.cast(target.type())));
   }
 
   public void execute(Term call) {
-    line(call + ";");
+    add(new Statement.Effect(call));
   }
 
+  /** Calls another method of the same class, which must not lead back to this one. */
+  public void execute(MethodBuilder method, Term... arguments) {
+    add(new Statement.LocalCall(method, List.of(arguments)));
+  }
+
+  /** Sets what the method returns at its end. */
   public void returnValue(Term value) {
-    line("return " + value + ";");
+    result = value;
   }
 
   public void ifThen(Condition condition, Runnable then) {
-    if (condition == Condition.ALWAYS) {
-      then.run();
-    } else if (condition != Condition.NEVER) {
-      block("if " + condition.asBoolean(), then);
-    }
+    ifThenElse(condition, then, () -> {});
   }
 
   public void ifThenElse(Condition condition, Runnable then, Runnable otherwise) {
-    ifThen(condition, then);
-    if (condition == Condition.NEVER) {
+    if (condition == Condition.ALWAYS) {
+      then.run();
+    } else if (condition == Condition.NEVER) {
       otherwise.run();
-    } else if (condition != Condition.ALWAYS) {
-      block("else", otherwise);
+    } else {
+      add(new Statement.If(condition.asBoolean(), block(then), block(otherwise)));
     }
   }
 
   /** Loops from zero up to a count. */
   public void forEach(Term count, Consumer<Term> loopBody) {
-    block(
-        "for (int i = 0; i < " + count + "; i++)", () -> loopBody.accept(new Term(int.class, "i")));
+    Variable index = new Variable(int.class, "i");
+    add(new Statement.Loop(index, count, block(() -> loopBody.accept(index))));
   }
 
-  public void tryCatch(Runnable attempt, Class<? extends Exception> caught, Runnable recovery) {
-    block("try", attempt);
-    block("catch (" + Term.nameOf(caught) + " v" + variables++ + ")", recovery);
+  public void tryCatch(
+      Runnable attempt, Class<? extends RuntimeException> caught, Runnable recovery) {
+    add(new Statement.TryCatch(block(attempt), newVariable(caught), block(recovery)));
   }
 
   /** Notes a result that the rest of the current block may reuse. */
   public void remember(Object key, Object value) {
-    scopes.element().put(key, value);
+    scopes.element().remembered().put(key, value);
   }
 
   /** What this block or one around it has remembered. */
   public <T> @Nullable T recall(Object key, Class<T> type) {
-    for (Map<Object, Object> scope : scopes) {
-      Object value = scope.get(key);
+    for (Scope scope : scopes) {
+      Object value = scope.remembered().get(key);
       if (value != null) {
         return type.cast(value);
       }
@@ -120,31 +122,52 @@ public final class MethodBuilder {
     return null;
   }
 
+  String name() {
+    return name;
+  }
+
+  /** Interprets a method whose parameters are all references. */
+  @Nullable Object interpret(Object... arguments) {
+    for (int i = 0; i < arguments.length; i++) {
+      parameters.get(i).set(arguments[i]);
+    }
+    run(List.of());
+    return result == null ? null : result.boxed();
+  }
+
+  void run(List<Term> arguments) {
+    for (int i = 0; i < arguments.size(); i++) {
+      parameters.get(i).assign(arguments.get(i));
+    }
+    prologue.run();
+    body.run();
+  }
+
   void writeTo(StringBuilder source) {
-    StringJoiner signature = new StringJoiner(", ", name + "(", ")");
-    parameters.forEach(parameter -> signature.add(Term.nameOf(parameter.type()) + " " + parameter));
-    source
-        .append("  public ")
-        .append(Term.nameOf(result))
-        .append(' ')
-        .append(signature)
-        .append(" {\n");
-    source.append(prologue).append(body).append("  }\n");
+    source.append("  public ").append(Term.nameOf(resultType)).append(' ').append(name).append('(');
+    for (int i = 0; i < parameters.size(); i++) {
+      parameters.get(i).writeDeclarationTo(source.append(i == 0 ? "" : ", "));
+    }
+    source.append(") {\n");
+    prologue.writeTo(source, "    ");
+    body.writeTo(source, "    ");
+    if (result != null) {
+      source.append("    return ").append(result).append(";\n");
+    }
+    source.append("  }\n");
   }
 
-  private static String declaration(Term variable, Term value) {
-    return Term.nameOf(variable.type()) + " " + variable + " = " + value + ";";
+  private Variable newVariable(Class<?> type) {
+    return new Variable(type, "v" + variables++);
   }
 
-  private void block(String header, Runnable contents) {
-    line(header + " {");
-    scopes.push(new HashMap<>());
+  private Block block(Runnable contents) {
+    scopes.push(new Scope(new Block(), new HashMap<>()));
     contents.run();
-    scopes.pop();
-    line("}");
+    return scopes.pop().block();
   }
 
-  private void line(String text) {
-    body.append("  ".repeat(scopes.size() + 1)).append(text).append('\n');
+  private void add(Statement statement) {
+    scopes.element().block().add(statement);
   }
 }

@@ -2,91 +2,110 @@ package dev.paceline.plan.internal.codegen;
 
 import static java.util.Objects.requireNonNull;
 
-import java.util.StringJoiner;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /**
- * A Java expression without side effects of its own, and its type. No term is made from a user's
- * text or values: those reach generated code as constants in arrays.
+ * A Java expression and its type. It can be written as source, or evaluated as that source would
+ * be. No term is made from a user's text or values: those reach generated code as constants in
+ * arrays.
  */
-public final class Term {
-  public static final Term NULL = new Term(Object.class, "null");
+public abstract class Term {
+  @SuppressWarnings("ClassInitializationDeadlock") // Only this class makes constants.
+  public static final Term NULL = new Terms.Constant(Object.class, 0);
 
   private final Class<?> type;
-  private final String java;
 
-  Term(Class<?> type, String java) {
+  Term(Class<?> type) {
     this.type = type;
-    this.java = java;
   }
 
   public static Term of(int value) {
-    return new Term(int.class, Integer.toString(value));
+    return new Terms.Constant(int.class, value);
   }
 
   public static Term of(long value) {
-    return new Term(long.class, "(" + value + "L)");
-  }
-
-  /** A field that the generated class inherits. */
-  public static Term inherited(Class<?> type, String name) {
-    return new Term(type, name);
+    return new Terms.Constant(long.class, value);
   }
 
   public static Term callStatic(Class<?> result, Class<?> owner, String method, Term... arguments) {
-    return new Term(result, nameOf(owner) + "." + method + list(arguments));
+    return new Invocation(result, owner, null, method, List.of(arguments));
   }
 
   public static Term construct(Class<?> type, Term... arguments) {
-    return new Term(type, "new " + nameOf(type) + list(arguments));
+    return new Invocation(type, type, null, Invocation.CONSTRUCTOR, List.of(arguments));
   }
 
   public static Term newArray(Class<?> element, Term length) {
-    return new Term(element.arrayType(), "new " + nameOf(element) + "[" + length + "]");
+    return new Terms.NewArray(element, length);
   }
 
-  public Class<?> type() {
+  public final Class<?> type() {
     return type;
   }
 
-  public Term call(Class<?> result, String method, Term... arguments) {
-    return new Term(result, java + "." + method + list(arguments));
+  public final Term call(Class<?> result, String method, Term... arguments) {
+    return new Invocation(result, type, this, method, List.of(arguments));
   }
 
-  public Term element(Term index) {
-    return new Term(requireNonNull(type.componentType(), "not an array"), java + "[" + index + "]");
+  public final Term element(Term index) {
+    return new Terms.Element(this, index);
   }
 
-  public Term length() {
-    return new Term(int.class, java + ".length");
+  public final Term length() {
+    return new Terms.Length(this);
   }
 
-  public Term cast(Class<?> target) {
-    return target == type ? this : new Term(target, "((" + nameOf(target) + ") " + java + ")");
+  public final Term cast(Class<?> target) {
+    return target == type ? this : new Terms.Cast(target, this);
   }
 
   /** Applies a binary operator that gives this term's type. */
-  public Term apply(String operator, Term other) {
-    return new Term(type, "(" + java + " " + operator + " " + other + ")");
+  public final Term apply(String operator, Term other) {
+    return new Binary(this, operator, other);
   }
 
-  public Term plus(Term other) {
+  public final Term plus(Term other) {
     return apply("+", other);
   }
 
+  abstract void writeTo(StringBuilder source);
+
+  /** Evaluates a term of a primitive type, to the form that {@link Primitives} describes. */
+  long primitive() {
+    throw new IllegalStateException(this + " is not primitive");
+  }
+
+  /** Evaluates a term of any other type. */
+  @Nullable Object reference() {
+    throw new IllegalStateException(this + " is not a reference");
+  }
+
+  /** Evaluates another term and stores it in this one. */
+  void assign(Term value) {
+    throw new IllegalStateException(this + " cannot be assigned");
+  }
+
+  final @Nullable Object boxed() {
+    return type.isPrimitive() ? Primitives.box(type, primitive()) : reference();
+  }
+
   @Override
-  public String toString() {
-    return java;
+  public final String toString() {
+    StringBuilder source = new StringBuilder();
+    writeTo(source);
+    return source.toString();
   }
 
   static String nameOf(Class<?> type) {
     return requireNonNull(type.getCanonicalName(), "Generated code cannot name a local class");
   }
 
-  static String list(Term... terms) {
-    StringJoiner list = new StringJoiner(", ", "(", ")");
-    for (Term term : terms) {
-      list.add(term.java);
+  static void writeList(List<? extends Term> terms, StringBuilder source) {
+    source.append('(');
+    for (int i = 0; i < terms.size(); i++) {
+      terms.get(i).writeTo(source.append(i == 0 ? "" : ", "));
     }
-    return list.toString();
+    source.append(')');
   }
 }

@@ -43,7 +43,7 @@ final class Calls {
         () -> {
           Term result = code.declare(invocation(site, call, operands));
           code.ifThenElse(
-              Condition.compare(result, "==", Term.NULL),
+              Condition.isNull(result),
               outcome::setNull,
               () -> outcome.set(new SqlValue(stored(site, call, result), Condition.NEVER)));
         });

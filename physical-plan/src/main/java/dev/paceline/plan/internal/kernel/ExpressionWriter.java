@@ -130,7 +130,7 @@ final class ExpressionWriter {
     SqlValue value = new ExpressionWriter(inside).writeHere(expression);
     Term result = source.field(value.term().type());
     part.assign(result, value.term());
-    code.execute(part.invocation(site.rows(), site.position()));
+    code.execute(part, site.rows(), site.position());
     if (value.isNull() == Condition.NEVER) {
       return new SqlValue(code.declare(result), Condition.NEVER);
     }

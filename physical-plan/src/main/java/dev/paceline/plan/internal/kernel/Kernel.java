@@ -1,6 +1,9 @@
 package dev.paceline.plan.internal.kernel;
 
+import static java.util.Objects.requireNonNull;
+
 import dev.paceline.columnar.internal.Column;
+import dev.paceline.plan.internal.codegen.ClassBuilder;
 import dev.paceline.plan.internal.vector.RowSelector;
 import dev.paceline.plan.internal.vector.Rows;
 
@@ -10,8 +13,39 @@ import dev.paceline.plan.internal.vector.Rows;
  * one class serves many queries. An instance belongs to one task.
  */
 public abstract class Kernel {
+  static final String NUMBERS = "numbers";
+  static final String OBJECTS = "objects";
+
   protected long[] numbers = {};
   protected Object[] objects = {};
+
+  /** A kernel that interprets the code of its class. */
+  static <K extends Kernel> K interpreting(Class<K> kind, ClassBuilder code) {
+    if (kind == Selecting.class) {
+      return kind.cast(
+          new Selecting() {
+            @Override
+            public int select(Rows rows, int[] positions) {
+              return (Integer) requireNonNull(code.interpret(rows, positions));
+            }
+          });
+    } else if (kind == Projecting.class) {
+      return kind.cast(
+          new Projecting() {
+            @Override
+            public Column project(Rows rows) {
+              return (Column) requireNonNull(code.interpret(rows));
+            }
+          });
+    }
+    return kind.cast(
+        new Accumulating() {
+          @Override
+          public void accumulate(Rows rows) {
+            code.interpret(rows);
+          }
+        });
+  }
 
   /** Tests a condition. */
   public abstract static class Selecting extends Kernel implements RowSelector {}

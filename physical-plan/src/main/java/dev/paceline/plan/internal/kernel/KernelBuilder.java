@@ -3,7 +3,6 @@ package dev.paceline.plan.internal.kernel;
 import static java.util.Objects.requireNonNull;
 
 import dev.paceline.plan.internal.codegen.ClassBuilder;
-import dev.paceline.plan.internal.codegen.ClassCompiler;
 import dev.paceline.plan.internal.codegen.MethodBuilder;
 import dev.paceline.plan.internal.codegen.Term;
 import java.util.ArrayList;
@@ -14,13 +13,12 @@ import java.util.function.Consumer;
 
 /** One kernel in the making: its class, and the constants of the instance that will run. */
 final class KernelBuilder<K extends Kernel> {
-  private static final Term NUMBERS = Term.inherited(long[].class, "numbers");
-  private static final Term OBJECTS = Term.inherited(Object[].class, "objects");
-
   private final Class<K> kind;
   private final ClassBuilder source;
   private final Map<Integer, ColumnLayout> layouts;
   private final Widths widths;
+  private final Term numbersField;
+  private final Term objectsField;
   private final List<Long> numbers = new ArrayList<>();
   private final List<Object> objects = new ArrayList<>();
   private final Map<Integer, Term> columnIndexes = new HashMap<>();
@@ -29,6 +27,8 @@ final class KernelBuilder<K extends Kernel> {
     this.kind = kind;
     this.layouts = layouts;
     source = new ClassBuilder(kind);
+    numbersField = source.inherited(long[].class, Kernel.NUMBERS);
+    objectsField = source.inherited(Object[].class, Kernel.OBJECTS);
     widths = new Widths(layouts);
   }
 
@@ -46,12 +46,12 @@ final class KernelBuilder<K extends Kernel> {
 
   Term number(long value) {
     numbers.add(value);
-    return NUMBERS.element(Term.of(numbers.size() - 1));
+    return numbersField.element(Term.of(numbers.size() - 1));
   }
 
   Term object(Class<?> type, Object value) {
     objects.add(value);
-    return OBJECTS.element(Term.of(objects.size() - 1)).cast(type);
+    return objectsField.element(Term.of(objects.size() - 1)).cast(type);
   }
 
   Term columnIndex(int column) {
@@ -65,10 +65,8 @@ final class KernelBuilder<K extends Kernel> {
         position -> body.accept(new ExpressionWriter(new Site(this, code, rows, position))));
   }
 
-  K build() {
-    K kernel = kind.cast(ClassCompiler.instantiate(source.source()));
-    kernel.numbers = numbers.stream().mapToLong(Long::longValue).toArray();
-    kernel.objects = objects.toArray();
-    return kernel;
+  TieredKernel<K> build() {
+    return new TieredKernel<>(
+        kind, source, numbers.stream().mapToLong(Long::longValue).toArray(), objects.toArray());
   }
 }

@@ -25,8 +25,8 @@ final class Specializer<K extends Kernel> {
   private final Template<K> template;
   private final int[] columns;
   private final ColumnLayout[] currentLayouts;
-  private final Map<Map<Integer, ColumnLayout>, K> kernels = new HashMap<>();
-  private @Nullable K current;
+  private final Map<Map<Integer, ColumnLayout>, TieredKernel<K>> kernels = new HashMap<>();
+  private @Nullable TieredKernel<K> current;
 
   Specializer(List<Expression> expressions, Template<K> template) {
     this.expressions = expressions;
@@ -43,7 +43,14 @@ final class Specializer<K extends Kernel> {
       current = kernels.computeIfAbsent(layouts, key -> template.write(expressions, key).build());
       Arrays.setAll(currentLayouts, i -> layouts.get(columns[i]));
     }
-    return current;
+    return current.forRows(rows.count(), rowsInSight(rows));
+  }
+
+  /** Rows that are consecutive in their column are a slice of it, and the rest will follow. */
+  private int rowsInSight(Rows rows) {
+    return columns.length > 0 && currentLayouts[0].consecutive()
+        ? rows.vector(columns[0]).column().length()
+        : rows.count();
   }
 
   private boolean stillFits(Rows rows) {

@@ -11,6 +11,7 @@ import dev.paceline.plan.internal.expr.Expression;
 import dev.paceline.plan.internal.expr.Literal;
 import dev.paceline.plan.internal.function.cast.Casts;
 import dev.paceline.plan.internal.kernel.Projector;
+import dev.paceline.plan.internal.kernel.Tier;
 import dev.paceline.plan.internal.vector.Rows;
 import java.io.IOException;
 import java.math.BigDecimal;
@@ -142,8 +143,9 @@ class ScalarFunctionsTest {
                 .collect(Collectors.joining()));
   }
 
+  /** Columns go through compiled code, and folded constants through the interpreter. */
   private static Object valueOrNull(Projector projector, DataType type, Batch row) {
-    try {
+    try (Tier.Forced forced = Tier.COMPILED.force()) {
       return JavaValues.get(projector.evaluate(Rows.of(row)).materialize(1), type, 0);
     } catch (QueryException failure) {
       return null;

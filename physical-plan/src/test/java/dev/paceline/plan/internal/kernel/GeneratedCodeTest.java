@@ -18,11 +18,14 @@ import dev.paceline.plan.internal.expr.ColumnRef;
 import dev.paceline.plan.internal.expr.Comparison;
 import dev.paceline.plan.internal.expr.Expression;
 import dev.paceline.plan.internal.expr.Expressions;
+import dev.paceline.plan.internal.expr.IsNull;
 import dev.paceline.plan.internal.expr.Literal;
 import dev.paceline.plan.internal.expr.Logical;
+import dev.paceline.plan.internal.expr.Not;
 import dev.paceline.plan.internal.testing.Model;
 import dev.paceline.plan.internal.testing.RandomData;
 import dev.paceline.plan.internal.vector.Rows;
+import dev.paceline.plan.internal.vector.Selection;
 import java.io.IOException;
 import java.math.BigDecimal;
 import java.nio.file.Files;
@@ -93,7 +96,44 @@ class GeneratedCodeTest {
                 .kernelFor(rows)
                 .getClass();
 
-    assertThat(classOf.apply(0, 1000)).isSameAs(classOf.apply(1, 2000));
+    try (Tier.Forced forced = Tier.COMPILED.force()) {
+      assertThat(classOf.apply(0, 1000)).isSameAs(classOf.apply(1, 2000));
+    }
+  }
+
+  @Test
+  void aShapeIsCompiledOnceItsKernelsHaveMetEnoughRows() {
+    int count = TieredKernel.ROWS_THAT_PAY_FOR_COMPILING / 8;
+    Rows rows = Rows.of(new Batch(List.of(new ByteColumn(new byte[count], count, null)), count));
+    List<Expression> shape = List.of(shapeOfItsOwn(11));
+
+    assertThat(
+            IntStream.range(0, 9)
+                .mapToObj(task -> new Specializer<>(shape, Templates::projecting).kernelFor(rows))
+                .map(GeneratedCodeTest::isCompiled))
+        .containsExactly(false, false, false, false, false, false, false, true, true);
+  }
+
+  @Test
+  void theFirstSliceOfALongColumnIsNotInterpreted() {
+    int count = TieredKernel.ROWS_THAT_PAY_FOR_COMPILING;
+    Batch batch = new Batch(List.of(new ByteColumn(new byte[count], count, null)), count);
+
+    assertThat(
+            new Specializer<>(List.of(shapeOfItsOwn(12)), Templates::projecting)
+                .kernelFor(Rows.of(batch, Selection.from(0), 10)))
+        .matches(GeneratedCodeTest::isCompiled);
+  }
+
+  /** Shapes are shared by the whole JVM, and no other test nests so many tests for null. */
+  private static Expression shapeOfItsOwn(int depth) {
+    return depth == 0
+        ? new ColumnRef(0, DataType.BIGINT, false)
+        : new Not(new IsNull(shapeOfItsOwn(depth - 1)));
+  }
+
+  private static boolean isCompiled(Kernel kernel) {
+    return kernel.getClass().getClassLoader() != Kernel.class.getClassLoader();
   }
 
   @Test
@@ -154,11 +194,15 @@ class GeneratedCodeTest {
       assertThat(compiled.methodInfos)
           .allSatisfy(
               method -> assertThat(codeSize(method)).isBetween(1, HOTSPOT_HUGE_METHOD_BYTES));
-      Column actual = Evaluator.evaluate(expression, batch);
-      List<List<Object>> input = Model.rows(types, List.of(batch));
-      for (int row = 0; row < 2; row++) {
-        assertThat(JavaValues.get(actual, expression.type(), row))
-            .isEqualTo(Model.evaluate(expression, input.get(row)));
+      for (Tier tier : List.of(Tier.INTERPRETED, Tier.COMPILED)) {
+        try (Tier.Forced forced = tier.force()) {
+          Column actual = Evaluator.evaluate(expression, batch);
+          List<List<Object>> input = Model.rows(types, List.of(batch));
+          for (int row = 0; row < 2; row++) {
+            assertThat(JavaValues.get(actual, expression.type(), row))
+                .isEqualTo(Model.evaluate(expression, input.get(row)));
+          }
+        }
       }
     }
   }

@@ -25,6 +25,14 @@ import net.jqwik.api.ShrinkingMode;
 class KernelPropertyTest {
   @Property(tries = 600, seed = "1", shrinking = ShrinkingMode.OFF)
   void kernelsAgreeWithTheModelInEveryLayout(@ForAll long seed) {
+    for (Tier tier : List.of(Tier.INTERPRETED, Tier.COMPILED)) {
+      try (Tier.Forced forced = tier.force()) {
+        checkAgainstTheModel(seed);
+      }
+    }
+  }
+
+  private static void checkAgainstTheModel(long seed) {
     RandomData random = new RandomData(seed);
     DataType type = random.below(3) == 0 ? DataType.BOOLEAN : random.oneOf(RandomExpressions.TYPES);
     Expression expression = new RandomExpressions(random).of(type, 1 + random.below(3));

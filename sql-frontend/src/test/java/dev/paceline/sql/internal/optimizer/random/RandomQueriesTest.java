@@ -3,6 +3,7 @@ package dev.paceline.sql.internal.optimizer.random;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.paceline.error.QueryException;
+import dev.paceline.plan.internal.kernel.Tier;
 import dev.paceline.sql.internal.session.Engine;
 import dev.paceline.sql.internal.session.Session;
 import dev.paceline.sql.internal.testing.Rows;
@@ -21,7 +22,8 @@ import org.junit.jupiter.api.Test;
 
 /**
  * Compares random queries with DuckDB, in one partition and in many, with broadcast and with
- * partitioned joins. {@code -Drandom.from=N -Drandom.count=M} runs the seeds from N on.
+ * partitioned joins, compiled and interpreted. {@code -Drandom.from=N -Drandom.count=M} runs the
+ * seeds from N on.
  */
 class RandomQueriesTest {
   private static final int QUERIES_PER_DATABASE = 100;
@@ -85,7 +87,12 @@ class RandomQueriesTest {
     String sql = RandomQueries.query(seed);
     Set<List<String>> ours = new LinkedHashSet<>();
     try {
-      sessions.forEach(session -> ours.add(sorted(Rows.of(session, sql))));
+      for (Session session : sessions) {
+        Tier tier = session == sessions.get(0) ? Tier.COMPILED : Tier.INTERPRETED;
+        try (Tier.Forced forced = tier.force()) {
+          ours.add(sorted(Rows.of(session, sql)));
+        }
+      }
     } catch (QueryException failure) {
       Throwable cause = failure.getCause() == null ? failure : failure.getCause();
       return differs(

@@ -1,0 +1,80 @@
+package dev.paceline.plan.internal.codegen;
+
+import java.lang.reflect.Constructor;
+import java.util.LinkedHashMap;
+import java.util.Map;
+import java.util.concurrent.atomic.AtomicLong;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The source of a generated class, shared by all who generate it, and its class once compiled. The
+ * most recently used shapes are kept, so that later queries find their code already optimised by
+ * the JIT compiler. Thread-safe.
+ */
+public final class Shape {
+  private static final int MAX_KEPT = 2048;
+
+  private static final Map<String, Shape> COMPILED = new RecentShapes();
+
+  /** Apart from the others, so that a flood of one-off shapes drives out no class. */
+  private static final Map<String, Shape> INTERPRETED = new RecentShapes();
+
+  private final String source;
+  private final AtomicLong work = new AtomicLong();
+  private volatile @Nullable Constructor<?> constructor;
+
+  private Shape(String source) {
+    this.source = source;
+  }
+
+  public static synchronized Shape of(String source) {
+    Shape compiled = COMPILED.get(source);
+    return compiled != null ? compiled : INTERPRETED.computeIfAbsent(source, Shape::new);
+  }
+
+  public boolean isCompiled() {
+    return constructor != null;
+  }
+
+  /** Counts work that was interpreted, in any unit, and returns the total. */
+  public long addWork(long amount) {
+    return work.addAndGet(amount);
+  }
+
+  /** A new instance of the class, which is compiled first if need be. */
+  public Object instantiate() {
+    try {
+      Constructor<?> known = constructor;
+      return (known != null ? known : compile()).newInstance();
+    } catch (ReflectiveOperationException e) {
+      throw new IllegalStateException("Cannot load generated code:\n" + source, e);
+    }
+  }
+
+  /** Tasks of one stage want the same class at the same moment: one compiles, and the rest wait. */
+  private synchronized Constructor<?> compile() throws NoSuchMethodException {
+    Constructor<?> known = constructor;
+    if (known == null) {
+      known = ClassCompiler.load(source).getConstructor();
+      constructor = known;
+      promote(this);
+    }
+    return known;
+  }
+
+  private static synchronized void promote(Shape shape) {
+    INTERPRETED.remove(shape.source);
+    COMPILED.put(shape.source, shape);
+  }
+
+  private static final class RecentShapes extends LinkedHashMap<String, Shape> {
+    RecentShapes() {
+      super(64, 0.75f, true);
+    }
+
+    @Override
+    protected boolean removeEldestEntry(Map.Entry<String, Shape> eldest) {
+      return size() > MAX_KEPT;
+    }
+  }
+}

@@ -1,0 +1,154 @@
+package dev.paceline.plan.internal.codegen;
+
+import java.util.ArrayList;
+import java.util.List;
+
+/** A Java statement. It can be written as source, or run as that source would be. */
+sealed interface Statement {
+  void writeTo(StringBuilder source, String indent);
+
+  void run();
+
+  /** Statements in sequence. */
+  final class Block implements Statement {
+    private final List<Statement> statements = new ArrayList<>();
+
+    void add(Statement statement) {
+      statements.add(statement);
+    }
+
+    boolean isEmpty() {
+      return statements.isEmpty();
+    }
+
+    @Override
+    public void writeTo(StringBuilder source, String indent) {
+      for (Statement statement : statements) {
+        statement.writeTo(source, indent);
+      }
+    }
+
+    /** Ends the line of a header, and follows it with these statements in braces. */
+    void writeInBraces(StringBuilder source, String indent) {
+      writeTo(source.append(" {\n"), indent.concat("  "));
+      source.append(indent).append("}\n");
+    }
+
+    @Override
+    public void run() {
+      for (int i = 0; i < statements.size(); i++) {
+        statements.get(i).run();
+      }
+    }
+  }
+
+  record Declaration(Variable variable, Term value) implements Statement {
+    @Override
+    public void writeTo(StringBuilder source, String indent) {
+      variable.writeDeclarationTo(source.append(indent));
+      value.writeTo(source.append(" = "));
+      source.append(";\n");
+    }
+
+    @Override
+    public void run() {
+      variable.assign(value);
+    }
+  }
+
+  record Assignment(Term target, Term value) implements Statement {
+    @Override
+    public void writeTo(StringBuilder source, String indent) {
+      target.writeTo(source.append(indent));
+      value.writeTo(source.append(" = "));
+      source.append(";\n");
+    }
+
+    @Override
+    public void run() {
+      target.assign(value);
+    }
+  }
+
+  /** A call that is made for its effect. */
+  record Effect(Term call) implements Statement {
+    @Override
+    public void writeTo(StringBuilder source, String indent) {
+      call.writeTo(source.append(indent));
+      source.append(";\n");
+    }
+
+    @Override
+    public void run() {
+      call.reference();
+    }
+  }
+
+  /** A call of another method of the generated class. */
+  record LocalCall(MethodBuilder method, List<Term> arguments) implements Statement {
+    @Override
+    public void writeTo(StringBuilder source, String indent) {
+      Term.writeList(arguments, source.append(indent).append(method.name()));
+      source.append(";\n");
+    }
+
+    @Override
+    public void run() {
+      method.run(arguments);
+    }
+  }
+
+  record If(Term test, Block then, Block otherwise) implements Statement {
+    @Override
+    public void writeTo(StringBuilder source, String indent) {
+      test.writeTo(source.append(indent).append("if "));
+      then.writeInBraces(source, indent);
+      if (!otherwise.isEmpty()) {
+        otherwise.writeInBraces(source.append(indent).append("else"), indent);
+      }
+    }
+
+    @Override
+    public void run() {
+      (test.primitive() != 0 ? then : otherwise).run();
+    }
+  }
+
+  record Loop(Variable index, Term count, Block body) implements Statement {
+    @Override
+    public void writeTo(StringBuilder source, String indent) {
+      source.append(indent).append("for (int ").append(index).append(" = 0; ");
+      source.append(index).append(" < ").append(count).append("; ").append(index).append("++)");
+      body.writeInBraces(source, indent);
+    }
+
+    @Override
+    public void run() {
+      for (int i = 0; i < count.primitive(); i++) {
+        index.set(i);
+        body.run();
+      }
+    }
+  }
+
+  record TryCatch(Block attempt, Variable caught, Block recovery) implements Statement {
+    @Override
+    public void writeTo(StringBuilder source, String indent) {
+      attempt.writeInBraces(source.append(indent).append("try"), indent);
+      caught.writeDeclarationTo(source.append(indent).append("catch ("));
+      recovery.writeInBraces(source.append(')'), indent);
+    }
+
+    @Override
+    public void run() {
+      try {
+        attempt.run();
+      } catch (RuntimeException e) {
+        if (!caught.type().isInstance(e)) {
+          throw e;
+        }
+        recovery.run();
+      }
+    }
+  }
+}

@@ -1,0 +1,206 @@
+package dev.paceline.plan.internal.codegen;
+
+import static java.util.Objects.requireNonNull;
+
+import java.lang.reflect.Array;
+import org.jspecify.annotations.Nullable;
+
+/** The simple kinds of term, each with its Java text beside its meaning. */
+final class Terms {
+  private Terms() {}
+
+  /** An int, a long, or the null reference. */
+  static final class Constant extends Term {
+    private final long value;
+
+    Constant(Class<?> type, long value) {
+      super(type);
+      this.value = value;
+    }
+
+    @Override
+    void writeTo(StringBuilder source) {
+      if (type() == long.class) {
+        source.append('(').append(value).append("L)");
+      } else if (type() == int.class) {
+        source.append(value);
+      } else {
+        source.append("null");
+      }
+    }
+
+    @Override
+    long primitive() {
+      return value;
+    }
+
+    @Override
+    @Nullable Object reference() {
+      return null;
+    }
+  }
+
+  static final class Cast extends Term {
+    private final Term operand;
+
+    Cast(Class<?> type, Term operand) {
+      super(type);
+      this.operand = operand;
+    }
+
+    @Override
+    void writeTo(StringBuilder source) {
+      operand.writeTo(source.append("((").append(nameOf(type())).append(") "));
+      source.append(')');
+    }
+
+    @Override
+    long primitive() {
+      return Primitives.convert(operand.type(), type(), operand.primitive());
+    }
+
+    @Override
+    @Nullable Object reference() {
+      return type().cast(operand.reference());
+    }
+  }
+
+  /** A boolean as the int 0 or 1, or such an int as a boolean. */
+  static final class Truth extends Term {
+    private final Term operand;
+
+    Truth(Term operand) {
+      super(operand.type() == boolean.class ? int.class : boolean.class);
+      this.operand = operand;
+    }
+
+    @Override
+    void writeTo(StringBuilder source) {
+      operand.writeTo(source.append('('));
+      source.append(type() == int.class ? " ? 1 : 0)" : " != 0)");
+    }
+
+    @Override
+    long primitive() {
+      return operand.primitive() != 0 ? 1 : 0;
+    }
+  }
+
+  static final class IsNull extends Term {
+    private final Term operand;
+
+    IsNull(Term operand) {
+      super(boolean.class);
+      this.operand = operand;
+    }
+
+    @Override
+    void writeTo(StringBuilder source) {
+      operand.writeTo(source.append('('));
+      source.append(" == null)");
+    }
+
+    @Override
+    long primitive() {
+      return operand.reference() == null ? 1 : 0;
+    }
+  }
+
+  static final class NewArray extends Term {
+    private final Term length;
+
+    NewArray(Class<?> element, Term length) {
+      super(element.arrayType());
+      this.length = length;
+    }
+
+    @Override
+    void writeTo(StringBuilder source) {
+      length.writeTo(source.append("new ").append(nameOf(type().componentType())).append('['));
+      source.append(']');
+    }
+
+    @Override
+    Object reference() {
+      return Array.newInstance(type().componentType(), (int) length.primitive());
+    }
+  }
+
+  static final class Length extends Term {
+    private final Term array;
+
+    Length(Term array) {
+      super(int.class);
+      this.array = array;
+    }
+
+    @Override
+    void writeTo(StringBuilder source) {
+      array.writeTo(source);
+      source.append(".length");
+    }
+
+    @Override
+    long primitive() {
+      return Array.getLength(array.reference());
+    }
+  }
+
+  /** An element of an array. {@link Array}'s accessors are native calls, and far slower. */
+  static final class Element extends Term {
+    private final Term array;
+    private final Term index;
+
+    Element(Term array, Term index) {
+      super(requireNonNull(array.type().componentType(), "not an array"));
+      this.array = array;
+      this.index = index;
+    }
+
+    @Override
+    void writeTo(StringBuilder source) {
+      array.writeTo(source);
+      index.writeTo(source.append('['));
+      source.append(']');
+    }
+
+    @Override
+    long primitive() {
+      Object values = requireNonNull(array.reference());
+      int at = (int) index.primitive();
+      if (values instanceof int[] ints) {
+        return ints[at];
+      } else if (values instanceof long[] longs) {
+        return longs[at];
+      } else if (values instanceof short[] shorts) {
+        return shorts[at];
+      } else if (values instanceof byte[] bytes) {
+        return bytes[at];
+      }
+      return Double.doubleToRawLongBits(((double[]) values)[at]);
+    }
+
+    @Override
+    @Nullable Object reference() {
+      return ((Object[]) requireNonNull(array.reference()))[(int) index.primitive()];
+    }
+
+    @Override
+    void assign(Term value) {
+      Object values = requireNonNull(array.reference());
+      int at = (int) index.primitive();
+      long stored = value.primitive();
+      if (values instanceof int[] ints) {
+        ints[at] = (int) stored;
+      } else if (values instanceof long[] longs) {
+        longs[at] = stored;
+      } else if (values instanceof short[] shorts) {
+        shorts[at] = (short) stored;
+      } else if (values instanceof byte[] bytes) {
+        bytes[at] = (byte) stored;
+      } else {
+        ((double[]) values)[at] = Double.longBitsToDouble(stored);
+      }
+    }
+  }
+}

@@ -1,0 +1,61 @@
+package dev.paceline.plan.internal.kernel;
+
+import dev.paceline.plan.internal.codegen.ClassBuilder;
+import dev.paceline.plan.internal.codegen.Shape;
+
+/**
+ * One task's kernel, which is interpreted until its shape, in all tasks and queries together, has
+ * cost about as much as compiling it would. So a small query never waits for the compiler.
+ */
+final class TieredKernel<K extends Kernel> {
+  /** A row takes about 0.1 microseconds to interpret, and a class 2 milliseconds to compile. */
+  static final int ROWS_THAT_PAY_FOR_COMPILING = 20_000;
+
+  /** What a call costs before its first row, in rows. */
+  private static final int ROWS_PER_CALL = 4;
+
+  private final Class<K> kind;
+  private final long[] numbers;
+  private final Object[] objects;
+  private final Shape shape;
+  private final Tier tier = Tier.current();
+  private K kernel;
+  private boolean compiled;
+
+  TieredKernel(Class<K> kind, ClassBuilder code, long[] numbers, Object[] objects) {
+    this.kind = kind;
+    this.numbers = numbers;
+    this.objects = objects;
+    shape = Shape.of(code.source());
+    code.setInherited(Kernel.NUMBERS, numbers);
+    code.setInherited(Kernel.OBJECTS, objects);
+    kernel = Kernel.interpreting(kind, code);
+  }
+
+  /**
+   * The kernel to run now.
+   *
+   * @param rows how many it is about to be given
+   * @param rowsInSight how many are likely to come, these included
+   */
+  K forRows(int rows, int rowsInSight) {
+    if (!compiled && shouldCompile(rows, rowsInSight)) {
+      kernel = kind.cast(shape.instantiate());
+      kernel.numbers = numbers;
+      kernel.objects = objects;
+      compiled = true;
+    }
+    return kernel;
+  }
+
+  private boolean shouldCompile(int rows, int rowsInSight) {
+    return switch (tier) {
+      case INTERPRETED -> false;
+      case COMPILED -> true;
+      case ADAPTIVE ->
+          shape.isCompiled()
+              || rowsInSight >= ROWS_THAT_PAY_FOR_COMPILING
+              || shape.addWork(rows + ROWS_PER_CALL) >= ROWS_THAT_PAY_FOR_COMPILING;
+    };
+  }
+}
