@@ -2,13 +2,17 @@ package dev.paceline.rdd;
 
 import dev.paceline.rdd.internal.io.Codecs;
 import dev.paceline.rdd.internal.local.Policy;
+import dev.paceline.rdd.internal.tools.MonitorProvider;
 import dev.paceline.rdd.internal.tools.PoolFile;
 import java.nio.file.Path;
 import java.util.HashSet;
 import java.util.List;
+import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.function.Consumer;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /** The settings of an {@link RddContext}. Immutable: each {@code with} method returns a copy. */
 public final class RddConfig {
@@ -30,6 +34,8 @@ public final class RddConfig {
   Path scratchFolder = Path.of(System.getProperty("java.io.tmpdir"));
   boolean closureCheck;
   boolean progressBar;
+  private @Nullable Integer monitorPort;
+  private @Nullable Path eventLog;
 
   private RddConfig() {}
 
@@ -135,6 +141,42 @@ public final class RddConfig {
     return with(copy -> copy.progressBar = true);
   }
 
+  /**
+   * Serves pages on the context's jobs, stages and storage at {@code localhost}, until it closes.
+   *
+   * @param port zero for any free one; if it is taken, the next free one is used
+   */
+  public RddConfig withMonitor(int port) {
+    require(port >= 0 && port <= 65_535, "A port must be from 0 to 65535", port);
+    return with(copy -> copy.monitorPort = port);
+  }
+
+  /** Records the jobs in a file, which {@code paceline history} shows after the program's end. */
+  public RddConfig withEventLog(Path file) {
+    return with(copy -> copy.eventLog = file);
+  }
+
+  Optional<MonitorProvider.Request> monitoring() {
+    if (monitorPort == null && eventLog == null) {
+      return Optional.empty();
+    }
+    Map<String, String> shown =
+        Map.of(
+            "threads", Integer.toString(threads),
+            "memory_limit", Long.toString(memoryLimit),
+            "scratch_folder", scratchFolder.toString(),
+            "max_attempts", Integer.toString(maxAttempts),
+            "speculation",
+                Double.isFinite(speculationMultiplier)
+                    ? Double.toString(speculationMultiplier)
+                    : "off",
+            "scheduling", fair ? "fair" : "fifo",
+            "serialization", kryo ? "kryo" : "java",
+            "compression", Boolean.toString(compressed),
+            "closure_check", Boolean.toString(closureCheck));
+    return Optional.of(new MonitorProvider.Request(monitorPort, eventLog, shown));
+  }
+
   Policy policy() {
     return new Policy(threads, maxAttempts, finalFailures, speculationMultiplier, fair, pools);
   }
@@ -158,6 +200,8 @@ public final class RddConfig {
     copy.scratchFolder = scratchFolder;
     copy.closureCheck = closureCheck;
     copy.progressBar = progressBar;
+    copy.monitorPort = monitorPort;
+    copy.eventLog = eventLog;
     change.accept(copy);
     return copy;
   }

@@ -17,6 +17,7 @@ import dev.paceline.rdd.internal.local.LocalBackend;
 import dev.paceline.rdd.internal.memory.MemoryBudget;
 import dev.paceline.rdd.internal.storage.Resources;
 import dev.paceline.rdd.internal.tools.ClosureCheck;
+import dev.paceline.rdd.internal.tools.MonitorProvider;
 import dev.paceline.rdd.internal.tools.ProgressBar;
 import dev.paceline.rdd.metrics.JobListener;
 import dev.paceline.rdd.metrics.StorageInfo;
@@ -26,6 +27,7 @@ import java.sql.Connection;
 import java.sql.ResultSet;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -45,6 +47,7 @@ public final class RddContext implements AutoCloseable {
   private final Backend backend;
   private final JobRunner jobs;
   private final boolean closureCheck;
+  private final Optional<MonitorProvider.Attached> monitor;
 
   private RddContext(RddConfig config) {
     codecs = config.newCodecs();
@@ -57,6 +60,12 @@ public final class RddContext implements AutoCloseable {
     closureCheck = config.closureCheck;
     if (config.progressBar) {
       backend.addListener(new ProgressBar(System.err, System::nanoTime));
+    }
+    try {
+      monitor = config.monitoring().map(asked -> MonitorProvider.load().attach(backend, asked));
+    } catch (RuntimeException e) {
+      backend.close();
+      throw e;
     }
   }
 
@@ -285,6 +294,11 @@ public final class RddContext implements AutoCloseable {
     backend.removeListener(listener);
   }
 
+  /** Returns the address of the pages of {@link RddConfig#withMonitor}, if they are on. */
+  public Optional<String> uiWebUrl() {
+    return monitor.flatMap(MonitorProvider.Attached::url);
+  }
+
   /** The same as {@link #close}. */
   public void stop() {
     close();
@@ -293,7 +307,9 @@ public final class RddContext implements AutoCloseable {
   /** Cancels all jobs, and frees the threads, the stored data and the scratch files. */
   @Override
   public void close() {
-    backend.close();
+    try (backend) {
+      monitor.ifPresent(MonitorProvider.Attached::close);
+    }
   }
 
   MemoryBudget memoryBudget() {

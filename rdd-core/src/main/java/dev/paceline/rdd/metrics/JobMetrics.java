@@ -2,14 +2,24 @@ package dev.paceline.rdd.metrics;
 
 import java.time.Duration;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The progress of a job: the work behind one action.
  *
+ * @param group the job group of the thread that started it, and likewise {@code pool}
+ * @param reason why it failed or was cancelled
  * @param stages the stages that had to run, each after those it reads
  */
 public record JobMetrics(
-    int jobId, String description, Status status, Duration elapsed, List<StageMetrics> stages) {
+    int jobId,
+    String description,
+    @Nullable String group,
+    @Nullable String pool,
+    Status status,
+    @Nullable String reason,
+    Duration elapsed,
+    List<StageMetrics> stages) {
 
   /** Whether and how a job has ended. */
   public enum Status {

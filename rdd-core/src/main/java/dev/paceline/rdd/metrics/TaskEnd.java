@@ -1,11 +1,13 @@
 package dev.paceline.rdd.metrics;
 
+import java.time.Instant;
 import org.jspecify.annotations.Nullable;
 
 /**
  * The end of one attempt at a task.
  *
  * @param speculative whether the attempt was started beside a slow one
+ * @param executor where it ran; on one machine, "local"
  * @param failure what the attempt threw, or null if it succeeded
  */
 public record TaskEnd(
@@ -14,5 +16,7 @@ public record TaskEnd(
     int partition,
     int attempt,
     boolean speculative,
+    String executor,
+    Instant started,
     TaskMetrics metrics,
     @Nullable Throwable failure) {}

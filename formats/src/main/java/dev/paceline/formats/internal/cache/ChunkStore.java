@@ -133,6 +133,11 @@ public final class ChunkStore implements Serializable {
     return result;
   }
 
+  /** The size of a chunk in the column cache, or zero if it is not there. */
+  public long diskBytes(StoredChunk chunk) {
+    return entry == null ? 0 : entry.sizeOf(chunk.name() + EXTENSION);
+  }
+
   /** A column that was {@linkplain #remember remembered}, if it is still in memory. */
   public @Nullable Column recall(String name, int index) {
     ColumnMemory.Held held = memory == null ? null : memory.get(name, index);

@@ -4,6 +4,7 @@ import dev.paceline.columnar.internal.Column;
 import dev.paceline.columnar.internal.DataType;
 import dev.paceline.rdd.internal.memory.Evictable;
 import dev.paceline.rdd.internal.memory.MemoryBudget;
+import java.util.HashMap;
 import java.util.Iterator;
 import java.util.LinkedHashMap;
 import java.util.Map;
@@ -54,6 +55,20 @@ public final class ColumnMemory implements Evictable, AutoCloseable {
           budget.release(dropped == null ? 0 : dropped.bytes);
         }
       }
+    }
+
+    /** The bytes that are held, by the name of their chunk. */
+    public Map<String, Long> bytesByChunk() {
+      Map<String, Long> bytes = new HashMap<>();
+      synchronized (ColumnMemory.this) {
+        columns.forEach(
+            (key, held) -> {
+              if (key.area == this) {
+                bytes.merge(key.chunk, held.bytes, Long::sum);
+              }
+            });
+      }
+      return bytes;
     }
 
     /** Drops the columns of all chunks but the named ones. */

@@ -72,6 +72,11 @@ public record EntryFolder(String path) implements Serializable {
     return channel;
   }
 
+  /** Zero for a file that is not there. Looking does not count as a use. */
+  long sizeOf(String name) {
+    return Path.of(path, name).toFile().length();
+  }
+
   /** Writes the manifest, and deletes the chunks that are not among the given ones. */
   void commit(String source, long rows, Record description, Set<String> chunkFiles) {
     byte[] heading = RecordCodec.encode(new Heading(VERSION, source, rows));

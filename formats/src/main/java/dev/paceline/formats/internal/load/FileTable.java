@@ -11,6 +11,7 @@ import dev.paceline.formats.internal.csv.CsvOptions;
 import dev.paceline.formats.internal.csv.CsvReader;
 import dev.paceline.formats.internal.load.PathColumns.PathColumn;
 import dev.paceline.formats.internal.source.FileErrors;
+import dev.paceline.formats.internal.table.TableUsage;
 import dev.paceline.rdd.RddContext;
 import dev.paceline.rdd.internal.lineage.Cancellation;
 import java.nio.file.Path;
@@ -18,6 +19,7 @@ import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.locks.ReentrantLock;
@@ -106,6 +108,38 @@ final class FileTable {
     return new TableAssembler(
             TableColumns.of(heads, fresh.fileOptions), fresh.pathColumns, options.columns())
         .schema();
+  }
+
+  /** Empty until the table has been loaded, and while a load is under way. */
+  Optional<TableUsage> usage() {
+    if (!lock.tryLock()) {
+      return Optional.empty();
+    }
+    List<ParsedFile> files;
+    try {
+      files = List.copyOf(known.values());
+    } finally {
+      lock.unlock();
+    }
+    Map<String, Long> held = memory.bytesByChunk();
+    long rows = 0;
+    long disk = 0;
+    int chunks = 0;
+    int cached = 0;
+    for (ParsedFile file : files) {
+      for (StoredChunk chunk : file.csv().scan().chunks()) {
+        rows += chunk.rows();
+        disk += file.store().diskBytes(chunk);
+        chunks++;
+        cached += held.containsKey(chunk.name()) ? 1 : 0;
+      }
+    }
+    long bytes = held.values().stream().mapToLong(Long::longValue).sum();
+    TableUsage.Level level =
+        disk > 0 ? TableUsage.Level.MEMORY_AND_DISK : TableUsage.Level.MEMORY_ONLY;
+    return files.isEmpty()
+        ? Optional.empty()
+        : Optional.of(new TableUsage(location, level, rows, chunks, cached, bytes, disk));
   }
 
   /** Gives back the memory of the columns. Queries that still run read on from the disk. */

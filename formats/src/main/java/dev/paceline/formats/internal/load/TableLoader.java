@@ -3,9 +3,11 @@ package dev.paceline.formats.internal.load;
 import dev.paceline.columnar.internal.Schema;
 import dev.paceline.formats.internal.cache.ColumnMemory;
 import dev.paceline.formats.internal.source.FileChangedException;
+import dev.paceline.formats.internal.table.TableUsage;
 import dev.paceline.rdd.RddContext;
 import dev.paceline.rdd.internal.engine.Primitives;
 import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.function.Supplier;
 
@@ -42,6 +44,15 @@ public final class TableLoader implements AutoCloseable {
    */
   public Schema peek(TableDefinition definition, LoadSettings settings) {
     return retrying(() -> table(definition).peek(definition, settings));
+  }
+
+  /** The room that each loaded table takes. */
+  public List<TableUsage> usage() {
+    List<FileTable> all;
+    synchronized (this) {
+      all = List.copyOf(tables.values());
+    }
+    return all.stream().flatMap(table -> table.usage().stream()).toList();
   }
 
   /** Frees what is held in memory for a table. The column cache keeps its entries. */

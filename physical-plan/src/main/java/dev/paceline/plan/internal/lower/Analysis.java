@@ -1,6 +1,5 @@
 package dev.paceline.plan.internal.lower;
 
-import dev.paceline.rdd.LongAccumulator;
 import dev.paceline.rdd.RddContext;
 import dev.paceline.rdd.metrics.JobMetrics;
 import dev.paceline.rdd.metrics.StageMetrics;
@@ -8,40 +7,25 @@ import dev.paceline.rdd.metrics.TaskMetrics;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.Collections;
-import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Locale;
-import java.util.Set;
 
-/** The measurements of EXPLAIN ANALYZE. Time is by stage, as a pipeline's operators take turns. */
+/** The measurements of EXPLAIN ANALYZE and of the monitor. */
 final class Analysis {
   private final RddContext context;
-  private final Set<Outline> counted = Collections.newSetFromMap(new IdentityHashMap<>());
 
   Analysis(RddContext context) {
     this.context = context;
   }
 
-  /** Counts the rows at the end of a flow, and shows the count on its top line. */
+  /** Puts a meter at the end of a flow, and shows its reading on the flow's top line. */
   Flow counted(Flow flow) {
     Outline top = flow.outline();
-    if (counted.contains(top)) {
+    if (top.meter() != null) {
       return flow;
     }
-    LongAccumulator rows = context.longAccumulator();
-    Outline withRows =
-        new Outline(
-            () -> top.line().get() + String.format(Locale.ROOT, "  -> %,d rows", rows.sum()),
-            top.inputs());
-    counted.add(withRows);
-    return flow.observed(
-            (task, input) ->
-                input.map(
-                    vector -> {
-                      rows.add(vector.count());
-                      return vector;
-                    }))
-        .shownAs(withRows);
+    Meter meter = new Meter(context.longAccumulator(), context.longAccumulator());
+    return flow.observed(meter).shownAs(new Outline(top.line(), top.inputs(), meter));
   }
 
   static String report(JobMetrics job) {

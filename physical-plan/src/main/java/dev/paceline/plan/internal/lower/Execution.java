@@ -11,6 +11,7 @@ import dev.paceline.rdd.internal.engine.Primitives;
 import dev.paceline.rdd.internal.lineage.ResultStream;
 import dev.paceline.rdd.metrics.JobMetrics;
 import java.util.List;
+import java.util.function.Supplier;
 
 /** A plan, with its parameters bound, as an RDD of batches. Making one runs nothing. */
 public final class Execution {
@@ -36,13 +37,18 @@ public final class Execution {
     return new Execution(new Lowering(context, parameters, settings), plan);
   }
 
+  /** Lowers a plan whose operators count their rows and time, for {@link #profile}. */
+  public static Execution metered(
+      RddContext context, PlanNode plan, List<Literal> parameters, ExecutionSettings settings) {
+    return new Execution(new Lowering(context, parameters, settings, new Analysis(context)), plan);
+  }
+
   /**
    * Runs a plan and discards its rows. The report has each operator's rows and each stage's cost.
    */
   public static String analyze(
       RddContext context, PlanNode plan, List<Literal> parameters, ExecutionSettings settings) {
-    Lowering lowering = new Lowering(context, parameters, settings, new Analysis(context));
-    Execution execution = new Execution(lowering, plan);
+    Execution execution = metered(context, plan, parameters, settings);
     try (ResultStream<Batch> result = execution.stream()) {
       result.forEachRemaining(unused -> {});
       return "== Plan ==\n"
@@ -95,6 +101,11 @@ public final class Execution {
         persisted.forEach(Rdd::unpersist);
       }
     };
+  }
+
+  /** Reads the operators' meters each time that it is called. */
+  public Supplier<List<OperatorProfile>> profile() {
+    return flow.outline()::profile;
   }
 
   /** The operators from the result down to the tables, and then the RDDs that they run as. */

@@ -5,6 +5,7 @@ import dev.paceline.rdd.Rdd;
 import dev.paceline.rdd.RddContext;
 import dev.paceline.rdd.function.Function;
 import dev.paceline.rdd.internal.io.Elements;
+import dev.paceline.rdd.internal.lineage.Backend;
 import dev.paceline.rdd.internal.lineage.Backstage;
 import dev.paceline.rdd.internal.lineage.JobRunner;
 import dev.paceline.rdd.internal.lineage.Node;
@@ -151,6 +152,11 @@ public final class Primitives {
   /** Returns the context's budget, which other modules' caches and operators share. */
   public static MemoryBudget memoryBudget(RddContext context) {
     return Backstage.get().memoryBudget(context);
+  }
+
+  /** Returns what runs the context's jobs, for a monitor to watch. */
+  public static Backend backend(RddContext context) {
+    return Backstage.get().jobs(context).backend();
   }
 
   /** Changes how many tasks the context runs at once. Running jobs go on. */

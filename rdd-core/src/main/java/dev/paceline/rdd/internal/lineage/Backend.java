@@ -66,6 +66,11 @@ public interface Backend extends AutoCloseable {
   /** Cancels the running jobs whose options match. */
   void cancelJobs(Predicate<JobOptions> which);
 
+  /** Cancels one job, if it is running. */
+  void cancelJob(int jobId);
+
+  BackendStatus status();
+
   void addListener(JobListener listener);
 
   void removeListener(JobListener listener);

@@ -11,6 +11,7 @@ public abstract class Task extends TaskContext {
   private Updates updates = new Updates();
   private @Nullable Throwable blamedFailure;
   private @Nullable Origin blamedOrigin;
+  private long shuffleReadBytes;
 
   /** Returns the value of a broadcast that the running step declared. */
   public abstract <V> V valueOf(Node<V> broadcast);
@@ -22,6 +23,14 @@ public abstract class Task extends TaskContext {
   public abstract ScratchFile newSpillFile();
 
   public abstract Codecs codecs();
+
+  public final void countShuffleRead(long bytes) {
+    shuffleReadBytes += bytes;
+  }
+
+  public final long shuffleReadBytes() {
+    return shuffleReadBytes;
+  }
 
   /** Returns where additions to accumulators go for now. */
   public final Updates updates() {

@@ -15,6 +15,7 @@ import dev.paceline.rdd.metrics.TaskEnd;
 import dev.paceline.rdd.metrics.TaskMetrics;
 import dev.paceline.rdd.task.JobCancelledException;
 import java.time.Duration;
+import java.time.Instant;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Collections;
@@ -219,7 +220,15 @@ final class Attempt extends Task {
 
   TaskEnd describeEnd(TaskMetrics metrics, @Nullable Throwable failure) {
     return new TaskEnd(
-        stage.job.id, stage.id, partitionId(), number, speculative, metrics, failure);
+        stage.job.id,
+        stage.id,
+        partitionId(),
+        number,
+        speculative,
+        LocalBackend.EXECUTOR,
+        Instant.now().minusNanos(System.nanoTime() - startNanos),
+        metrics,
+        failure);
   }
 
   TaskMetrics metrics() {
@@ -227,6 +236,7 @@ final class Attempt extends Task {
     for (ScratchFile file : spillFiles) {
       spilled += file.length();
     }
-    return new TaskMetrics(Duration.ofNanos(runNanos), shuffledRows, shuffledBytes, spilled);
+    return new TaskMetrics(
+        Duration.ofNanos(runNanos), shuffledRows, shuffledBytes, shuffleReadBytes(), spilled);
   }
 }

@@ -140,6 +140,7 @@ final class Job {
     }
     if (reader.awaited.add(producer)) {
       producer.waiting.add(reader);
+      reader.inputIds.add(producer.id);
     }
     return wasIdle ? producer : null;
   }
@@ -320,7 +321,15 @@ final class Job {
       }
     }
     Duration elapsed = Duration.ofNanos((hasEnded() ? endNanos : System.nanoTime()) - startNanos);
-    return new JobMetrics(id, options.description(), status, elapsed, List.copyOf(reports));
+    return new JobMetrics(
+        id,
+        options.description(),
+        options.group(),
+        options.pool(),
+        status,
+        endMessage.isEmpty() ? null : endMessage,
+        elapsed,
+        List.copyOf(reports));
   }
 
   private List<Stage> producersFirst() {

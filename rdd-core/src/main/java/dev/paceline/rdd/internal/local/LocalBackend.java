@@ -1,11 +1,13 @@
 package dev.paceline.rdd.internal.local;
 
 import dev.paceline.rdd.internal.lineage.Backend;
+import dev.paceline.rdd.internal.lineage.BackendStatus;
 import dev.paceline.rdd.internal.lineage.JobHandle;
 import dev.paceline.rdd.internal.lineage.JobOptions;
 import dev.paceline.rdd.internal.lineage.Lineage;
 import dev.paceline.rdd.internal.lineage.Node;
 import dev.paceline.rdd.internal.lineage.ResultStream;
+import dev.paceline.rdd.internal.memory.MemoryBudget;
 import dev.paceline.rdd.internal.storage.Resources;
 import dev.paceline.rdd.metrics.JobListener;
 import dev.paceline.rdd.metrics.StorageInfo;
@@ -14,6 +16,8 @@ import java.util.function.Predicate;
 
 /** Runs jobs on daemon threads of this JVM. It never serializes a function or a lineage. */
 public final class LocalBackend implements Backend {
+  static final String EXECUTOR = "local";
+
   private final Policy policy;
   private final Stores stores;
   private final Events events = new Events();
@@ -89,7 +93,23 @@ public final class LocalBackend implements Backend {
 
   @Override
   public void cancelJobs(Predicate<JobOptions> which) {
-    scheduler.cancelJobs(which, "its context asked for that", false);
+    scheduler.cancelJobs(job -> which.test(job.options), "its context asked for that", false);
+  }
+
+  @Override
+  public void cancelJob(int jobId) {
+    scheduler.cancelJobs(job -> job.id == jobId, "a user asked for that", false);
+  }
+
+  @Override
+  public BackendStatus status() {
+    List<BackendStatus.Pool> pools = scheduler.poolStatus();
+    int running = pools.stream().mapToInt(BackendStatus.Pool::runningTasks).sum();
+    MemoryBudget budget = stores.resources().budget();
+    BackendStatus.Executor self =
+        new BackendStatus.Executor(
+            EXECUTOR, "localhost", parallelism(), running, budget.used(), budget.limit());
+    return new BackendStatus(List.of(self), pools);
   }
 
   @Override

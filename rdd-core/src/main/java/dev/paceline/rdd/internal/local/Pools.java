@@ -1,10 +1,12 @@
 package dev.paceline.rdd.internal.local;
 
+import dev.paceline.rdd.internal.lineage.BackendStatus;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.TreeMap;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -98,6 +100,24 @@ final class Pools {
       }
     }
     return new Pool(new Policy.PoolSpec(name, 1, 0, policy.fair() && name.equals(DEFAULT)));
+  }
+
+  /** Reports the default pool, the declared ones and those that have jobs, by name. */
+  List<BackendStatus.Pool> status() {
+    Map<String, Pool> all = new TreeMap<>(pools);
+    all.computeIfAbsent(DEFAULT, this::newPool);
+    policy.pools().forEach(spec -> all.computeIfAbsent(spec.name(), this::newPool));
+    return all.values().stream()
+        .map(
+            pool ->
+                new BackendStatus.Pool(
+                    pool.spec.name(),
+                    pool.spec.fair(),
+                    pool.weight,
+                    pool.minShare,
+                    pool.jobs,
+                    pool.running))
+        .toList();
   }
 
   /** Returns the seats of all running jobs, oldest first. */

@@ -2,8 +2,8 @@ package dev.paceline.rdd.internal.local;
 
 import static java.util.Objects.requireNonNull;
 
+import dev.paceline.rdd.internal.lineage.BackendStatus;
 import dev.paceline.rdd.internal.lineage.Cancellation;
-import dev.paceline.rdd.internal.lineage.JobOptions;
 import dev.paceline.rdd.internal.lineage.JobRunner;
 import java.util.ArrayList;
 import java.util.List;
@@ -120,11 +120,15 @@ final class Scheduler implements AutoCloseable {
     workers.add(worker);
   }
 
-  void cancelJobs(Predicate<JobOptions> which, String reason, boolean interrupt) {
+  List<BackendStatus.Pool> poolStatus() {
+    return lockedGet(pools::status);
+  }
+
+  void cancelJobs(Predicate<Job> which, String reason, boolean interrupt) {
     locked(
         () -> {
           for (Pools.Seat seat : pools.seats()) {
-            if (which.test(seat.job.options)) {
+            if (which.test(seat.job)) {
               seat.job.cancel(reason, interrupt);
             }
           }
@@ -258,7 +262,7 @@ final class Scheduler implements AutoCloseable {
           closed = true;
           workAvailable.signalAll();
         });
-    cancelJobs(options -> true, "its context was closed", true);
+    cancelJobs(job -> true, "its context was closed", true);
     long deadline = System.nanoTime() + TimeUnit.MILLISECONDS.toNanos(CLOSE_WAIT_MILLIS);
     try {
       for (Thread worker : workers) {

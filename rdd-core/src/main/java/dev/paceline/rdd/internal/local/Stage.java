@@ -11,6 +11,7 @@ import java.util.BitSet;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
+import java.util.TreeSet;
 import java.util.concurrent.atomic.AtomicInteger;
 import org.jspecify.annotations.Nullable;
 
@@ -32,6 +33,7 @@ abstract class Stage {
   final Set<Stage> awaited = new HashSet<>();
 
   final List<Stage> waiting = new ArrayList<>();
+  final Set<Integer> inputIds = new TreeSet<>();
   final List<String> rddNames = new ArrayList<>();
   final List<Attempt> live = new ArrayList<>();
 
@@ -209,6 +211,14 @@ abstract class Stage {
     long end = isFinished() || job.hasEnded() ? endNanos : System.nanoTime();
     Duration elapsed = Duration.ofNanos(started ? end - startNanos : 0);
     return new StageMetrics(
-        id, kind, List.copyOf(rddNames), tasks, finishedTasks, failedAttempts, elapsed, totals);
+        id,
+        kind,
+        List.copyOf(rddNames),
+        List.copyOf(inputIds),
+        tasks,
+        finishedTasks,
+        failedAttempts,
+        elapsed,
+        totals);
   }
 }

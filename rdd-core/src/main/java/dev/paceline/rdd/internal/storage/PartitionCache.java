@@ -240,9 +240,11 @@ public final class PartitionCache implements Evictable, AutoCloseable {
               .mapToObj(blocks::get)
               .filter(Objects::nonNull)
               .toList();
+      Storage storage = node.storage();
       return new StorageInfo(
           node.id(),
           node.label(),
+          storage == null ? "NONE" : storage.levelName(),
           blocks.length(),
           stored.size(),
           stored.stream().mapToLong(Block::memoryBytes).sum(),

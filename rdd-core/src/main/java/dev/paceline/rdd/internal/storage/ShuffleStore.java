@@ -124,7 +124,7 @@ public final class ShuffleStore implements AutoCloseable {
           throw new InputLostException(shuffle, null);
         }
       }
-      return new ChunkIterator<>(task, new Reader(shuffle, partition)::nextChunk);
+      return new ChunkIterator<>(task, new Reader(shuffle, partition, task)::nextChunk);
     }
 
     /** Looks each chunk up anew, so that it keeps nothing in memory that has been spilled. */
@@ -132,13 +132,15 @@ public final class ShuffleStore implements AutoCloseable {
       private final Node<?> shuffle;
       private final int partition;
 
+      private final Task task;
       private int writer;
       private int position;
       private @Nullable Object identity;
 
-      Reader(Node<?> shuffle, int partition) {
+      Reader(Node<?> shuffle, int partition, Task task) {
         this.shuffle = shuffle;
         this.partition = partition;
+        this.task = task;
       }
 
       @Nullable Object @Nullable [] nextChunk() {
@@ -159,6 +161,7 @@ public final class ShuffleStore implements AutoCloseable {
       }
 
       private @Nullable Object[] decode(Chunk chunk) {
+        task.countShuffleRead(chunk.memoryBytes() + chunk.diskBytes());
         try {
           return chunk.elements(resources.codec());
         } catch (DataLostException e) {

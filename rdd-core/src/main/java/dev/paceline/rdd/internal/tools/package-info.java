@@ -1,4 +1,7 @@
-/** Optional aids: the closure check, the progress bar and the reader of pool files. */
+/**
+ * Optional aids: the closure check, the progress bar, the way to the monitor, and the reader of
+ * pool files.
+ */
 @NullMarked
 package dev.paceline.rdd.internal.tools;
 

@@ -8,6 +8,7 @@ import dev.paceline.error.QueryException;
 import dev.paceline.formats.internal.load.DataFolder;
 import dev.paceline.formats.internal.load.LoadSettings;
 import dev.paceline.formats.internal.load.TableDefinition;
+import dev.paceline.formats.internal.table.TableUsage;
 import dev.paceline.sql.internal.syntax.Names;
 import java.util.ArrayList;
 import java.util.Comparator;
@@ -73,6 +74,10 @@ public final class Catalog implements AutoCloseable {
   /** The entry of that name in any case, or else the only one that matches loosely. */
   public Entry entry(String name, Consumer<String> warnings) {
     return find(name, true, warnings).orElseThrow(() -> unknown(name)).entry();
+  }
+
+  public List<TableUsage> temporaryUsage() {
+    return MemoryTable.usageOf(temporary);
   }
 
   Store temporary() {

@@ -1,11 +1,14 @@
 package dev.paceline.sql.internal.catalog;
 
 import dev.paceline.formats.internal.load.TableLoader;
+import dev.paceline.formats.internal.table.TableUsage;
 import dev.paceline.rdd.RddContext;
 import dev.paceline.sql.internal.syntax.Names;
 import java.nio.file.Path;
+import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.stream.Stream;
 
 /** The tables that all sessions of an engine share. Thread-safe. */
 public final class Database implements AutoCloseable {
@@ -35,6 +38,10 @@ public final class Database implements AutoCloseable {
   /** Adds an entry for as long as the engine is open. It hides any other of its name. */
   public void register(Entry entry) {
     memory.change(entries -> entries.put(Names.key(entry.name()), entry));
+  }
+
+  public List<TableUsage> usage() {
+    return Stream.concat(loader.usage().stream(), MemoryTable.usageOf(memory).stream()).toList();
   }
 
   Optional<Folder> folder() {

@@ -5,6 +5,7 @@ import dev.paceline.error.ErrorCode;
 import dev.paceline.error.QueryException;
 import dev.paceline.formats.internal.table.MemoryTables;
 import dev.paceline.formats.internal.table.TableData;
+import dev.paceline.formats.internal.table.TableUsage;
 import dev.paceline.rdd.internal.memory.MemoryBudget;
 import dev.paceline.sql.internal.statement.TableShape;
 import java.util.ArrayList;
@@ -47,6 +48,25 @@ public final class MemoryTable implements Entry {
 
   public TableShape shape() {
     return shape;
+  }
+
+  /** The sizes of those entries that are tables in memory. */
+  static List<TableUsage> usageOf(Store store) {
+    return store.entries().values().stream()
+        .filter(MemoryTable.class::isInstance)
+        .map(table -> ((MemoryTable) table).usage())
+        .toList();
+  }
+
+  private synchronized TableUsage usage() {
+    return new TableUsage(
+        name,
+        TableUsage.Level.MEMORY_ONLY,
+        rowCount(),
+        batches.size(),
+        batches.size(),
+        reserved,
+        0);
   }
 
   synchronized TableData data() {

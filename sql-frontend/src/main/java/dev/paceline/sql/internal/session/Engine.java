@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNull;
 import dev.paceline.error.ErrorCode;
 import dev.paceline.error.QueryException;
 import dev.paceline.formats.internal.load.TableDefinition;
+import dev.paceline.formats.internal.table.TableUsage;
 import dev.paceline.plan.internal.function.FunctionRegistry;
 import dev.paceline.rdd.RddConfig;
 import dev.paceline.rdd.RddContext;
@@ -18,9 +19,15 @@ import dev.paceline.sql.internal.settings.Settings;
 import dev.paceline.sql.internal.syntax.Names;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.atomic.AtomicReference;
+import java.util.function.Consumer;
 import java.util.function.UnaryOperator;
 
 /**
@@ -33,6 +40,7 @@ public final class Engine implements AutoCloseable {
   private final Database database;
   private final PlanCache plans = new PlanCache();
   private final RunningQueries queries = new RunningQueries();
+  private final Set<Session> sessions = ConcurrentHashMap.newKeySet();
   private final Settings initial;
   private final AtomicReference<FunctionRegistry> functions =
       new AtomicReference<>(FunctionRegistry.builtIn());
@@ -84,7 +92,35 @@ public final class Engine implements AutoCloseable {
 
   public Session newSession(Access access) {
     requireOpen();
-    return new Session(this, access, new Catalog(database, access));
+    Session session = new Session(this, access, new Catalog(database, access));
+    sessions.add(session);
+    return session;
+  }
+
+  /** From now on, meters each statement, and hands it to the watcher on its thread as it starts. */
+  public void watch(Consumer<QueryTrace> watcher) {
+    queries.watch(watcher);
+  }
+
+  /** The tables that all sessions share, as far as they take memory or room in the column cache. */
+  public List<TableUsage> sharedUsage() {
+    return database.usage();
+  }
+
+  /** The temporary tables and partitioned copies of the open sessions, by user. */
+  public Map<String, List<TableUsage>> sessionUsage() {
+    Map<String, List<TableUsage>> byUser = new HashMap<>();
+    for (Session session : sessions) {
+      List<TableUsage> own =
+          byUser.computeIfAbsent(session.access().user(), user -> new ArrayList<>());
+      own.addAll(session.catalog().temporaryUsage());
+      own.addAll(session.partitioned().usage());
+    }
+    return byUser;
+  }
+
+  void closed(Session session) {
+    sessions.remove(session);
   }
 
   /** Makes a table of a file, folder or glob, whose path starts in the working folder. */
@@ -110,7 +146,7 @@ public final class Engine implements AutoCloseable {
     return queries;
   }
 
-  Settings settings() {
+  public Settings settings() {
     return settings;
   }
 

@@ -13,6 +13,7 @@ import dev.paceline.plan.internal.function.FunctionRegistry;
 import dev.paceline.plan.internal.lower.Execution;
 import dev.paceline.plan.internal.lower.ExecutionSettings;
 import dev.paceline.plan.internal.node.PlanNode;
+import dev.paceline.rdd.RddContext;
 import dev.paceline.rdd.internal.lineage.ResultStream;
 import dev.paceline.sql.internal.catalog.CatalogReader;
 import dev.paceline.sql.internal.catalog.FoundTable;
@@ -185,7 +186,13 @@ final class Job {
 
   Execution lower(PlanNode plan) {
     control.check();
-    return Execution.of(session.engine().context(), plan, List.of(), executionSettings());
+    RddContext context = session.engine().context();
+    if (control.trace().isEmpty()) {
+      return Execution.of(context, plan, List.of(), executionSettings());
+    }
+    Execution execution = Execution.metered(context, plan, List.of(), executionSettings());
+    control.trace().get().planned(execution.profile());
+    return execution;
   }
 
   ResultStream<Batch> start(ResolvedQuery query) {

@@ -4,6 +4,7 @@ import dev.paceline.error.ErrorCode;
 import dev.paceline.error.QueryException;
 import dev.paceline.formats.internal.table.ColumnStatistics;
 import dev.paceline.formats.internal.table.TableData;
+import dev.paceline.formats.internal.table.TableUsage;
 import dev.paceline.plan.internal.lower.BucketedTable;
 import dev.paceline.plan.internal.lower.ExecutionSettings;
 import dev.paceline.rdd.RddContext;
@@ -73,6 +74,18 @@ final class PartitionedTables {
       return table;
     }
     return copy.source().isSameAs(table) ? copy.rows() : add(rows, copy.keys(), settings);
+  }
+
+  List<TableUsage> usage() {
+    return copies.values().stream()
+        .map(
+            copy ->
+                TableUsage.inMemory(
+                    copy.rows().name(),
+                    TableUsage.Level.PARTITIONED,
+                    copy.rows().data(),
+                    copy.bytes()))
+        .toList();
   }
 
   void remove(String table) {

@@ -4,6 +4,7 @@ import dev.paceline.error.ErrorCode;
 import dev.paceline.error.QueryException;
 import dev.paceline.formats.internal.load.LoadListener;
 import dev.paceline.rdd.internal.lineage.Cancellation;
+import java.util.Optional;
 import java.util.concurrent.atomic.AtomicReference;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
@@ -16,6 +17,7 @@ public final class QueryControl {
   private final Cancellation cancellation = new Cancellation();
   private final AtomicReference<@Nullable QueryException> reason = new AtomicReference<>();
   private final LoadListener listener;
+  private volatile @Nullable QueryTrace trace;
 
   public QueryControl() {
     this(LoadListener.NONE);
@@ -40,6 +42,18 @@ public final class QueryControl {
     return listener;
   }
 
+  Optional<QueryTrace> trace() {
+    return Optional.ofNullable(trace);
+  }
+
+  void traceWith(QueryTrace newTrace) {
+    trace = newTrace;
+  }
+
+  void ended() {
+    trace().ifPresent(known -> known.ended(reason.get()));
+  }
+
   void check() {
     QueryException why = reason.get();
     if (why != null) {
@@ -54,7 +68,9 @@ public final class QueryControl {
       return cancellation.run(step);
     } catch (RuntimeException | AssertionError | StackOverflowError | OutOfMemoryError e) {
       check();
-      throw Failures.explain(e);
+      QueryException error = Failures.explain(e);
+      trace().ifPresent(known -> known.failed(error));
+      throw error;
     }
   }
 }

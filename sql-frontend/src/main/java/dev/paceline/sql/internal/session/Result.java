@@ -46,6 +46,7 @@ public final class Result implements Iterator<Batch>, AutoCloseable {
   }
 
   static Result ofCount(Job job, long count) {
+    job.control().trace().ifPresent(trace -> trace.addRows(count));
     return new Result(job, NO_COLUMNS, Collections.emptyIterator(), count);
   }
 
@@ -103,7 +104,9 @@ public final class Result implements Iterator<Batch>, AutoCloseable {
     if (!hasNext()) {
       throw new NoSuchElementException();
     }
-    return control.run(batches::next);
+    Batch batch = control.run(batches::next);
+    control.trace().ifPresent(trace -> trace.addRows(batch.rowCount()));
+    return batch;
   }
 
   /** Sets what to do once no more work is done for this result. */

@@ -9,6 +9,8 @@ import java.util.List;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.atomic.AtomicLong;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
 
 /** The statements that an engine is working on, for SHOW QUERIES and KILL QUERY. Thread-safe. */
 final class RunningQueries {
@@ -16,12 +18,29 @@ final class RunningQueries {
 
   private final AtomicLong lastId = new AtomicLong();
   private final Map<Long, Running> running = new ConcurrentHashMap<>();
+  private volatile @Nullable Consumer<QueryTrace> watcher;
+
+  void watch(Consumer<QueryTrace> newWatcher) {
+    watcher = newWatcher;
+  }
 
   /** Returns what takes the statement off the list again. */
   Runnable add(Session session, String sql, QueryControl control) {
     long id = lastId.incrementAndGet();
-    running.put(id, new Running(id, session, sql, Instant.now(), control));
-    return () -> running.remove(id);
+    Running query = new Running(id, session, sql, Instant.now(), control);
+    running.put(id, query);
+    Consumer<QueryTrace> told = watcher;
+    if (told != null) {
+      QueryTrace trace = new QueryTrace(id, session.access().user(), sql, control);
+      control.traceWith(trace);
+      told.accept(trace);
+    }
+    return () -> remove(query);
+  }
+
+  private void remove(Running query) {
+    running.remove(query.id());
+    query.control().ended();
   }
 
   List<Running> all() {
@@ -45,17 +64,17 @@ final class RunningQueries {
                     new QueryException(
                         ErrorCode.INVALID_ARGUMENT,
                         "You have no running query " + id + ". SHOW QUERIES lists them."));
-    running.remove(query.id());
     query
         .control()
         .cancel(new QueryException(ErrorCode.CANCELLED, "The query was stopped by KILL QUERY."));
+    remove(query);
   }
 
   void endAllOf(Session session) {
     for (Running query : all()) {
       if (query.session().equals(session)) {
-        running.remove(query.id());
         query.control().cancel();
+        remove(query);
       }
     }
   }

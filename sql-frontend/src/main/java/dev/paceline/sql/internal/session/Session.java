@@ -212,10 +212,12 @@ public final class Session implements AutoCloseable {
       return control.run(work);
     }
     engine.context().setSchedulerPool(access.user());
+    control.trace().ifPresent(trace -> engine.context().setJobGroup(trace.jobGroup(), null));
     try {
       return control.run(work);
     } finally {
       engine.context().setSchedulerPool(null);
+      engine.context().clearJobGroup();
     }
   }
 
@@ -224,6 +226,7 @@ public final class Session implements AutoCloseable {
   public void close() {
     closed = true;
     engine.queries().endAllOf(this);
+    engine.closed(this);
     partitioned.clear();
     catalog.close();
   }

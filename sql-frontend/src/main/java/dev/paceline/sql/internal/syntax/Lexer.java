@@ -41,6 +41,13 @@ public final class Lexer {
     return tokens;
   }
 
+  /** The first token from an offset on, for a reader of text that is only partly SQL. */
+  public static Token tokenFrom(SqlText source, int offset) {
+    Lexer lexer = new Lexer(source);
+    lexer.position = offset;
+    return lexer.next();
+  }
+
   static List<Range> statementRanges(SqlText script) {
     Lexer lexer = new Lexer(script);
     List<Range> ranges = new ArrayList<>();
