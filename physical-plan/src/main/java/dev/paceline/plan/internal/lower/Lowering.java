@@ -1,4 +1,5 @@
 package dev.paceline.plan.internal.lower;
+import dev.paceline.rdd.internal.lineage.Cancellation;
 
 import dev.paceline.columnar.internal.Batch;
 import dev.paceline.columnar.internal.DataType;
@@ -147,6 +148,7 @@ final class Lowering {
 
   /** Lowers a node, and applies the filters, which are on its output, as early as each can be. */
   Flow lower(PlanNode node, List<KeyFilter> filters) {
+    Cancellation.checkpoint();
     Flow flow = dispatch(node, filters);
     return analysis == null ? flow : analysis.counted(flow);
   }

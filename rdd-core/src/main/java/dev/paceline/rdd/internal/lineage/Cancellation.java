@@ -1,4 +1,5 @@
 package dev.paceline.rdd.internal.lineage;
+import java.util.concurrent.CancellationException;
 
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
@@ -19,6 +20,14 @@ public final class Cancellation {
   /** Returns the cancellation inside whose {@link #run} this thread is, or null. */
   public static @Nullable Cancellation current() {
     return CURRENT.get();
+  }
+
+  /** For long work outside any task: throws if this thread's cancellation has come. */
+  public static void checkpoint() {
+    Cancellation current = CURRENT.get();
+    if (current != null && current.cancelled) {
+      throw new CancellationException();
+    }
   }
 
   /** Runs {@code work}, and ties every job that it starts on this thread to this cancellation. */

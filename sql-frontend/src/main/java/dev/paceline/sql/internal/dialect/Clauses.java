@@ -1,4 +1,5 @@
 package dev.paceline.sql.internal.dialect;
+import dev.paceline.sql.internal.syntax.Limits;
 
 import dev.paceline.sql.internal.statement.StatementParser;
 import dev.paceline.sql.internal.syntax.Cursor;
@@ -118,7 +119,12 @@ final class Clauses {
       out.addAll(UNUSED_WITH.fill(in.peek()));
     }
     term();
-    while (in.peek().isIn(SET_OPERATORS)) {
+    for (int terms = 1; in.peek().isIn(SET_OPERATORS); terms++) {
+      if (terms == Limits.SET_OPERANDS) {
+        throw in.pastLimit(
+            "UNION, INTERSECT and EXCEPT may join at most %d queries. Use VALUES for rows."
+                .formatted(Limits.SET_OPERANDS));
+      }
       out.add(in.next());
       if (!copyIf(in, out, "ALL")) {
         in.skip("DISTINCT");

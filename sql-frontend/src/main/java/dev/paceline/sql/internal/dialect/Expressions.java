@@ -1,4 +1,5 @@
 package dev.paceline.sql.internal.dialect;
+import dev.paceline.rdd.internal.lineage.Cancellation;
 
 import dev.paceline.sql.internal.syntax.Cursor;
 import dev.paceline.sql.internal.syntax.Limits;
@@ -40,6 +41,7 @@ final class Expressions {
 
   /** Reads as far as the expression goes. */
   static List<Token> respell(Cursor in) {
+    Cancellation.checkpoint();
     Expressions expression = new Expressions(in);
     expression.operand();
     for (int steps = 0; expression.postfixOrInfix(); steps++) {

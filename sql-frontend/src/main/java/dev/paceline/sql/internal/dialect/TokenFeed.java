@@ -1,4 +1,5 @@
 package dev.paceline.sql.internal.dialect;
+import dev.paceline.rdd.internal.lineage.Cancellation;
 
 import dev.paceline.error.ErrorCode;
 import dev.paceline.error.QueryException;
@@ -36,6 +37,7 @@ final class TokenFeed extends SqlBabelParserImplTokenManager {
 
   @Override
   public org.apache.calcite.sql.parser.babel.Token getNextToken() {
+    Cancellation.checkpoint();
     return parserTokens.hasNext() ? parserTokens.next() : token(EOF, "", end);
   }
 

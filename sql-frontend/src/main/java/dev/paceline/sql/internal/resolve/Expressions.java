@@ -1,4 +1,5 @@
 package dev.paceline.sql.internal.resolve;
+import dev.paceline.rdd.internal.lineage.Cancellation;
 
 import static java.util.Objects.requireNonNull;
 
@@ -26,6 +27,7 @@ final class Expressions {
   }
 
   SqlNode resolve(SqlNode node) {
+    Cancellation.checkpoint();
     if (node instanceof SqlLiteral literal) {
       return context.constant(Constants.of(context, literal), node);
     }

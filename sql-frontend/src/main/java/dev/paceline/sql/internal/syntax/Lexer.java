@@ -1,4 +1,5 @@
 package dev.paceline.sql.internal.syntax;
+import dev.paceline.rdd.internal.lineage.Cancellation;
 
 import dev.paceline.error.ErrorCode;
 import dev.paceline.error.QueryException;
@@ -112,6 +113,7 @@ public final class Lexer {
   }
 
   private Token next() {
+    Cancellation.checkpoint();
     skipSpaceAndComments();
     int start = position;
     if (start == text.length()) {

@@ -1,4 +1,5 @@
 package dev.paceline.sql.internal.validate;
+import dev.paceline.rdd.internal.lineage.Cancellation;
 
 import com.google.common.collect.ImmutableList;
 import dev.paceline.sql.internal.rel.AggregateOperator;
@@ -62,6 +63,7 @@ final class BlockConverter extends SqlToRelConverter {
 
   @Override
   protected @Nullable RexNode convertExtendedExpression(SqlNode node, Blackboard bb) {
+    Cancellation.checkpoint();
     if (node.getKind() == SqlKind.AS) {
       return bb.convertExpression(((SqlCall) node).operand(0));
     }

@@ -1,4 +1,5 @@
 package dev.paceline.sql.internal.optimizer.algebra;
+import dev.paceline.rdd.internal.lineage.Cancellation;
 
 import dev.paceline.plan.internal.expr.ColumnRef;
 import dev.paceline.plan.internal.expr.Expression;
@@ -15,6 +16,7 @@ public final class ColumnSets {
   }
 
   public static ImmutableBitSet of(Collection<? extends Expression> expressions) {
+    Cancellation.checkpoint();
     ImmutableBitSet.Builder ids = ImmutableBitSet.builder();
     for (Expression expression : expressions) {
       collect(expression, ids);

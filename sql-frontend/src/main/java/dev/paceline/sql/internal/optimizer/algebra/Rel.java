@@ -1,4 +1,5 @@
 package dev.paceline.sql.internal.optimizer.algebra;
+import dev.paceline.rdd.internal.lineage.Cancellation;
 
 import dev.paceline.plan.internal.expr.ColumnRef;
 import dev.paceline.plan.internal.expr.Expression;
@@ -59,6 +60,7 @@ public sealed interface Rel
   }
 
   default Rel mapInputs(UnaryOperator<Rel> mapping) {
+    Cancellation.checkpoint();
     List<Rel> mapped = new ArrayList<>();
     for (Rel input : inputs()) {
       mapped.add(mapping.apply(input));

@@ -1,4 +1,5 @@
 package dev.paceline.sql.internal.optimizer.join;
+import dev.paceline.rdd.internal.lineage.Cancellation;
 
 import dev.paceline.plan.internal.node.JoinType;
 import dev.paceline.plan.internal.node.Side;
@@ -65,6 +66,7 @@ final class JoinPricer {
 
   /** Null if the trees cannot be joined yet, or only by a cross product that is not allowed. */
   @Nullable JoinTree join(JoinTree first, JoinTree second, boolean allowCrossProduct) {
+    Cancellation.checkpoint();
     JoinGraph.Attachment firstAttachment = attachmentOf(first);
     JoinGraph.Attachment secondAttachment = attachmentOf(second);
     if (firstAttachment != null) {
