@@ -114,13 +114,6 @@ abstract class EmptyListings extends DriverMetaData {
   }
 
   @Override
-  public ResultSet getFunctionColumns(
-      String catalog, String schemaPattern, String functionNamePattern, String columnNamePattern)
-      throws SQLException {
-    return empty(Shape.FUNCTION_COLUMNS);
-  }
-
-  @Override
   public ResultSet getPseudoColumns(
       String catalog, String schemaPattern, String tableNamePattern, String columnNamePattern)
       throws SQLException {

@@ -121,6 +121,12 @@ final class JdbcDatabaseMetaData extends EmptyListings {
   }
 
   @Override
+  public ResultSet getFunctionColumns(String catalog, String schema, String function, String column)
+      throws SQLException {
+    return list(listings -> listings.functionColumns(catalog, schema, function, column));
+  }
+
+  @Override
   ResultSet empty(Shape shape) throws SQLException {
     return list(listings -> shape.empty());
   }

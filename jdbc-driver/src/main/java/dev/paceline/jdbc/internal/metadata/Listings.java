@@ -99,24 +99,12 @@ public final class Listings {
 
   public Cursor functions(
       @Nullable String catalog, @Nullable String schema, @Nullable String function) {
-    Listing listing = new Listing(Shape.FUNCTIONS);
-    NamePattern pattern = new NamePattern(function);
-    service.vocabulary(signal).functions().stream()
-        .filter(entry -> isOurs(catalog, schema) && pattern.matches(entry.name()))
-        .sorted(
-            Comparator.comparing(Vocabulary.FunctionEntry::name)
-                .thenComparing(Vocabulary.FunctionEntry::signature))
-        .forEach(
-            entry ->
-                listing
-                    .addRow()
-                    .set("FUNCTION_CAT", CATALOG)
-                    .set("FUNCTION_SCHEM", SCHEMA)
-                    .set("FUNCTION_NAME", entry.name())
-                    .set("REMARKS", entry.description())
-                    .set("FUNCTION_TYPE", DatabaseMetaData.functionNoTable)
-                    .set("SPECIFIC_NAME", entry.signature()));
-    return listing.toCursor();
+    return FunctionListings.functions(matchingFunctions(catalog, schema, function));
+  }
+
+  public Cursor functionColumns(
+      @Nullable String catalog, @Nullable String schema, @Nullable String function, @Nullable String column) {
+    return FunctionListings.columns(matchingFunctions(catalog, schema, function), new NamePattern(column));
   }
 
   public Cursor types() {
@@ -131,6 +119,17 @@ public final class Listings {
         .sorted(Comparator.comparingInt(type -> JdbcType.of(type).id()))
         .forEach(type -> describe(listing.addRow(), type));
     return listing.toCursor();
+  }
+
+  private List<Vocabulary.FunctionEntry> matchingFunctions(
+      @Nullable String catalog, @Nullable String schema, @Nullable String function) {
+    NamePattern pattern = new NamePattern(function);
+    return service.vocabulary(signal).functions().stream()
+        .filter(entry -> isOurs(catalog, schema) && pattern.matches(entry.name()))
+        .sorted(
+            Comparator.comparing(Vocabulary.FunctionEntry::name)
+                .thenComparing(Vocabulary.FunctionEntry::signature))
+        .toList();
   }
 
   private List<TableEntry> matchingTables(

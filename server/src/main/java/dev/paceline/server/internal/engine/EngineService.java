@@ -129,7 +129,7 @@ public final class EngineService implements SqlService {
             .map(
                 function ->
                     new Vocabulary.FunctionEntry(
-                        function.name(), function.signature(), function.description()))
+                        function.name(), function.parameters(), function.result(), function.description()))
             .toList());
   }
 

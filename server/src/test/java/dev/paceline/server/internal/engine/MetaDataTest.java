@@ -99,6 +99,17 @@ class MetaDataTest {
     }
   }
 
+  @ParameterizedTest
+  @ValueSource(booleans = {true, false})
+  void aFunctionListsItsResultAndParameters(boolean embedded) throws SQLException {
+    try (Connection connection = served.connect(embedded)) {
+      ResultSet columns = connection.getMetaData().getFunctionColumns(null, null, "atan2", "%");
+
+      assertThat(rows(columns, "ORDINAL_POSITION", "COLUMN_TYPE", "COLUMN_NAME", "DATA_TYPE"))
+          .containsExactly("0|4||8", "1|1|y|8", "2|1|x|8");
+    }
+  }
+
   @Test
   void everyListedEscapeFunctionRuns() throws SQLException {
     try (Connection connection = served.connect(false)) {

@@ -12,17 +12,20 @@ public record FunctionInfo(
     String name,
     FunctionKind kind,
     String category,
-    String signature,
+    List<String> parameters,
     String result,
     String description) {
+  public String signature() {
+    return name + "(" + String.join(", ", parameters) + ")";
+  }
+
   static List<FunctionInfo> all(FunctionRegistry functions) {
     List<FunctionInfo> all = new ArrayList<>();
     for (FunctionDescription form : functions.list()) {
       for (String name : form.isOperator() ? List.<String>of() : form.names()) {
-        String signature = name + "(" + String.join(", ", form.parameters()) + ")";
         all.add(
             new FunctionInfo(
-                name, form.kind(), form.category(), signature, form.result(), form.description()));
+                name, form.kind(), form.category(), form.parameters(), form.result(), form.description()));
       }
     }
     all.sort(Comparator.comparing(FunctionInfo::name));
