@@ -1,4 +1,5 @@
 package dev.paceline.server.internal.http;
+import java.util.concurrent.atomic.AtomicLong;
 
 import dev.paceline.error.ErrorCode;
 import dev.paceline.error.QueryException;
@@ -52,6 +53,7 @@ public final class HttpServer implements AutoCloseable {
           new DefaultThreadFactory("paceline-request", true),
           new ThreadPoolExecutor.DiscardPolicy());
   private final ChannelGroup sockets = new DefaultChannelGroup(GlobalEventExecutor.INSTANCE);
+  private final AtomicLong largeRequestBytes = new AtomicLong();
   private final Channel listener;
 
   /**
@@ -127,6 +129,7 @@ public final class HttpServer implements AutoCloseable {
         .addLast(
             new HttpServerCodec(),
             new HttpServerKeepAliveHandler(),
+            new LargeRequestGate(largeRequestBytes, options.maxRequestBytes()),
             new BoundedAggregator(options.maxRequestBytes()),
             new RequestDispatcher(handler, workers));
   }

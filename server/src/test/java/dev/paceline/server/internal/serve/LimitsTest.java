@@ -1,4 +1,7 @@
 package dev.paceline.server.internal.serve;
+import static java.nio.charset.StandardCharsets.UTF_8;
+import java.util.ArrayList;
+import java.net.Socket;
 
 import static dev.paceline.server.internal.testing.FakeEngine.await;
 import static dev.paceline.server.internal.testing.Jdbc.eventually;
@@ -94,6 +97,29 @@ class LimitsTest {
           .startsWith("54000")
           .contains("limit of 1048576 bytes");
       assertThat(rows(connection, "count 1")).containsExactly("0");
+    }
+  }
+
+  @Test
+  void largeRequestsShareALimitThatSmallOnesPass() throws Exception {
+    String large = "count 1" + " ".repeat(100_000);
+    List<Socket> unfinished = new ArrayList<>();
+    try (Connection connection = server.connect(Client.OURS)) {
+      while (unfinished.size() < 16) {
+        Socket socket = new Socket(InetAddress.getLoopbackAddress(), server.port());
+        unfinished.add(socket);
+        String head = "POST / HTTP/1.1\r\nContent-Length: 1048576\r\nExpect: 100-continue\r\n\r\n";
+        socket.getOutputStream().write(head.getBytes(UTF_8));
+        assertThat(socket.getInputStream().readNBytes(12)).asString(UTF_8).endsWith("100");
+      }
+
+      assertThat(failure(() -> rows(connection, large))).startsWith("54000").contains("large requests");
+      assertThat(rows(connection, "count 1")).containsExactly("0");
+
+      for (Socket socket : unfinished) {
+        socket.close();
+      }
+      eventually(() -> !server.http("POST /", new byte[100_000]).contains("large requests"));
     }
   }
 
