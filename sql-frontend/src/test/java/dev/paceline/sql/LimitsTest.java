@@ -67,8 +67,8 @@ class LimitsTest {
             10_000),
         large(
             "UNION ALL",
-            "SELECT count(*) FROM (" + list(1_000, "SELECT %d", " UNION ALL ") + ")",
-            1_000),
+            "SELECT count(*) FROM (" + list(Limits.SET_OPERANDS, "SELECT %d", " UNION ALL ") + ")",
+            Limits.SET_OPERANDS),
         large(
             "WITH chain",
             "WITH w0 AS (FROM t), "
@@ -108,6 +108,7 @@ class LimitsTest {
     assertRefused(
         "SELECT i AS w0, " + chain(40, "w%2$d + w%2$d AS w%1$d") + " FROM t",
         "at most 1000000 parts");
+    assertRefused(list(100_000, "SELECT %d", " UNION "), "at most 2000 queries");
     assertRefused("SELECT 1 FROM " + list(10_000, "t t%d", ", "), "at most 256 tables");
     assertRefused("SELECT '" + "x".repeat(Limits.LENGTH) + "'", "at most 16777216 characters");
   }

@@ -17,8 +17,8 @@ public final class Limits {
   /** Conditions joined by AND and OR in one expression. Calcite's parser is quadratic in them. */
   public static final int CONDITIONS = 20_000;
 
-  /** Queries in one chain of UNION, INTERSECT and EXCEPT, for the same reason. */
-  public static final int SET_OPERANDS = 10_000;
+  /** Queries in one chain of UNION, INTERSECT and EXCEPT, which the parser nests. */
+  public static final int SET_OPERANDS = 2_000;
 
   /** Tables in one FROM clause. */
   public static final int TABLES = 256;

@@ -1,4 +1,8 @@
 package dev.paceline.sql.internal.session;
+import dev.paceline.sql.internal.dialect.QueryParser;
+import dev.paceline.sql.internal.syntax.Token;
+import dev.paceline.sql.internal.syntax.Lexer;
+import java.util.function.Supplier;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
@@ -140,6 +144,20 @@ class SessionTest {
     assertThatThrownBy(() -> session.execute("CREATE TABLE made (i INTEGER)", List.of(), control))
         .isSameAs(timeout);
     assertThat(session.tables()).hasSize(1);
+  }
+
+  @Test
+  void aCancelStopsTheParser() {
+    QueryControl control = new QueryControl();
+    SqlText sql = SqlText.of("SELECT 1");
+    List<Token> tokens = Lexer.tokens(sql);
+    Supplier<Object> cancelAndParse =
+        () -> {
+          control.cancel();
+          return QueryParser.parse(sql, tokens);
+        };
+
+    assertThatThrownBy(() -> control.run(cancelAndParse)).hasMessage("The query was cancelled.");
   }
 
   @Test
