@@ -103,8 +103,12 @@ public final class Listings {
   }
 
   public Cursor functionColumns(
-      @Nullable String catalog, @Nullable String schema, @Nullable String function, @Nullable String column) {
-    return FunctionListings.columns(matchingFunctions(catalog, schema, function), new NamePattern(column));
+      @Nullable String catalog,
+      @Nullable String schema,
+      @Nullable String function,
+      @Nullable String column) {
+    return FunctionListings.columns(
+        matchingFunctions(catalog, schema, function), new NamePattern(column));
   }
 
   public Cursor types() {

@@ -82,7 +82,8 @@ public final class WireReader {
 
   public Vocabulary vocabulary() {
     return new Vocabulary(
-        list(this::text), list(() -> new Vocabulary.FunctionEntry(text(), list(this::text), text(), text())));
+        list(this::text),
+        list(() -> new Vocabulary.FunctionEntry(text(), list(this::text), text(), text())));
   }
 
   /** A code that only a newer server knows becomes a general one, and keeps its message. */

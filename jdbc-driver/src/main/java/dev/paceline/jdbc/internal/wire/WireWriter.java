@@ -83,7 +83,10 @@ public final class WireWriter {
         .list(
             vocabulary.functions(),
             function ->
-                text(function.name()).list(function.parameters(), this::text).text(function.result()).text(function.description()));
+                text(function.name())
+                    .list(function.parameters(), this::text)
+                    .text(function.result())
+                    .text(function.description()));
   }
 
   public WireWriter error(QueryException error) {

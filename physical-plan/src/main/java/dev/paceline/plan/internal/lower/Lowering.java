@@ -1,5 +1,4 @@
 package dev.paceline.plan.internal.lower;
-import dev.paceline.rdd.internal.lineage.Cancellation;
 
 import dev.paceline.columnar.internal.Batch;
 import dev.paceline.columnar.internal.DataType;
@@ -31,6 +30,7 @@ import dev.paceline.rdd.Rdd;
 import dev.paceline.rdd.RddContext;
 import dev.paceline.rdd.StorageLevel;
 import dev.paceline.rdd.internal.engine.Primitives;
+import dev.paceline.rdd.internal.lineage.Cancellation;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.IdentityHashMap;

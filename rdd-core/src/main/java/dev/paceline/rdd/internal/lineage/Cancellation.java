@@ -1,7 +1,7 @@
 package dev.paceline.rdd.internal.lineage;
-import java.util.concurrent.CancellationException;
 
 import java.util.Set;
+import java.util.concurrent.CancellationException;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;

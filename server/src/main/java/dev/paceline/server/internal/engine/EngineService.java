@@ -129,7 +129,10 @@ public final class EngineService implements SqlService {
             .map(
                 function ->
                     new Vocabulary.FunctionEntry(
-                        function.name(), function.parameters(), function.result(), function.description()))
+                        function.name(),
+                        function.parameters(),
+                        function.result(),
+                        function.description()))
             .toList());
   }
 

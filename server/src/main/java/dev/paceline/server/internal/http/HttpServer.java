@@ -1,5 +1,4 @@
 package dev.paceline.server.internal.http;
-import java.util.concurrent.atomic.AtomicLong;
 
 import dev.paceline.error.ErrorCode;
 import dev.paceline.error.QueryException;
@@ -26,6 +25,7 @@ import java.util.concurrent.ExecutorService;
 import java.util.concurrent.SynchronousQueue;
 import java.util.concurrent.ThreadPoolExecutor;
 import java.util.concurrent.TimeUnit;
+import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 

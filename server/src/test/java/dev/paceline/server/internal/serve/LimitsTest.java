@@ -1,7 +1,4 @@
 package dev.paceline.server.internal.serve;
-import static java.nio.charset.StandardCharsets.UTF_8;
-import java.util.ArrayList;
-import java.net.Socket;
 
 import static dev.paceline.server.internal.testing.FakeEngine.await;
 import static dev.paceline.server.internal.testing.Jdbc.eventually;
@@ -9,6 +6,7 @@ import static dev.paceline.server.internal.testing.Jdbc.failure;
 import static dev.paceline.server.internal.testing.Jdbc.inBackground;
 import static dev.paceline.server.internal.testing.Jdbc.rows;
 import static dev.paceline.server.internal.testing.Jdbc.update;
+import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
@@ -18,12 +16,14 @@ import dev.paceline.server.internal.testing.FakeEngine;
 import dev.paceline.server.internal.testing.TestServer;
 import java.net.InetAddress;
 import java.net.InetSocketAddress;
+import java.net.Socket;
 import java.sql.Connection;
 import java.sql.DriverManager;
 import java.sql.ResultSet;
 import java.sql.SQLException;
 import java.sql.Statement;
 import java.time.Duration;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.Executors;
 import java.util.concurrent.Future;
@@ -113,7 +113,9 @@ class LimitsTest {
         assertThat(socket.getInputStream().readNBytes(12)).asString(UTF_8).endsWith("100");
       }
 
-      assertThat(failure(() -> rows(connection, large))).startsWith("54000").contains("large requests");
+      assertThat(failure(() -> rows(connection, large)))
+          .startsWith("54000")
+          .contains("large requests");
       assertThat(rows(connection, "count 1")).containsExactly("0");
 
       for (Socket socket : unfinished) {

@@ -1,8 +1,8 @@
 package dev.paceline.sql.internal.dialect;
-import dev.paceline.sql.internal.syntax.Limits;
 
 import dev.paceline.sql.internal.statement.StatementParser;
 import dev.paceline.sql.internal.syntax.Cursor;
+import dev.paceline.sql.internal.syntax.Limits;
 import dev.paceline.sql.internal.syntax.Template;
 import dev.paceline.sql.internal.syntax.Token;
 import java.util.ArrayList;

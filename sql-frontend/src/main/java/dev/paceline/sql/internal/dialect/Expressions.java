@@ -1,6 +1,6 @@
 package dev.paceline.sql.internal.dialect;
-import dev.paceline.rdd.internal.lineage.Cancellation;
 
+import dev.paceline.rdd.internal.lineage.Cancellation;
 import dev.paceline.sql.internal.syntax.Cursor;
 import dev.paceline.sql.internal.syntax.Limits;
 import dev.paceline.sql.internal.syntax.Template;

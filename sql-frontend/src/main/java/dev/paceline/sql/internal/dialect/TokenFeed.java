@@ -1,8 +1,8 @@
 package dev.paceline.sql.internal.dialect;
-import dev.paceline.rdd.internal.lineage.Cancellation;
 
 import dev.paceline.error.ErrorCode;
 import dev.paceline.error.QueryException;
+import dev.paceline.rdd.internal.lineage.Cancellation;
 import dev.paceline.sql.internal.syntax.Names;
 import dev.paceline.sql.internal.syntax.SqlText;
 import dev.paceline.sql.internal.syntax.Token;

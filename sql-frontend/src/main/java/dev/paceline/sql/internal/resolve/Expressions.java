@@ -1,8 +1,8 @@
 package dev.paceline.sql.internal.resolve;
-import dev.paceline.rdd.internal.lineage.Cancellation;
 
 import static java.util.Objects.requireNonNull;
 
+import dev.paceline.rdd.internal.lineage.Cancellation;
 import dev.paceline.sql.internal.syntax.Limits;
 import java.util.ArrayDeque;
 import java.util.ArrayList;

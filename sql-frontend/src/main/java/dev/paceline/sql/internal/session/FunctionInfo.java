@@ -25,7 +25,12 @@ public record FunctionInfo(
       for (String name : form.isOperator() ? List.<String>of() : form.names()) {
         all.add(
             new FunctionInfo(
-                name, form.kind(), form.category(), form.parameters(), form.result(), form.description()));
+                name,
+                form.kind(),
+                form.category(),
+                form.parameters(),
+                form.result(),
+                form.description()));
       }
     }
     all.sort(Comparator.comparing(FunctionInfo::name));

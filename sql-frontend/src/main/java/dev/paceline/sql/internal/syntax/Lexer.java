@@ -1,8 +1,8 @@
 package dev.paceline.sql.internal.syntax;
-import dev.paceline.rdd.internal.lineage.Cancellation;
 
 import dev.paceline.error.ErrorCode;
 import dev.paceline.error.QueryException;
+import dev.paceline.rdd.internal.lineage.Cancellation;
 import java.util.ArrayList;
 import java.util.List;
 

@@ -1,7 +1,7 @@
 package dev.paceline.sql.internal.validate;
-import dev.paceline.rdd.internal.lineage.Cancellation;
 
 import com.google.common.collect.ImmutableList;
+import dev.paceline.rdd.internal.lineage.Cancellation;
 import dev.paceline.sql.internal.rel.AggregateOperator;
 import dev.paceline.sql.internal.rel.RelTypes;
 import dev.paceline.sql.internal.rel.ResolvedCall;

@@ -1,8 +1,4 @@
 package dev.paceline.sql.internal.session;
-import dev.paceline.sql.internal.dialect.QueryParser;
-import dev.paceline.sql.internal.syntax.Token;
-import dev.paceline.sql.internal.syntax.Lexer;
-import java.util.function.Supplier;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
@@ -13,7 +9,10 @@ import dev.paceline.error.QueryException;
 import dev.paceline.rdd.internal.engine.Primitives;
 import dev.paceline.sql.internal.catalog.Access;
 import dev.paceline.sql.internal.catalog.TableInfo;
+import dev.paceline.sql.internal.dialect.QueryParser;
+import dev.paceline.sql.internal.syntax.Lexer;
 import dev.paceline.sql.internal.syntax.SqlText;
+import dev.paceline.sql.internal.syntax.Token;
 import dev.paceline.sql.internal.testing.Rows;
 import java.io.IOException;
 import java.math.BigDecimal;
@@ -25,6 +24,7 @@ import java.time.LocalDateTime;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.Supplier;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;

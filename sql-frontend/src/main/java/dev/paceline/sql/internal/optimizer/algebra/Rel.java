@@ -1,8 +1,8 @@
 package dev.paceline.sql.internal.optimizer.algebra;
-import dev.paceline.rdd.internal.lineage.Cancellation;
 
 import dev.paceline.plan.internal.expr.ColumnRef;
 import dev.paceline.plan.internal.expr.Expression;
+import dev.paceline.rdd.internal.lineage.Cancellation;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.UnaryOperator;

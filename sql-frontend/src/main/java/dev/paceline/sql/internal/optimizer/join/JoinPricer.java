@@ -1,8 +1,8 @@
 package dev.paceline.sql.internal.optimizer.join;
-import dev.paceline.rdd.internal.lineage.Cancellation;
 
 import dev.paceline.plan.internal.node.JoinType;
 import dev.paceline.plan.internal.node.Side;
+import dev.paceline.rdd.internal.lineage.Cancellation;
 import dev.paceline.sql.internal.optimizer.algebra.AggregateRel;
 import dev.paceline.sql.internal.optimizer.algebra.Rels;
 import dev.paceline.sql.internal.optimizer.cost.ColumnEstimate;
