@@ -3,6 +3,8 @@ package dev.paceline.formats.internal.export;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.paceline.columnar.internal.Batch;
+import dev.paceline.columnar.internal.Column;
+import dev.paceline.columnar.internal.DataType;
 import dev.paceline.columnar.internal.JavaValues;
 import dev.paceline.columnar.internal.Schema;
 import dev.paceline.columnar.internal.ValueText;
@@ -15,13 +17,18 @@ import java.io.OutputStreamWriter;
 import java.io.Writer;
 import java.nio.file.Path;
 import java.util.Iterator;
+import java.util.function.Consumer;
 import java.util.regex.Pattern;
+import java.util.stream.IntStream;
 import java.util.zip.GZIPOutputStream;
 import org.apache.commons.csv.CSVFormat;
 import org.jspecify.annotations.Nullable;
 
 /**
  * Writes rows as UTF-8 CSV. Empty text is quoted, so that it reads back as other than null.
+ *
+ * <p>A row of only nulls would be a blank row, which readers skip. So one of its fields is written
+ * as {@code ""}, which is null in any column but one of text.
  *
  * @param spreadsheetSafe whether text that a spreadsheet would run as a formula gets an apostrophe
  *     before it
@@ -41,13 +48,14 @@ public record CsvExport(
   }
 
   /** Replaces the file once all rows are written. */
-  public void write(Path target, Schema schema, Iterator<Batch> rows) {
+  public void write(Path target, Schema schema, Iterator<Batch> rows, Consumer<String> warnings) {
     try {
       AtomicFile.write(
           target,
           out -> {
             OutputStream encoded = gzip ? new GZIPOutputStream(out) : out;
-            write(new BufferedWriter(new OutputStreamWriter(encoded, UTF_8)), schema, rows);
+            write(
+                new BufferedWriter(new OutputStreamWriter(encoded, UTF_8)), schema, rows, warnings);
             if (encoded instanceof GZIPOutputStream compressed) {
               compressed.finish();
             }
@@ -57,24 +65,47 @@ public record CsvExport(
     }
   }
 
-  private void write(Writer out, Schema schema, Iterator<Batch> rows) throws IOException {
+  private void write(Writer out, Schema schema, Iterator<Batch> rows, Consumer<String> warnings)
+      throws IOException {
     CSVFormat format = CSVFormat.RFC4180.builder().setDelimiter(delimiter).get();
     for (int column = 0; header && column < schema.size(); column++) {
       cell(out, format, schema.field(column).name(), column == schema.size() - 1);
     }
+    int quoted =
+        IntStream.range(0, schema.size())
+            .filter(column -> !schema.type(column).equals(DataType.VARCHAR))
+            .findFirst()
+            .orElse(0);
+    long blankRows = 0;
     while (rows.hasNext()) {
       Batch batch = rows.next();
       for (int row = 0; row < batch.rowCount(); row++) {
+        boolean blank = nullText.isBlank() && hasOnlyNulls(batch, row);
+        blankRows += blank ? 1 : 0;
         for (int column = 0; column < schema.size(); column++) {
-          cell(
-              out,
-              format,
-              JavaValues.get(batch.column(column), schema.type(column), row),
-              column == schema.size() - 1);
+          Object value =
+              (blank && column == quoted)
+                  ? ""
+                  : JavaValues.get(batch.column(column), schema.type(column), row);
+          cell(out, format, value, column == schema.size() - 1);
         }
       }
     }
     out.flush();
+    if (blankRows > 0 && schema.type(quoted).equals(DataType.VARCHAR)) {
+      warnings.accept(
+          "Rows of only nulls (%d) got empty text in \"%s\", as a blank row would be skipped. To keep the nulls, write with NULL 'NA' and read with null_values => 'NA'."
+              .formatted(blankRows, schema.field(quoted).name()));
+    }
+  }
+
+  private static boolean hasOnlyNulls(Batch batch, int row) {
+    for (Column column : batch.columns()) {
+      if (!column.isNull(row)) {
+        return false;
+      }
+    }
+    return true;
   }
 
   private void cell(Writer out, CSVFormat format, @Nullable Object value, boolean last)

@@ -44,7 +44,7 @@ final class Exports {
               copy.path());
     }
     ResolvedQuery query = job.resolve(copy.query());
-    return job.feed(query, rows -> export.write(target, query.schema(), rows));
+    return job.feed(query, rows -> export.write(target, query.schema(), rows, job::warn));
   }
 
   private static CsvExport export(String path, Map<String, String> options) {
