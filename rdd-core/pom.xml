@@ -21,6 +21,7 @@
     <dependency>
       <groupId>io.airlift</groupId>
       <artifactId>aircompressor</artifactId>
+      <scope>test</scope>
     </dependency>
     <!-- Only for dev.paceline.rdd.testing, whose users bring their own JUnit. -->
     <dependency>

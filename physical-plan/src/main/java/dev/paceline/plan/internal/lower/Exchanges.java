@@ -3,15 +3,16 @@ package dev.paceline.plan.internal.lower;
 import static java.util.Objects.requireNonNull;
 
 import dev.paceline.columnar.internal.Batch;
-import dev.paceline.columnar.internal.Column;
 import dev.paceline.columnar.internal.DataType;
-import dev.paceline.columnar.internal.DictionaryColumn;
 import dev.paceline.plan.internal.hash.RowHasher;
+import dev.paceline.plan.internal.spill.BatchCodec;
+import dev.paceline.plan.internal.spill.BatchMeter;
 import dev.paceline.plan.internal.vector.Batches;
 import dev.paceline.rdd.Partitioner;
 import dev.paceline.rdd.Rdd;
 import dev.paceline.rdd.internal.engine.Primitives;
 import dev.paceline.rdd.internal.engine.Routed;
+import dev.paceline.rdd.internal.io.Codec;
 import dev.paceline.rdd.internal.lineage.Iterators;
 import dev.paceline.rdd.internal.lineage.Origin;
 import dev.paceline.rdd.internal.lineage.Weigher;
@@ -27,9 +28,6 @@ import org.jspecify.annotations.Nullable;
 final class Exchanges {
   /** Small vectors are joined up to this size first, so that their pieces are not tiny. */
   private static final int ROWS_PER_ROUTED_BATCH = 1 << 15;
-
-  /** A piece keeps a dictionary of up to this size, or of as many entries as it has rows. */
-  private static final int ALWAYS_KEPT_ENTRIES = 1024;
 
   /** Says which partition each row of a batch goes to. */
   @FunctionalInterface
@@ -120,16 +118,8 @@ final class Exchanges {
     return pieces;
   }
 
-  /** A piece may be written out alone, so it must not drag a large dictionary along. */
   private static Routed<Batch> piece(int partition, Batch batch) {
-    int maxEntries = Math.max(ALWAYS_KEPT_ENTRIES, batch.rowCount());
-    List<Column> columns = new ArrayList<>(batch.columns());
-    columns.replaceAll(
-        column ->
-            column instanceof DictionaryColumn encoded && encoded.dictionary().length() > maxEntries
-                ? encoded.flatten()
-                : column);
-    return new Routed<>(partition, new Batch(columns, batch.rowCount()));
+    return new Routed<>(partition, Batches.withoutLargeDictionaries(batch));
   }
 
   /** Batches are routed before the shuffle, so their key is their partition. */
@@ -159,7 +149,12 @@ final class Exchanges {
 
     @Override
     public long bytes(Batch batch) {
-      return batch.sizeInBytes();
+      return Batches.ownBytes(batch) + BatchMeter.objectBytes(batch);
+    }
+
+    @Override
+    public Codec codec() {
+      return BatchCodec.COMPRESSED;
     }
   }
 }

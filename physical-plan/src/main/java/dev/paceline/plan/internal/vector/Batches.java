@@ -3,7 +3,10 @@ package dev.paceline.plan.internal.vector;
 import static java.util.Objects.requireNonNull;
 
 import dev.paceline.columnar.internal.Batch;
+import dev.paceline.columnar.internal.Column;
 import dev.paceline.columnar.internal.DataType;
+import dev.paceline.columnar.internal.DictionaryColumn;
+import dev.paceline.columnar.internal.TextColumn;
 import java.util.ArrayList;
 import java.util.Iterator;
 import java.util.List;
@@ -13,6 +16,12 @@ import org.jspecify.annotations.Nullable;
 
 /** Lazy sequences of batches. */
 public final class Batches {
+  /** A batch keeps a dictionary of up to this size, or of as many entries as it has rows. */
+  private static final int ALWAYS_KEPT_ENTRIES = 1024;
+
+  /** Long values end a run of neighbours early. */
+  private static final int MAX_COALESCED_BYTES = 4 << 20;
+
   private Batches() {}
 
   /** The batches that a supplier gives before its first null. */
@@ -42,19 +51,47 @@ public final class Batches {
     };
   }
 
-  /** Joins neighbours until each batch but the last has at least {@code minRows}. */
+  /** Joins neighbours until each batch but the last has {@code minRows}, or some megabytes. */
   public static Iterator<Batch> coalesce(
       Iterator<Batch> batches, List<DataType> types, int minRows) {
     return until(
         () -> {
           List<Batch> run = new ArrayList<>();
-          for (long rows = 0; rows < minRows && batches.hasNext(); ) {
+          long bytes = 0;
+          for (long rows = 0;
+              rows < minRows && bytes < MAX_COALESCED_BYTES && batches.hasNext(); ) {
             Batch batch = batches.next();
             run.add(batch);
             rows += batch.rowCount();
+            bytes += ownBytes(batch);
           }
           return run.isEmpty() ? null : Batch.concat(types, run);
         });
+  }
+
+  /** For a batch that may be written out alone, and so must not drag a large dictionary along. */
+  public static Batch withoutLargeDictionaries(Batch batch) {
+    int maxEntries = Math.max(ALWAYS_KEPT_ENTRIES, batch.rowCount());
+    List<Column> columns = new ArrayList<>(batch.columns());
+    columns.replaceAll(
+        column ->
+            column instanceof DictionaryColumn encoded && encoded.dictionary().length() > maxEntries
+                ? encoded.flatten()
+                : column);
+    return new Batch(columns, batch.rowCount());
+  }
+
+  /** The size of a batch that is charged for at most one entry of a dictionary for each row. */
+  public static long ownBytes(Batch batch) {
+    long bytes = batch.sizeInBytes();
+    for (Column column : batch.columns()) {
+      if (column instanceof DictionaryColumn encoded) {
+        TextColumn entries = encoded.dictionary();
+        long unused = Math.max(0, entries.length() - column.length());
+        bytes -= entries.sizeInBytes() * unused / entries.length();
+      }
+    }
+    return bytes;
   }
 
   public static List<Batch> toList(Iterator<Batch> batches) {

@@ -11,6 +11,7 @@ import dev.paceline.rdd.internal.lineage.JobRunner;
 import dev.paceline.rdd.internal.lineage.Node;
 import dev.paceline.rdd.internal.lineage.Origin;
 import dev.paceline.rdd.internal.lineage.ResultStream;
+import dev.paceline.rdd.internal.lineage.Sizing;
 import dev.paceline.rdd.internal.lineage.Step;
 import dev.paceline.rdd.internal.lineage.Weigher;
 import dev.paceline.rdd.internal.memory.MemoryBudget;
@@ -119,11 +120,17 @@ public final class Primitives {
     return make(rdd.context(), name, step, partitioner);
   }
 
-  /** Declares a value that {@code build} makes from all elements, in partition order. */
+  /** Declares a small value that {@code build} makes from all elements, in partition order. */
   public static <T, V> LazyBroadcast<V> broadcast(
       Rdd<T> rdd, String name, Function<List<T>, V> build) {
+    return broadcast(rdd, name, build, null);
+  }
+
+  /** Declares a value that may be large, and so counts against the budget or fails its job. */
+  public static <T, V> LazyBroadcast<V> broadcast(
+      Rdd<T> rdd, String name, Function<List<T>, V> build, @Nullable Sizing<T> sizing) {
     return new LazyBroadcast<>(
-        new Node<>(Origin.named(name), new Step.Broadcast<>(lineage(rdd), build)));
+        new Node<>(Origin.named(name), new Step.Broadcast<>(lineage(rdd), build, sizing)));
   }
 
   /**

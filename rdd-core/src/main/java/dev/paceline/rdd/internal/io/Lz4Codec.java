@@ -1,29 +1,23 @@
 package dev.paceline.rdd.internal.io;
 
-import io.airlift.compress.lz4.Lz4Compressor;
-import io.airlift.compress.lz4.Lz4Decompressor;
 import java.nio.ByteBuffer;
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
 /** Compresses another codec's output: its length in four bytes, then one LZ4 block. */
-record Lz4Codec(Codec plain) implements Codec {
+public record Lz4Codec(Codec plain) implements Codec {
   @Override
   public byte[] encode(@Nullable Object[] elements) {
     byte[] raw = plain.encode(elements);
-    Lz4Compressor compressor = new Lz4Compressor();
-    int room = compressor.maxCompressedLength(raw.length);
-    byte[] packed = new byte[Integer.BYTES + room];
+    byte[] packed = new byte[Integer.BYTES + Lz4.room(raw.length)];
     ByteBuffer.wrap(packed).putInt(raw.length);
-    int length = compressor.compress(raw, 0, raw.length, packed, Integer.BYTES, room);
-    return Arrays.copyOf(packed, Integer.BYTES + length);
+    return Arrays.copyOf(packed, Lz4.compress(raw, packed, Integer.BYTES));
   }
 
   @Override
   public @Nullable Object[] decode(byte[] bytes, int count) {
     byte[] raw = new byte[ByteBuffer.wrap(bytes).getInt()];
-    new Lz4Decompressor()
-        .decompress(bytes, Integer.BYTES, bytes.length - Integer.BYTES, raw, 0, raw.length);
+    Lz4.decompress(bytes, Integer.BYTES, raw);
     return plain.decode(raw, count);
   }
 }

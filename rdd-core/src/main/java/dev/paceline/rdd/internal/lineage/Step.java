@@ -185,8 +185,13 @@ public sealed interface Step<T> extends Serializable {
     }
   }
 
-  /** One value built from all elements of the parent, and shared by the steps that declare it. */
-  record Broadcast<I, T>(Node<I> parent, Function<List<I>, T> build) implements Step<T> {
+  /**
+   * One value built from all elements of the parent, and shared by the steps that declare it.
+   *
+   * @param sizing null for a value that is known to be small
+   */
+  record Broadcast<I, T>(Node<I> parent, Function<List<I>, T> build, @Nullable Sizing<I> sizing)
+      implements Step<T> {
     @Override
     public List<Node<?>> parents() {
       return List.of(parent);

@@ -2,6 +2,7 @@ package dev.paceline.rdd.internal.local;
 
 import dev.paceline.rdd.internal.lineage.Node;
 import dev.paceline.rdd.internal.lineage.Step;
+import dev.paceline.rdd.internal.storage.BroadcastMemory;
 import dev.paceline.rdd.internal.storage.PartitionCache;
 import dev.paceline.rdd.internal.storage.ShuffleStore;
 import java.util.BitSet;
@@ -10,7 +11,7 @@ import org.jspecify.annotations.Nullable;
 /** What a local backend has computed for one node. It lives and dies with the node. Thread-safe. */
 final class NodeState {
   /** A broadcast's value, which may itself be null. */
-  record Built(@Nullable Object value) {}
+  record Built(@Nullable Object value, BroadcastMemory.Lease memory) {}
 
   private final Node<?> node;
   private final ShuffleStore shuffles;
@@ -30,7 +31,7 @@ final class NodeState {
 
   synchronized ShuffleStore.Output shuffleOutput(Step.Shuffle<?, ?> step) {
     if (shuffleOutput == null) {
-      shuffleOutput = shuffles.newOutput(step.parent().numPartitions());
+      shuffleOutput = shuffles.newOutput(step);
     }
     return shuffleOutput;
   }
@@ -56,6 +57,8 @@ final class NodeState {
   synchronized void offer(Built value) {
     if (built == null) {
       built = value;
+    } else {
+      value.memory().close();
     }
   }
 
@@ -81,6 +84,10 @@ final class NodeState {
   synchronized void release() {
     releaseWanted = readers > 0;
     if (!releaseWanted) {
+      Built freed = built;
+      if (freed != null) {
+        freed.memory().close();
+      }
       built = null;
       countedTasks.clear();
       if (shuffleOutput != null) {

@@ -1,6 +1,7 @@
 package dev.paceline.rdd.internal.local;
 
 import dev.paceline.rdd.internal.lineage.Node;
+import dev.paceline.rdd.internal.storage.BroadcastMemory;
 import dev.paceline.rdd.internal.storage.PartitionCache;
 import dev.paceline.rdd.internal.storage.Resources;
 import dev.paceline.rdd.internal.storage.ShuffleStore;
@@ -11,6 +12,7 @@ final class Stores implements AutoCloseable {
   private final Resources resources;
   private final ShuffleStore shuffles;
   private final PartitionCache cache;
+  private final BroadcastMemory broadcasts;
   private final AtomicInteger runningTasks = new AtomicInteger();
 
   Stores(Resources resources) {
@@ -19,6 +21,7 @@ final class Stores implements AutoCloseable {
     resources.budget().addCache(bytes -> sweep());
     this.shuffles = new ShuffleStore(resources);
     this.cache = new PartitionCache(resources);
+    this.broadcasts = new BroadcastMemory(resources.budget());
   }
 
   Resources resources() {
@@ -27,6 +30,10 @@ final class Stores implements AutoCloseable {
 
   PartitionCache cache() {
     return cache;
+  }
+
+  BroadcastMemory broadcasts() {
+    return broadcasts;
   }
 
   void countRunningTasks(int change) {
@@ -47,6 +54,7 @@ final class Stores implements AutoCloseable {
     long before = resources.budget().used();
     boolean found = shuffles.sweep();
     found |= cache.sweep();
+    found |= broadcasts.sweep();
     return found ? Math.max(0, before - resources.budget().used()) : 0;
   }
 
@@ -54,6 +62,7 @@ final class Stores implements AutoCloseable {
   public void close() {
     shuffles.close();
     cache.close();
+    broadcasts.close();
     resources.scratch().close();
   }
 }

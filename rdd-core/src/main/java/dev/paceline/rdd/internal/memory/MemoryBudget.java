@@ -56,6 +56,13 @@ public final class MemoryBudget {
     return false;
   }
 
+  /** Takes {@code bytes} even if they do not fit, so that others make do with less. */
+  public void overdraw(long bytes) {
+    if (!tryReserve(bytes)) {
+      used.addAndGet(bytes);
+    }
+  }
+
   public void release(long bytes) {
     used.addAndGet(-bytes);
   }

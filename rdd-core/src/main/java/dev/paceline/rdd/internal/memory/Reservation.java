@@ -57,6 +57,35 @@ public final class Reservation implements AutoCloseable {
     return total <= held;
   }
 
+  /** Returns how far the share may grow at the moment. */
+  public long ceiling() {
+    return ceiling.getAsLong();
+  }
+
+  /**
+   * Grows for an owner that cannot spill. It gets up to its ceiling whatever others hold, so that
+   * their luck does not fail it, and beyond that what the budget can spare.
+   */
+  public boolean insistOn(long total) {
+    if (!growTo(total)) {
+      if (total <= ceiling()) {
+        budget.overdraw(total - held);
+      } else if (!reserve.test(total - held)) {
+        return false;
+      }
+      held = total;
+    }
+    return true;
+  }
+
+  /** Releases whatever it holds beyond {@code total} bytes. */
+  public void shrinkTo(long total) {
+    if (total < held) {
+      budget.release(held - total);
+      held = total;
+    }
+  }
+
   /** Ends the share but leaves {@code bytes} of it reserved, for the caller to release. */
   public void handOver(long bytes) {
     held -= bytes;

@@ -1,6 +1,7 @@
 package dev.paceline.rdd.internal.storage;
 
 import dev.paceline.rdd.internal.io.Chunk;
+import dev.paceline.rdd.internal.io.Codec;
 import dev.paceline.rdd.internal.io.Folders;
 import dev.paceline.rdd.internal.io.ScratchFile;
 import dev.paceline.rdd.internal.memory.MemoryBudget;
@@ -34,12 +35,12 @@ public record Block(
   }
 
   /** Returns a block of the same elements, all on disk. It shares this block's files. */
-  Block spilled(Resources resources) {
+  Block spilled(Resources resources, Codec codec) {
     ScratchFile file = resources.scratch().newFile();
     try (file) {
       List<List<Chunk>> written = new ArrayList<>();
       for (List<Chunk> section : sections) {
-        written.add(section.stream().map(chunk -> file.append(chunk, resources.codec())).toList());
+        written.add(section.stream().map(chunk -> file.append(chunk, codec)).toList());
       }
       return of(identity, written, Stream.concat(files.stream(), Stream.of(file.path())).toList());
     } catch (RuntimeException e) {

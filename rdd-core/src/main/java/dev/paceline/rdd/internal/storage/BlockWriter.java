@@ -1,6 +1,7 @@
 package dev.paceline.rdd.internal.storage;
 
 import dev.paceline.rdd.internal.io.Chunk;
+import dev.paceline.rdd.internal.io.Codec;
 import dev.paceline.rdd.internal.io.ScratchFile;
 import dev.paceline.rdd.internal.memory.Reservation;
 import java.nio.file.Path;
@@ -11,13 +12,15 @@ import org.jspecify.annotations.Nullable;
 /** Builds a {@link Block} in memory, and moves it to a file whenever told to. One thread. */
 final class BlockWriter implements AutoCloseable {
   private final Resources resources;
+  private final Codec codec;
   private final Reservation reservation;
   private final List<List<Chunk>> sections = new ArrayList<>();
   private long memoryBytes;
   private @Nullable ScratchFile file;
 
-  BlockWriter(Resources resources, Reservation reservation, int sectionCount) {
+  BlockWriter(Resources resources, Codec codec, Reservation reservation, int sectionCount) {
     this.resources = resources;
+    this.codec = codec;
     this.reservation = reservation;
     for (int i = 0; i < sectionCount; i++) {
       sections.add(new ArrayList<>());
@@ -46,7 +49,7 @@ final class BlockWriter implements AutoCloseable {
     for (List<Chunk> section : sections) {
       // Only the tail of a section can still be in memory.
       for (int i = section.size() - 1; i >= 0 && section.get(i).diskBytes() == 0; i--) {
-        section.set(i, file.append(section.get(i), resources.codec()));
+        section.set(i, file.append(section.get(i), codec));
       }
     }
     memoryBytes = 0;

@@ -36,7 +36,8 @@ final class CacheWriter<T> {
     this.storage = storage;
     this.codec = resources.codec();
     this.task = task;
-    this.block = new BlockWriter(resources, new Reservation(budget, budget::limit, reserve), 1);
+    this.block =
+        new BlockWriter(resources, codec, new Reservation(budget, budget::limit, reserve), 1);
     task.addTaskCompletionListener(block);
   }
 

@@ -198,7 +198,8 @@ public final class PartitionCache implements Evictable, AutoCloseable {
       }
       Block spilled;
       try {
-        spilled = storage != null && storage.disk() ? block.spilled(resources) : null;
+        spilled =
+            storage != null && storage.disk() ? block.spilled(resources, resources.codec()) : null;
       } catch (RuntimeException e) {
         // The thread that wants memory may serve another job; recomputing is always possible.
         spilled = null;

@@ -2,8 +2,10 @@ package dev.paceline.rdd.internal.storage;
 
 import dev.paceline.rdd.internal.io.Chunk;
 import dev.paceline.rdd.internal.io.ChunkIterator;
+import dev.paceline.rdd.internal.io.Codec;
 import dev.paceline.rdd.internal.io.DataLostException;
 import dev.paceline.rdd.internal.lineage.Node;
+import dev.paceline.rdd.internal.lineage.Step;
 import dev.paceline.rdd.internal.lineage.Task;
 import java.util.Iterator;
 import java.util.List;
@@ -21,8 +23,8 @@ public final class ShuffleStore implements AutoCloseable {
   }
 
   /** Makes room for one shuffle's blocks, which are freed once the result is unreachable. */
-  public Output newOutput(int writers) {
-    return new Output(writers);
+  public Output newOutput(Step.Shuffle<?, ?> step) {
+    return new Output(step.parent().numPartitions(), resources.codecOf(step));
   }
 
   /** Frees the output of unreachable shuffles, and returns whether there was any. */
@@ -49,10 +51,12 @@ public final class ShuffleStore implements AutoCloseable {
   public final class Output {
     private final AtomicReferenceArray<@Nullable Block> blocks;
     private final Footprint footprint = new Footprint(resources.budget());
+    private final Codec codec;
     private final Object spillLock = new Object();
     private volatile boolean spillable = true;
 
-    private Output(int writers) {
+    private Output(int writers, Codec codec) {
+      this.codec = codec;
       blocks = new AtomicReferenceArray<>(writers);
     }
 
@@ -95,7 +99,7 @@ public final class ShuffleStore implements AutoCloseable {
           return 0;
         }
         try {
-          return replace(writer, block, block.spilled(resources));
+          return replace(writer, block, block.spilled(resources, codec));
         } catch (RuntimeException e) {
           // The thread that wants memory may serve another job, which this must not fail.
           spillable = false;
@@ -163,7 +167,7 @@ public final class ShuffleStore implements AutoCloseable {
       private @Nullable Object[] decode(Chunk chunk) {
         task.countShuffleRead(chunk.memoryBytes() + chunk.diskBytes());
         try {
-          return chunk.elements(resources.codec());
+          return chunk.elements(codec);
         } catch (DataLostException e) {
           drop(writer, chunk);
           throw new InputLostException(shuffle, e);

@@ -35,8 +35,8 @@ public final class ShuffleWriter<I, T> implements Consumer<I>, AutoCloseable {
   public ShuffleWriter(Step.Shuffle<I, T> step, Origin origin, Task task, Resources resources) {
     this.step = step;
     this.origin = origin;
-    this.codec = resources.codec();
-    this.block = new BlockWriter(resources, task.newReservation(), step.numPartitions());
+    this.codec = resources.codecOf(step);
+    this.block = new BlockWriter(resources, codec, task.newReservation(), step.numPartitions());
     this.open = new ChunkBuilder[step.numPartitions()];
     this.mutable = new boolean[step.numPartitions()];
   }
