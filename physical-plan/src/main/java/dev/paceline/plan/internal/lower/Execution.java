@@ -78,7 +78,12 @@ public final class Execution {
 
   /** Runs the query. Closing the stream frees all that it used. */
   public ResultStream<Batch> stream() {
-    ResultStream<Batch> batches = Primitives.stream(rdd(), BUFFERED_BATCHES);
+    return stream(false);
+  }
+
+  /** As {@link #stream()}. The reader of a small query runs its tasks itself. */
+  public ResultStream<Batch> stream(boolean small) {
+    ResultStream<Batch> batches = Primitives.stream(rdd(), BUFFERED_BATCHES, small);
     return new ResultStream<>() {
       @Override
       public boolean hasNext() {

@@ -1,5 +1,6 @@
 package dev.paceline.rdd.internal.engine;
 
+import dev.paceline.rdd.internal.lineage.JobOptions;
 import dev.paceline.rdd.Partitioner;
 import dev.paceline.rdd.Rdd;
 import dev.paceline.rdd.RddContext;
@@ -138,13 +139,21 @@ public final class Primitives {
    * partition waiting. When the job ends, its lineage is {@linkplain #release released}.
    */
   public static <T> ResultStream<T> stream(Rdd<T> rdd, int buffered) {
+    return stream(rdd, buffered, false);
+  }
+
+  /**
+   * As {@link #stream(Rdd, int)}. Waking a worker and being woken by it takes longer than a small
+   * job does, so the thread that first reads such a stream may run its tasks. They must not block.
+   */
+  public static <T> ResultStream<T> stream(Rdd<T> rdd, int buffered, boolean small) {
     if (buffered < 1) {
       throw new IllegalArgumentException("A stream must buffer at least one element");
     }
     Node<T> node = lineage(rdd);
     JobRunner jobs = Backstage.get().jobs(rdd.context());
-
-    return jobs.backend().stream(node, buffered, jobs.options(node.origin()));
+    JobOptions options = jobs.options(node.origin());
+    return jobs.backend().stream(node, buffered, small ? options.asSmall() : options);
   }
 
   /** Frees the shuffles and broadcasts of a lineage now, not when the collector gets to it. */

@@ -54,7 +54,8 @@ public final class JobRunner {
         current.get(POOL),
         current.get(GROUP),
         Boolean.parseBoolean(current.get(INTERRUPT)),
-        Cancellation.current());
+        Cancellation.current(),
+ /* small= */ false);
   }
 
   /** Applies {@code action} to the given partitions, and waits for the results. */

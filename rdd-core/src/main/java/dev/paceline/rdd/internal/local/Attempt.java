@@ -79,7 +79,9 @@ final class Attempt extends Task {
       failure = closeResources(failure);
     }
     enter(null);
-    Thread.interrupted(); // An interrupt meant for this task must not reach the next.
+    if (!stage.job.keptByReader) {
+      Thread.interrupted(); // An interrupt meant for this task must not reach the next.
+    }
     runNanos += System.nanoTime() - begin;
     return new Outcome(result, failure);
   }
@@ -109,7 +111,7 @@ final class Attempt extends Task {
 
   synchronized void kill(boolean interrupt) {
     killed = true;
-    if (interrupt && thread != null) {
+    if (interrupt && thread != null && !stage.job.keptByReader) {
       thread.interrupt();
     }
   }

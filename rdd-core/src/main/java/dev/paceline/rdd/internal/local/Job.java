@@ -49,6 +49,9 @@ final class Job {
   final Stores stores;
   final Events events;
 
+  /** While set, the job's tasks are run by the thread that reads it, and no worker takes one. */
+  volatile boolean keptByReader;
+
   /** Opens once the job has ended and its listeners know. */
   private final CountDownLatch announced = new CountDownLatch(1);
 
@@ -67,6 +70,7 @@ final class Job {
     this.policy = policy;
     this.stores = stores;
     this.events = events;
+    this.keptByReader = options.small();
   }
 
   /** Runs {@code hook} under the scheduler's lock when the job ends, however it ends. */
@@ -234,6 +238,8 @@ final class Job {
     int count = stage.failed(attempt.index, loss != null);
     boolean hopeful =
         loss != null ? count < MAX_LOSSES : count < policy.maxAttempts() && !policy.isFinal(thrown);
+    // A worker has a far larger stack than a reader may have.
+    hopeful |= keptByReader && thrown instanceof StackOverflowError;
     if (!hopeful || !stage.rewind(attempt.index)) {
       fail(attempt, count, thrown);
       return;

@@ -87,7 +87,9 @@ final class Scheduler implements AutoCloseable {
           if (closed) {
             throw new IllegalStateException("The context is closed");
           }
-          startWorkers();
+          if (!job.keptByReader) {
+            startWorkers();
+          }
           job.start(result);
           if (job.hasEnded()) {
             return;
@@ -104,6 +106,40 @@ final class Scheduler implements AutoCloseable {
             cancellation.addCallback(cancel);
           }
         });
+  }
+
+  /**
+   * Runs the tasks of a job that is {@linkplain Job#keptByReader kept for} this thread. At the first
+   * one that pauses or fails, what remains of the job goes to the workers.
+   */
+  void runKept(Job job) {
+    if (!job.keptByReader) {
+      return;
+    }
+    Attempt attempt = lockedGet(() -> nextKept(job, true)).orElse(null);
+    while (attempt != null) {
+      Attempt ended = attempt;
+      Attempt.Outcome outcome = ended.run();
+      attempt =
+          lockedGet(
+                  () -> {
+                    report(ended, outcome);
+                    return nextKept(job, outcome.result() != null && outcome.failure() == null);
+                  })
+              .orElse(null);
+    }
+  }
+
+  private Optional<Attempt> nextKept(Job job, boolean goingWell) {
+    Stage stage = job.stageWithWork();
+    if (stage != null && goingWell && !Thread.currentThread().isInterrupted()) {
+      return Optional.of(stage.nextAttempt());
+    }
+    job.keptByReader = false;
+    if (!job.hasEnded() && !closed) {
+      startWorkers();
+    }
+    return Optional.empty();
   }
 
   private void startWorkers() {
@@ -157,13 +193,17 @@ final class Scheduler implements AutoCloseable {
   private Optional<Turn> finishAndTakeNext(Turn turn, Attempt.Outcome outcome) {
     running--;
     pools.taskEnded(turn.seat);
+    report(turn.attempt, outcome);
+    return takeTurn();
+  }
+
+  private static void report(Attempt attempt, Attempt.Outcome outcome) {
     try {
-      turn.seat.job.onOutcome(turn.attempt, outcome);
+      attempt.stage.job.onOutcome(attempt, outcome);
     } catch (Throwable e) {
       // The user's accumulators merge in there, and the job's caller must not wait for ever.
-      turn.seat.job.fail(turn.attempt, 1, e);
+      attempt.stage.job.fail(attempt, 1, e);
     }
-    return takeTurn();
   }
 
   private Optional<Turn> awaitTurn() {

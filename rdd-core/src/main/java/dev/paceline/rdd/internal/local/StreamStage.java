@@ -196,6 +196,7 @@ final class StreamStage<T> extends Stage {
     return new ResultStream<>() {
       @Override
       public boolean hasNext() {
+        scheduler.runKept(job);
         if (scheduler.lockedGet(StreamStage.this::awaitElement)) {
           return true;
         }
@@ -205,6 +206,7 @@ final class StreamStage<T> extends Stage {
 
       @Override
       public T next() {
+        scheduler.runKept(job);
         return Elements.cast(scheduler.lockedGet(StreamStage.this::take).orElse(null));
       }
 

@@ -94,6 +94,47 @@ class PrimitivesTest {
   }
 
   @Test
+  void readerRunsASmallJobItselfUntilATaskHasToWait() {
+    Thread reader = Thread.currentThread();
+    Rdd<Boolean> ranByReader =
+        byRemainder(numbers(1, 30)).map(number -> Thread.currentThread().equals(reader));
+
+    assertThat(Iterators.toList(Primitives.stream(ranByReader, 16, true)))
+        .hasSize(30)
+        .containsOnly(true);
+    assertThat(Iterators.toList(Primitives.stream(ranByReader, 2, true)))
+        .hasSize(30)
+        .startsWith(true, true, false)
+        .endsWith(false);
+    assertThat(Primitives.memoryBudget(context).used()).isZero();
+  }
+
+  @Test
+  void smallJobIsRetriedByAWorkerAndLeavesItsReadersInterruptAlone() {
+    Thread reader = Thread.currentThread();
+    Rdd<Integer> failsOnReader =
+        numbers(1, 2)
+            .map(
+                number -> {
+                  if (Thread.currentThread().equals(reader)) {
+                    throw new StackOverflowError();
+                  }
+                  return number;
+                });
+    assertThat(Iterators.toList(Primitives.stream(failsOnReader, 16, true))).containsExactly(0, 1);
+
+    Rdd<Integer> interrupted =
+        numbers(1, 1)
+            .map(
+                number -> {
+                  reader.interrupt();
+                  return number;
+                });
+    assertThat(Primitives.stream(interrupted, 16, true).next()).isZero();
+    assertThat(Thread.interrupted()).isTrue();
+  }
+
+  @Test
   void shuffleSpillsWhenMemoryIsShort() {
     Primitives.memoryBudget(context).setLimit(1000);
     try (ResultStream<Integer> stream = Primitives.stream(byRemainder(numbers(2, 3000)), 16)) {

@@ -22,8 +22,8 @@ final class Statements {
 
   static Result run(Job job, Statement statement) {
     if (statement instanceof Statement.Query query) {
-      Execution execution = job.lower(job.plan(query.tokens()));
-      return Result.ofBatches(job, execution.schema(), execution.stream());
+      PlanNode plan = job.plan(query.tokens());
+      return Result.ofBatches(job, plan.schema(), job.start(plan));
     }
     if (statement instanceof Statement.Reading reading) {
       return Result.ofRows(job, schemaOf(reading), rows(job, reading));
