@@ -36,7 +36,7 @@ record From(Block block, @Nullable SqlNode tree, Columns columns) {
                     new Columns.Entry(
                         alias,
                         names.get(i),
-                        Block.column(table, i),
+                        block.column(table, i),
                         types.get(i),
                         Columns.Reach.EVERY_WAY))
             .toList();

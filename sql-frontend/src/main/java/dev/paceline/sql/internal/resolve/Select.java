@@ -1,5 +1,7 @@
 package dev.paceline.sql.internal.resolve;
 
+import org.apache.calcite.rel.RelNode;
+import dev.paceline.sql.internal.validate.Block;
 import static java.util.Objects.requireNonNull;
 
 import dev.paceline.sql.internal.dialect.Marker;
@@ -75,29 +77,17 @@ final class Select {
       @Nullable SqlNode where,
       @Nullable SqlNodeList groupKeys,
       @Nullable SqlNode having) {
-    SqlNodeList list = new SqlNodeList(SqlParserPos.ZERO);
-    for (String name : Names.distinct(names)) {
-      SqlNode value = values.get(list.size());
-      list.add(
-          SqlStdOperatorTable.AS.createCall(
-              value.getParserPosition(), value, new SqlIdentifier(name, SqlParserPos.ZERO)));
-    }
-    SqlSelect select =
-        new SqlSelect(
-            SqlParserPos.ZERO,
-            null,
-            list,
-            from.tree(),
-            where,
-            groupKeys,
-            having,
-            null,
-            null,
-            null,
-            null,
-            null,
-            null);
-    return new Relation(from.block().convert(select), names);
+    Block block = from.block();
+    RelNode rows = block.rows(from.tree(), where);
+    boolean grouped =
+        groupKeys != null
+            || having != null
+            || values.stream().anyMatch(value -> Trees.contains(value, Trees::isAggregate));
+    return new Relation(
+        grouped
+            ? block.aggregate(rows, values, names, groupKeys, having)
+            : block.project(rows, values, names),
+        names);
   }
 
   /** After a union, a key of ORDER BY may repeat an expression of the first select list. */

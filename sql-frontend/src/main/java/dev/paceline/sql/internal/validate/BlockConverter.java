@@ -40,64 +40,27 @@ final class BlockConverter extends SqlToRelConverter {
           .withRelBuilderConfigTransform(
               builder -> builder.withSimplify(false).withSimplifyValues(false).withBloat(-1));
 
-  private final Function<SqlIdentifier, RelNode> tables;
+  private final Terms terms;
+  private final RelNode rows;
 
-  BlockConverter(
-      SqlValidator validator,
-      Prepare.CatalogReader catalog,
-      RelOptCluster cluster,
-      Function<SqlIdentifier, RelNode> tables) {
-    super(ViewExpanders.simpleContext(cluster), validator, catalog, cluster, call -> null, CONFIG);
-    this.tables = tables;
+  BlockConverter(SqlValidator validator, Prepare.CatalogReader catalog, Terms terms, RelNode rows) {
+    super(ViewExpanders.simpleContext(rows.getCluster()), validator, catalog, rows.getCluster(), call -> null, CONFIG);
+    this.terms = terms;
+    this.rows = rows;
   }
 
   @Override
   protected void convertFrom(
       Blackboard bb, @Nullable SqlNode from, @Nullable List<String> fieldNames) {
-    if (from instanceof SqlIdentifier table) {
-      bb.setRoot(tables.apply(table), true);
-    } else {
-      super.convertFrom(bb, from, fieldNames);
-    }
+    bb.setRoot(rows, true);
   }
 
   @Override
   protected @Nullable RexNode convertExtendedExpression(SqlNode node, Blackboard bb) {
-    Cancellation.checkpoint();
     if (node.getKind() == SqlKind.AS) {
       return bb.convertExpression(((SqlCall) node).operand(0));
     }
-    if (!(node instanceof ResolvedCall call)) {
-      return null;
-    }
-    List<RexNode> operands = new ArrayList<>();
-    for (SqlNode operand : call.getOperandList()) {
-      operands.add(bb.convertExpression(operand));
-    }
-    if (call.getOperator() instanceof SubQueryOperator subQuery) {
-      return subQuery.toRex(operands);
-    }
-    RelDataType type = bb.getValidator().deriveType(bb.scope, call);
-    return call.getOperator() instanceof WindowOperator window
-        ? window.toRex(rexBuilder, RelTypes.dataType(type), operands)
-        : rexBuilder.makeCall(type, call.getOperator(), operands);
-  }
-
-  @Override
-  protected RelNode createJoin(
-      Blackboard bb, RelNode left, RelNode right, RexNode condition, JoinRelType type) {
-    if (condition instanceof RexCall call && call.getOperator().equals(Construct.ASOF)) {
-      JoinRelType asof = type == JoinRelType.LEFT ? JoinRelType.LEFT_ASOF : JoinRelType.ASOF;
-      return LogicalAsofJoin.create(
-          left,
-          right,
-          List.of(),
-          call.operands.get(0),
-          call.operands.get(1),
-          asof,
-          ImmutableList.of());
-    }
-    return LogicalJoin.create(left, right, List.of(), condition, Set.of(), type);
+    return node instanceof ResolvedCall call ? terms.ofCall(call, bb::convertExpression) : null;
   }
 
   /** An aggregate takes each grouping set once, so sets that repeat go to further aggregates. */

@@ -36,44 +36,22 @@ final class BlockValidator extends SqlValidatorImpl {
       Config.DEFAULT.withTypeCoercionEnabled(false).withCallRewrite(false);
 
   private final SqlText source;
-  private final Typing typing;
-  private final Function<SqlIdentifier, String> columnNames;
-  private final IdentityHashMap<SqlNode, Expression> typed = new IdentityHashMap<>();
+  private final Terms terms;
+  private final List<String> columnNames;
 
   BlockValidator(
-      SqlValidatorCatalogReader catalog,
-      SqlText source,
-      Typing typing,
-      Function<SqlIdentifier, String> columnNames) {
+      SqlValidatorCatalogReader catalog, SqlText source, Terms terms, List<String> columnNames) {
     super(SqlOperatorTables.of(), catalog, RelTypes.FACTORY, CONFIG);
     this.source = source;
-    this.typing = typing;
+    this.terms = terms;
     this.columnNames = columnNames;
   }
 
   @Override
   public RelDataType deriveType(SqlValidatorScope scope, SqlNode node) {
     return node instanceof ResolvedCall
-        ? RelTypes.of(typed(scope, node).type())
+        ? RelTypes.of(terms.typeOf(node))
         : super.deriveType(scope, node);
-  }
-
-  private Expression typed(SqlValidatorScope scope, SqlNode node) {
-    if (!(node instanceof ResolvedCall call)) {
-      return Typing.anyOf(RelTypes.dataType(super.deriveType(scope, node)));
-    }
-    Expression known = typed.get(call);
-    if (known == null) {
-      List<Expression> operands = new ArrayList<>();
-      for (SqlNode operand : call.getOperandList()) {
-        if (!(operand instanceof SqlNodeList)) {
-          operands.add(typed(scope, operand));
-        }
-      }
-      known = source.at(QueryParser.offsetOf(call), () -> typing.of(call.getOperator(), operands));
-      typed.put(call, known);
-    }
-    return known;
   }
 
   @Override
@@ -95,7 +73,7 @@ final class BlockValidator extends SqlValidatorImpl {
     if (node instanceof SqlIdentifier column) {
       throw invalid(
           "The column \"%s\" must be in GROUP BY or inside an aggregate function, such as any_value()."
-              .formatted(columnNames.apply(column)),
+              .formatted(columnNames.get(Terms.numberOf(column))),
           node);
     }
     throw invalid(fault.str() + ".", node);

@@ -1,6 +1,6 @@
 /**
- * Calcite's validator and converter, run on one SELECT at a time with the function registry's
- * types.
+ * Types one resolved SELECT at a time with the function registry, and converts it to Calcite's
+ * algebra. Calcite's validator and converter handle the grouping.
  */
 @NullMarked
 package dev.paceline.sql.internal.validate;
