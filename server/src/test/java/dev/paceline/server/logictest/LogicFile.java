@@ -2,6 +2,7 @@ package dev.paceline.server.logictest;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import java.math.BigDecimal;
 import java.security.MessageDigest;
 import java.security.NoSuchAlgorithmException;
 import java.sql.ResultSet;
@@ -11,6 +12,8 @@ import java.util.Comparator;
 import java.util.HexFormat;
 import java.util.List;
 import java.util.Locale;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import java.util.stream.Stream;
 
 /**
@@ -28,9 +31,10 @@ final class LogicFile {
     List<String> render(ResultSet result) throws SQLException, NoSuchAlgorithmException {
       String types = heading.get(1);
       List<List<String>> rows = new ArrayList<>();
+      int columns = result.getMetaData().getColumnCount();
       while (result.next()) {
         List<String> row = new ArrayList<>();
-        for (int column = 0; column < result.getMetaData().getColumnCount(); column++) {
+        for (int column = 0; column < columns; column++) {
           row.add(
               text(
                   result.getObject(column + 1),
@@ -52,19 +56,27 @@ final class LogicFile {
           values.size() + " values hashing to " + HexFormat.of().formatHex(digest.digest()));
     }
 
+    /** The heading gives each column a type, in which the corpus's own runner fetches it. */
     private static String text(Object value, char type) {
       if (value == null) {
         return "NULL";
       }
-      if (type == 'T' || !(value instanceof Number number)) {
+      if (type == 'T') {
         return value.toString().isEmpty() ? "(empty)" : value.toString();
       }
+      Number number = value instanceof Number own ? own : leadingNumber(value.toString());
       return type == 'I'
           ? Long.toString(number.longValue())
           : String.format(Locale.ROOT, "%.3f", number.doubleValue());
     }
+
+    private static Number leadingNumber(String text) {
+      Matcher number = NUMBER.matcher(text);
+      return number.lookingAt() ? new BigDecimal(number.group()) : BigDecimal.ZERO;
+    }
   }
 
+  private static final Pattern NUMBER = Pattern.compile("-?\\d+(\\.\\d+)?");
   private static final String DIALECT = "postgresql";
 
   private LogicFile() {}

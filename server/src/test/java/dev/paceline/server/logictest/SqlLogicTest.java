@@ -28,7 +28,8 @@ class SqlLogicTest {
 
   /**
    * -Dslt.files and -Dslt.queries say how many files to draw and how many queries from each, and
-   * -Dslt.seed which. They are drawn before they run, so their number does not depend on what passes.
+   * -Dslt.seed which. They are drawn before they run, so their number does not depend on what
+   * passes.
    */
   @Test
   @DisabledIfSystemProperty(named = WHOLE, matches = ".+")
@@ -49,8 +50,8 @@ class SqlLogicTest {
   }
 
   /**
-   * -Dslt.whole names a folder for each file's tally. A file that has one there is not run again, so
-   * a run that was stopped goes on where it was. Delete a tally to repeat its file.
+   * -Dslt.whole names a folder for each file's tally. A file that has one there is not run again,
+   * so a run that was stopped goes on where it was. Delete a tally to repeat its file.
    */
   @Test
   @EnabledIfSystemProperty(named = WHOLE, matches = ".+")

@@ -1,6 +1,5 @@
 package dev.paceline.rdd.internal.engine;
 
-import dev.paceline.rdd.internal.lineage.JobOptions;
 import dev.paceline.rdd.Partitioner;
 import dev.paceline.rdd.Rdd;
 import dev.paceline.rdd.RddContext;
@@ -8,6 +7,7 @@ import dev.paceline.rdd.function.Function;
 import dev.paceline.rdd.internal.io.Elements;
 import dev.paceline.rdd.internal.lineage.Backend;
 import dev.paceline.rdd.internal.lineage.Backstage;
+import dev.paceline.rdd.internal.lineage.JobOptions;
 import dev.paceline.rdd.internal.lineage.JobRunner;
 import dev.paceline.rdd.internal.lineage.Node;
 import dev.paceline.rdd.internal.lineage.Origin;

@@ -15,7 +15,8 @@ public record JobOptions(
     @Nullable String pool,
     @Nullable String group,
     boolean interruptOnCancel,
-    @Nullable Cancellation cancellation, boolean small) {
+    @Nullable Cancellation cancellation,
+    boolean small) {
 
   public JobOptions asSmall() {
     return new JobOptions(description, pool, group, interruptOnCancel, cancellation, true);

@@ -55,7 +55,7 @@ public final class JobRunner {
         current.get(GROUP),
         Boolean.parseBoolean(current.get(INTERRUPT)),
         Cancellation.current(),
- /* small= */ false);
+        /* small= */ false);
   }
 
   /** Applies {@code action} to the given partitions, and waits for the results. */

@@ -139,7 +139,7 @@ final class Pools {
     Seat best = null;
     for (Seat seat : seats) {
       if (seat.running < tasks
- && !seat.job.keptByReader
+          && !seat.job.keptByReader
           && (best == null || seat.goesBefore(best))
           && seat.job.stageWithWork() != null) {
         best = seat;

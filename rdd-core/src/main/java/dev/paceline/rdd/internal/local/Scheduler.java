@@ -109,8 +109,8 @@ final class Scheduler implements AutoCloseable {
   }
 
   /**
-   * Runs the tasks of a job that is {@linkplain Job#keptByReader kept for} this thread. At the first
-   * one that pauses or fails, what remains of the job goes to the workers.
+   * Runs the tasks of a job that is {@linkplain Job#keptByReader kept for} this thread. At the
+   * first one that pauses or fails, what remains of the job goes to the workers.
    */
   void runKept(Job job) {
     if (!job.keptByReader) {

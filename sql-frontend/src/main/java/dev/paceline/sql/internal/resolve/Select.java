@@ -1,11 +1,10 @@
 package dev.paceline.sql.internal.resolve;
 
-import org.apache.calcite.rel.RelNode;
-import dev.paceline.sql.internal.validate.Block;
 import static java.util.Objects.requireNonNull;
 
 import dev.paceline.sql.internal.dialect.Marker;
 import dev.paceline.sql.internal.syntax.Names;
+import dev.paceline.sql.internal.validate.Block;
 import dev.paceline.sql.internal.validate.Direction;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -13,6 +12,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.OptionalInt;
 import java.util.stream.IntStream;
+import org.apache.calcite.rel.RelNode;
 import org.apache.calcite.sql.SqlCall;
 import org.apache.calcite.sql.SqlIdentifier;
 import org.apache.calcite.sql.SqlKind;
@@ -21,8 +21,6 @@ import org.apache.calcite.sql.SqlNodeList;
 import org.apache.calcite.sql.SqlSelect;
 import org.apache.calcite.sql.SqlUtil;
 import org.apache.calcite.sql.SqlWindow;
-import org.apache.calcite.sql.fun.SqlStdOperatorTable;
-import org.apache.calcite.sql.parser.SqlParserPos;
 import org.jspecify.annotations.Nullable;
 
 /**

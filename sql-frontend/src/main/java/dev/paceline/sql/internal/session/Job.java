@@ -201,7 +201,8 @@ final class Job {
 
   /** A user's function may block, and must not do so on the thread that waits for a cancel. */
   ResultStream<Batch> start(PlanNode plan) {
-    return lower(plan).stream(functions.equals(FunctionRegistry.builtIn()) && SmallPlans.isSmall(plan));
+    return lower(plan).stream(
+        functions.equals(FunctionRegistry.builtIn()) && SmallPlans.isSmall(plan));
   }
 
   /** Runs a query for a step that takes all its rows, and counts them. */

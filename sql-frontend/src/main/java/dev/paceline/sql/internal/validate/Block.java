@@ -102,7 +102,19 @@ public final class Block {
     }
     SqlSelect select =
         new SqlSelect(
-            SqlParserPos.ZERO, null, list, new SqlIdentifier(Terms.TABLE, SqlParserPos.ZERO), null, keys, having, null, null, null, null, null, null);
+            SqlParserPos.ZERO,
+            null,
+            list,
+            new SqlIdentifier(Terms.TABLE, SqlParserPos.ZERO),
+            null,
+            keys,
+            having,
+            null,
+            null,
+            null,
+            null,
+            null,
+            null);
     BlockCatalog catalog = new BlockCatalog(columnTypes);
     BlockValidator validator = new BlockValidator(catalog, source, terms, columnNames);
     validator.validate(select);

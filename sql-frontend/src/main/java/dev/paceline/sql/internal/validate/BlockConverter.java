@@ -1,30 +1,20 @@
 package dev.paceline.sql.internal.validate;
 
 import com.google.common.collect.ImmutableList;
-import dev.paceline.rdd.internal.lineage.Cancellation;
 import dev.paceline.sql.internal.rel.AggregateOperator;
 import dev.paceline.sql.internal.rel.RelTypes;
 import dev.paceline.sql.internal.rel.ResolvedCall;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
-import java.util.Set;
-import java.util.function.Function;
-import org.apache.calcite.plan.RelOptCluster;
 import org.apache.calcite.plan.ViewExpanders;
 import org.apache.calcite.prepare.Prepare;
 import org.apache.calcite.rel.RelNode;
 import org.apache.calcite.rel.core.AggregateCall;
-import org.apache.calcite.rel.core.JoinRelType;
 import org.apache.calcite.rel.logical.LogicalAggregate;
-import org.apache.calcite.rel.logical.LogicalAsofJoin;
-import org.apache.calcite.rel.logical.LogicalJoin;
 import org.apache.calcite.rel.logical.LogicalUnion;
-import org.apache.calcite.rel.type.RelDataType;
-import org.apache.calcite.rex.RexCall;
 import org.apache.calcite.rex.RexNode;
 import org.apache.calcite.sql.SqlCall;
-import org.apache.calcite.sql.SqlIdentifier;
 import org.apache.calcite.sql.SqlKind;
 import org.apache.calcite.sql.SqlNode;
 import org.apache.calcite.sql.validate.SqlValidator;
@@ -44,7 +34,13 @@ final class BlockConverter extends SqlToRelConverter {
   private final RelNode rows;
 
   BlockConverter(SqlValidator validator, Prepare.CatalogReader catalog, Terms terms, RelNode rows) {
-    super(ViewExpanders.simpleContext(rows.getCluster()), validator, catalog, rows.getCluster(), call -> null, CONFIG);
+    super(
+        ViewExpanders.simpleContext(rows.getCluster()),
+        validator,
+        catalog,
+        rows.getCluster(),
+        call -> null,
+        CONFIG);
     this.terms = terms;
     this.rows = rows;
   }

@@ -1,8 +1,8 @@
 package dev.paceline.sql.internal.validate;
 
-import dev.paceline.rdd.internal.lineage.Cancellation;
 import dev.paceline.columnar.internal.DataType;
 import dev.paceline.plan.internal.expr.Expression;
+import dev.paceline.rdd.internal.lineage.Cancellation;
 import dev.paceline.sql.internal.dialect.QueryParser;
 import dev.paceline.sql.internal.rel.RelTypes;
 import dev.paceline.sql.internal.rel.ResolvedCall;

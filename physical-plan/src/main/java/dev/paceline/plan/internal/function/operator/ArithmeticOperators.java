@@ -49,9 +49,11 @@ public final class ArithmeticOperators {
     return new Arithmetic(operator, numbers.leftAs(type), numbers.rightAs(type), type);
   }
 
-  @SqlFunction(value = "+(x NUMBER) -> as x", doc = "The number itself.")
+  @SqlFunction(
+      value = "+(x ANY) -> as x",
+      doc = "The value itself. Quoted text is read as a number.")
   public static Expression plus(Expression value) {
-    return value;
+    return Coercions.isQuoted(value) ? Casts.cast(value, DataType.DOUBLE) : value;
   }
 
   @SqlFunction(value = "-(x NUMBER) -> as x", doc = "Negates a number.")
