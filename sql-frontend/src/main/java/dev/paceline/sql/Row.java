@@ -13,7 +13,7 @@ import org.jspecify.annotations.Nullable;
 /**
  * One row of a result. Columns are counted from zero, and their names match as they do in SQL. A
  * getter converts between numeric types if that keeps the value, and otherwise throws {@link
- * QueryException}, as a primitive getter does for NULL.
+ * dev.paceline.error.QueryException}, as a primitive getter does for NULL.
  */
 public final class Row implements Serializable {
   private final List<String> names;

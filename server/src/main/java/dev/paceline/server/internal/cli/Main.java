@@ -57,6 +57,7 @@ public final class Main {
             .addSubcommand(new ServeCommand(streams))
             .addSubcommand(new CacheCommand(streams))
             .addSubcommand(new UserCommand(streams))
+            .addSubcommand(new CompletionCommand())
             .setOut(new PrintWriter(streams.out()))
             .setErr(streams.err())
             .setExpandAtFiles(false)
