@@ -9,6 +9,7 @@ import dev.paceline.rdd.task.TaskContext;
 import java.io.Serializable;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.concurrent.atomic.AtomicLong;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -31,6 +32,8 @@ public final class Accumulator<I, O> implements Serializable {
       this.value = value;
     }
   }
+
+  private static final AtomicLong IDS = new AtomicLong();
 
   private final @Nullable String name;
   private final Function0<O> zero;
@@ -94,8 +97,15 @@ public final class Accumulator<I, O> implements Serializable {
   }
 
   private final class Total implements Updates.Target<Cell<O>>, Serializable {
+    private final long id = IDS.getAndIncrement();
+
     /** Null stands for zero. A copy of the accumulator on another machine starts from there. */
     private transient @Nullable Cell<O> sum;
+
+    @Override
+    public long id() {
+      return id;
+    }
 
     @Override
     public Cell<O> newPartial() {

@@ -21,6 +21,11 @@ final class ApiBackstage extends Backstage {
   }
 
   @Override
+  public void rehearseCluster(Object context) {
+    ((RddContext) context).rehearseCluster();
+  }
+
+  @Override
   public Node<?> lineage(Object rdd) {
     return ((Rdd<?>) rdd).node;
   }

@@ -1,25 +1,32 @@
 package dev.paceline.rdd;
 
+import dev.paceline.rdd.internal.io.Data;
+import dev.paceline.rdd.internal.lineage.Backend;
+import dev.paceline.rdd.internal.lineage.Shared;
 import java.io.Serializable;
 import org.jspecify.annotations.Nullable;
 
-/** A value that all tasks read and none may change. On one machine they share the one object. */
+/**
+ * A value that all tasks read and none may change. On one machine they share the one object; a
+ * cluster sends each executor a copy, once.
+ */
 public final class Broadcast<T> implements Serializable {
-  /** Wraps the value, which may itself be null. */
-  private record Held<T>(T value) implements Serializable {}
+  /** Null in a task's copy. */
+  private final transient @Nullable Backend backend;
 
-  private volatile @Nullable Held<T> held;
+  private volatile @Nullable Shared<Data<T>> held;
 
-  Broadcast(T value) {
-    this.held = new Held<>(value);
+  Broadcast(T value, Backend backend) {
+    this.backend = backend;
+    this.held = new Shared<>(new Data<>(value));
   }
 
   public T value() {
-    Held<T> current = held;
+    Shared<Data<T>> current = held;
     if (current == null) {
       throw new IllegalStateException("The broadcast value was used after it was destroyed");
     }
-    return current.value();
+    return current.value().value();
   }
 
   /** The same as {@link #value}. */
@@ -27,11 +34,17 @@ public final class Broadcast<T> implements Serializable {
     return value();
   }
 
-  /** Frees the copies that other machines hold. On one machine there are none. */
-  public void unpersist() {}
+  /** Frees the copies that executors hold, until a task needs the value again. */
+  public void unpersist() {
+    Shared<Data<T>> current = held;
+    if (backend != null && current != null) {
+      backend.unshare(current.value());
+    }
+  }
 
   /** Lets go of the value for good. */
   public void destroy() {
+    unpersist();
     held = null;
   }
 }

@@ -2,6 +2,7 @@ package dev.paceline.rdd;
 
 import dev.paceline.rdd.internal.io.Codecs;
 import dev.paceline.rdd.internal.local.Policy;
+import dev.paceline.rdd.internal.remote.Masters;
 import dev.paceline.rdd.internal.tools.MonitorProvider;
 import dev.paceline.rdd.internal.tools.PoolFile;
 import java.nio.file.Path;
@@ -32,6 +33,7 @@ public final class RddConfig {
   private boolean compressed;
   long memoryLimit = (long) (Runtime.getRuntime().maxMemory() * DEFAULT_HEAP_SHARE);
   Path scratchFolder = Path.of(System.getProperty("java.io.tmpdir"));
+  String master = Masters.byDefault();
   boolean closureCheck;
   boolean progressBar;
   private @Nullable Integer monitorPort;
@@ -41,6 +43,15 @@ public final class RddConfig {
 
   public static RddConfig defaults() {
     return new RddConfig();
+  }
+
+  /**
+   * Sets where tasks run: {@code local} for this JVM, or a Spark master URL such as {@code
+   * spark://host:7077}. The default is the system property {@code paceline.master}, which {@code
+   * paceline submit} sets, or else {@code local}.
+   */
+  public RddConfig withMaster(String master) {
+    return with(copy -> copy.master = Masters.require(master));
   }
 
   /** Sets how many tasks run at once. The default is the number of processors. */
@@ -198,6 +209,7 @@ public final class RddConfig {
     copy.compressed = compressed;
     copy.memoryLimit = memoryLimit;
     copy.scratchFolder = scratchFolder;
+    copy.master = master;
     copy.closureCheck = closureCheck;
     copy.progressBar = progressBar;
     copy.monitorPort = monitorPort;

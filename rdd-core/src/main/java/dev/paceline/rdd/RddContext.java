@@ -15,6 +15,8 @@ import dev.paceline.rdd.internal.lineage.Origin;
 import dev.paceline.rdd.internal.lineage.Step;
 import dev.paceline.rdd.internal.local.LocalBackend;
 import dev.paceline.rdd.internal.memory.MemoryBudget;
+import dev.paceline.rdd.internal.remote.MovableBackend;
+import dev.paceline.rdd.internal.remote.Rehearsal;
 import dev.paceline.rdd.internal.storage.Resources;
 import dev.paceline.rdd.internal.tools.ClosureCheck;
 import dev.paceline.rdd.internal.tools.MonitorProvider;
@@ -28,6 +30,7 @@ import java.sql.ResultSet;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -47,14 +50,22 @@ public final class RddContext implements AutoCloseable {
   private final Backend backend;
   private final JobRunner jobs;
   private final boolean closureCheck;
+  private volatile @Nullable Rehearsal rehearsal;
   private final Optional<MonitorProvider.Attached> monitor;
 
   private RddContext(RddConfig config) {
     codecs = config.newCodecs();
     budget = new MemoryBudget(config.memoryLimit);
     backend =
-        new LocalBackend(
-            config.policy(), new Resources(budget, new ScratchSpace(config.scratchFolder), codecs));
+        new MovableBackend(
+            config.master,
+            config.policy(),
+            budget,
+            codecs,
+            () ->
+                new LocalBackend(
+                    config.policy(),
+                    new Resources(budget, new ScratchSpace(config.scratchFolder), codecs)));
     jobs = new JobRunner(backend);
     checkpoints = new Checkpoints(jobs);
     closureCheck = config.closureCheck;
@@ -69,7 +80,10 @@ public final class RddContext implements AutoCloseable {
     }
   }
 
-  /** Starts a context that runs tasks on the given number of threads of this JVM. */
+  /**
+   * Starts a context that runs tasks on the given number of threads of this JVM, unless {@code
+   * paceline submit --master} has chosen a cluster for the program.
+   */
   public static RddContext local(int threads) {
     return create(RddConfig.defaults().withThreads(threads));
   }
@@ -78,7 +92,7 @@ public final class RddContext implements AutoCloseable {
     return new RddContext(config);
   }
 
-  /** Returns the number of threads, which is how many partitions a source has unless told. */
+  /** Returns the threads, or a cluster's cores: how many partitions a source has unless told. */
   public int defaultParallelism() {
     return backend.parallelism();
   }
@@ -192,7 +206,7 @@ public final class RddContext implements AutoCloseable {
   }
 
   public <T> Broadcast<T> broadcast(T value) {
-    return new Broadcast<>(value);
+    return new Broadcast<>(value, backend);
   }
 
   public LongAccumulator longAccumulator() {
@@ -324,12 +338,17 @@ public final class RddContext implements AutoCloseable {
     if (closureCheck) {
       step.closures().forEach(closure -> checkClosure(closure, origin));
     }
-    return new Rdd<>(this, new Node<>(origin, step), partitioner);
+    Step<T> run = rehearsal == null ? step : rehearsal.of(step, origin);
+    return new Rdd<>(this, new Node<>(origin, run), partitioner);
+  }
+
+  void rehearseCluster() {
+    rehearsal = new Rehearsal(codecs.wire());
   }
 
   void checkClosure(Object closure, Origin origin) {
     if (closureCheck) {
-      ClosureCheck.require(closure, origin);
+      ClosureCheck.require(closure, origin, codecs.wire(), UnaryOperator.identity());
     }
   }
 

@@ -2,6 +2,7 @@ package dev.paceline.rdd;
 
 import dev.paceline.rdd.function.Function;
 import dev.paceline.rdd.function.Function0;
+import dev.paceline.rdd.internal.io.Data;
 import dev.paceline.rdd.internal.lineage.Origin;
 import dev.paceline.rdd.task.Source;
 import dev.paceline.rdd.task.TaskContext;
@@ -23,12 +24,21 @@ final class Sources {
   private Sources() {}
 
   /** The elements of one partition of a collection. */
-  record Slice<T>(List<T> elements) implements Serializable {}
+  record Slice<T>(Data<List<T>> elements) implements Serializable {
+    Slice(List<T> elements) {
+      this(new Data<>(elements));
+    }
+  }
 
   record Listed<T>(List<Slice<T>> splits) implements Source<Slice<T>, T> {
     @Override
     public Iterator<T> read(TaskContext task, Slice<T> slice) {
-      return Collections.unmodifiableList(slice.elements).iterator();
+      return Collections.unmodifiableList(slice.elements.value()).iterator();
+    }
+
+    /** A task is sent its own slice only. */
+    private Object writeReplace() {
+      return new Listed<T>(List.of());
     }
   }
 

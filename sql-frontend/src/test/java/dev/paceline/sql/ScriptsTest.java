@@ -6,6 +6,8 @@ import static org.assertj.core.api.Assertions.assertThat;
 import dev.paceline.error.ErrorCode;
 import dev.paceline.error.QueryException;
 import dev.paceline.plan.internal.kernel.Tier;
+import dev.paceline.rdd.internal.engine.Primitives;
+import dev.paceline.rdd.internal.remote.Masters;
 import dev.paceline.sql.internal.session.Engine;
 import dev.paceline.sql.internal.session.Session;
 import dev.paceline.sql.internal.syntax.Lexer;
@@ -31,11 +33,12 @@ import org.junit.jupiter.params.provider.MethodSource;
 
 /**
  * Runs every {@link Script} under src/test/resources/scripts, on one thread and on four with tiny
- * partitions, with broadcast and partitioned joins, and with compiled and interpreted kernels.
- * -Dscript=TEXT picks those with it in their path.
+ * partitions, with broadcast and partitioned joins, and with compiled and interpreted kernels. One
+ * run serializes all that a cluster would. -Dscript=TEXT picks those with it in their path.
  */
 class ScriptsTest {
-  private static final Path SCRIPTS = Path.of("src/test/resources/scripts");
+  private static final Path SCRIPTS = Path.of("../sql-frontend/src/test/resources/scripts");
+  private static final boolean ON_CLUSTER = System.getProperty(Masters.PROPERTY) != null;
 
   private static final List<Map<String, String>> SETTINGS =
       List.of(
@@ -69,6 +72,9 @@ class ScriptsTest {
       try (Tier.Forced forced = tier.force();
           Engine engine = needsFolder ? Engine.open(folder, settings) : Engine.inMemory(settings);
           Session session = engine.newSession()) {
+        if (settings.equals(SETTINGS.get(1)) && !ON_CLUSTER) {
+          Primitives.rehearseCluster(engine.context());
+        }
         for (Script.Step step : script.steps()) {
           run(
                   step,

@@ -33,8 +33,7 @@ public final class ChunkStore implements Serializable {
   private static final String EXTENSION = ".arrow";
   private static final int LARGE_TEXT_BYTES = 1 << 19;
 
-  /** Null in another process. */
-  private final transient ColumnMemory.@Nullable Area memory;
+  private final ColumnMemory.@Nullable Area memory;
 
   private final @Nullable EntryFolder entry;
   private final AtomicLong room;

@@ -4,11 +4,13 @@ import dev.paceline.columnar.internal.Column;
 import dev.paceline.columnar.internal.DataType;
 import dev.paceline.rdd.internal.memory.Evictable;
 import dev.paceline.rdd.internal.memory.MemoryBudget;
+import java.io.Serializable;
 import java.util.HashMap;
 import java.util.Iterator;
 import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.Set;
+import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 
@@ -27,6 +29,8 @@ public final class ColumnMemory implements Evictable, AutoCloseable {
   /** The objects and map entry around a column's arrays. */
   private static final int OVERHEAD_BYTES = 192;
 
+  private static final AtomicLong AREA_IDS = new AtomicLong();
+
   private final MemoryBudget budget;
   private final Map<Key, Held> columns = new LinkedHashMap<>(16, 0.75f, true);
   private boolean closed;
@@ -37,7 +41,9 @@ public final class ColumnMemory implements Evictable, AutoCloseable {
   }
 
   /** One table's share. */
-  public final class Area {
+  public final class Area implements Serializable {
+    private final long id = AREA_IDS.getAndIncrement();
+
     private Area() {}
 
     @Nullable Held get(String chunk, int column) {
@@ -69,6 +75,11 @@ public final class ColumnMemory implements Evictable, AutoCloseable {
             });
       }
       return bytes;
+    }
+
+    /** What travels is the area's name. In another process it stands for an area of that one. */
+    private Object writeReplace() {
+      return new RemoteArea(id);
     }
 
     /** Drops the columns of all chunks but the named ones. */

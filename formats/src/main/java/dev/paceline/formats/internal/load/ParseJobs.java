@@ -13,6 +13,7 @@ import dev.paceline.formats.internal.source.FileErrors;
 import dev.paceline.formats.internal.source.ReadProgress;
 import dev.paceline.rdd.RddContext;
 import dev.paceline.rdd.internal.engine.Primitives;
+import dev.paceline.rdd.internal.lineage.Positioned;
 import dev.paceline.rdd.internal.lineage.ResultStream;
 import dev.paceline.rdd.task.JobCancelledException;
 import dev.paceline.rdd.task.JobFailedException;
@@ -85,6 +86,8 @@ final class ParseJobs {
         splits, (task, split) -> List.of(job.scan(split)).iterator(), wantsMore);
   }
 
+  private record Placed<S>(S split, double position) implements Serializable, Positioned {}
+
   private record Group(List<FileTask> tasks) implements Serializable {}
 
   private static List<Group> group(List<FileTask> tasks, long groupBytes) {
@@ -107,9 +110,13 @@ final class ParseJobs {
     if (splits.isEmpty()) {
       return;
     }
+    List<Placed<S>> placed = new ArrayList<>();
+    splits.forEach(split -> placed.add(new Placed<>(split, (placed.size() + 0.5) / splits.size())));
     try (ResultStream<T> results =
         Primitives.stream(
-            Primitives.source(context, "parse " + location, splits, reader), 2 * MAX_GROUP_FILES)) {
+            Primitives.source(
+                context, "parse " + location, placed, (task, it) -> reader.read(task, it.split())),
+            2 * MAX_GROUP_FILES)) {
       for (boolean more = true; more && results.hasNext(); ) {
         more = wantsMore.test(results.next());
       }

@@ -1,11 +1,13 @@
 package dev.paceline.formats.internal.source;
 
+import dev.paceline.rdd.internal.lineage.Task;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.Serializable;
 import java.nio.ByteBuffer;
 import java.nio.channels.FileChannel;
 import java.nio.file.Path;
+import java.util.Optional;
 
 /**
  * One version of a data file.
@@ -18,10 +20,19 @@ public record SourceFile(String uri, String name, FileStamp stamp) implements Se
     return Path.of(java.net.URI.create(uri));
   }
 
+  /** On a cluster's executor, throws if the file is not there at all. */
   public boolean isCurrent() {
+    Optional<String> executor = Task.remoteExecutor();
     try {
-      return FileStamp.of(path()).equals(stamp);
+      FileStamp now = FileStamp.of(path());
+      // Each machine numbers the devices that it mounts in its own way.
+      return executor.isEmpty()
+          ? now.equals(stamp)
+          : now.size() == stamp.size() && now.modifiedNanos() == stamp.modifiedNanos();
     } catch (IOException e) {
+      if (executor.isPresent()) {
+        throw FileErrors.of(path().toString(), e);
+      }
       return false;
     }
   }

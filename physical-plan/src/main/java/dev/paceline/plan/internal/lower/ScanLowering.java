@@ -12,7 +12,7 @@ import dev.paceline.rdd.internal.engine.Primitives;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
-import java.util.function.UnaryOperator;
+import java.util.function.Function;
 
 /** Cuts the chunks that can hold a wanted row into equal shares, one for each task. */
 final class ScanLowering {
@@ -22,15 +22,17 @@ final class ScanLowering {
   private ScanLowering() {}
 
   static Flow lower(Lowering lowering, Scan scan, Expression condition, List<KeyFilter> filters) {
-    UnaryOperator<List<Chunk>> pruned =
+    Function<List<Chunk>, ChunkSelection> pruned =
         chunks ->
-            chunks.stream()
-                .filter(
-                    chunk ->
-                        chunk.rowCount() > 0
-                            && ChunkPruning.mayHold(chunk, scan.columns(), condition))
-                .toList();
-    List<Chunk> chunks = pruned.apply(scan.table().chunks());
+            new ChunkSelection(
+                scan.table().chunks(),
+                chunks.stream()
+                    .filter(
+                        chunk ->
+                            chunk.rowCount() > 0
+                                && ChunkPruning.mayHold(chunk, scan.columns(), condition))
+                    .toList());
+    ChunkSelection chunks = pruned.apply(scan.table().chunks());
     long rows = rowCount(chunks);
 
     List<ScanSplit> splits = new ArrayList<>();

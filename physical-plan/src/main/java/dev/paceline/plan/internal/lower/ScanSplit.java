@@ -4,6 +4,7 @@ import dev.paceline.columnar.internal.IntegerColumn;
 import dev.paceline.formats.internal.table.Chunk;
 import dev.paceline.plan.internal.vector.RowSource;
 import dev.paceline.plan.internal.vector.Rows;
+import dev.paceline.rdd.internal.lineage.Positioned;
 import java.io.Serializable;
 import java.util.Iterator;
 import java.util.List;
@@ -18,8 +19,13 @@ import org.jspecify.annotations.Nullable;
  *     forward to where its value changes, so that no value is in two shares and grouping by it
  *     needs no exchange.
  */
-record ScanSplit(List<Chunk> chunks, List<Integer> columns, long from, long to, int ordered)
-    implements Serializable {
+record ScanSplit(ChunkSelection chunks, List<Integer> columns, long from, long to, int ordered)
+    implements Serializable, Positioned {
+  @Override
+  public double position() {
+    return chunks.positionOf((from + to) / 2);
+  }
+
   RowSource open() {
     long start = nextChange(from);
     long end = nextChange(to);

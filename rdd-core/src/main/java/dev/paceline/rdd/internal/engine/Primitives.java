@@ -16,6 +16,7 @@ import dev.paceline.rdd.internal.lineage.Sizing;
 import dev.paceline.rdd.internal.lineage.Step;
 import dev.paceline.rdd.internal.lineage.Weigher;
 import dev.paceline.rdd.internal.memory.MemoryBudget;
+import dev.paceline.rdd.internal.remote.MovableBackend;
 import dev.paceline.rdd.task.Source;
 import dev.paceline.rdd.task.TaskContext;
 import java.io.Serializable;
@@ -53,6 +54,11 @@ public final class Primitives {
     @Override
     public Iterator<T> read(TaskContext task, S split) throws Exception {
       return reader.read(task, split);
+    }
+
+    /** A task is sent its own split only. */
+    private Object writeReplace() {
+      return new ListedSource<S, T>(List.of(), reader);
     }
   }
 
@@ -173,6 +179,16 @@ public final class Primitives {
   /** Returns what runs the context's jobs, for a monitor to watch. */
   public static Backend backend(RddContext context) {
     return Backstage.get().jobs(context).backend();
+  }
+
+  /** Moves the context's later jobs to another master, and cancels those that are running. */
+  public static void setMaster(RddContext context, String master) {
+    ((MovableBackend) backend(context)).moveTo(master);
+  }
+
+  /** For tests: see {@link Rehearsal}. It holds for the RDDs that are made from now on. */
+  public static void rehearseCluster(RddContext context) {
+    Backstage.get().rehearseCluster(context);
   }
 
   /** Changes how many tasks the context runs at once. Running jobs go on. */

@@ -70,7 +70,7 @@ public final class PartFiles {
 
   private static String write(String folder, Format format, Task task, Iterator<?> elements)
       throws IOException {
-    File file = new File(folder, "attempt-" + task.partitionId() + "-" + task.attemptNumber());
+    File file = new File(folder, "attempt-" + UUID.randomUUID());
     try (FileOutputStream stream = new FileOutputStream(file)) {
       OutputStream out = new BufferedOutputStream(stream, BUFFER_BYTES);
       format.write(task, elements, out);

@@ -1,6 +1,7 @@
 package dev.paceline.rdd.internal.io;
 
 import dev.paceline.rdd.internal.memory.Immutability;
+import java.io.Serializable;
 import java.util.List;
 import java.util.function.BinaryOperator;
 import java.util.function.Supplier;
@@ -9,10 +10,11 @@ import org.jspecify.annotations.Nullable;
 /** The codecs of one context. Kryo's classes are not loaded until one is used. Thread-safe. */
 public final class Codecs {
   /** A choice of serializer and compression. Stored files record it. */
-  public record Format(boolean kryo, boolean compressed) {}
+  public record Format(boolean kryo, boolean compressed) implements Serializable {}
 
   private final ClassFinder classes = new ClassFinder();
   private final Format format;
+  private final List<Class<?>> registered;
   private final Codec java = new JavaCodec(classes);
   private final Codec plain;
   private final Codec portableKryo;
@@ -25,6 +27,7 @@ public final class Codecs {
    */
   public Codecs(Format format, List<Class<?>> registered, BinaryOperator<Object> newPair) {
     this.format = format;
+    this.registered = registered;
     this.plain = format.kryo ? new Deferred(() -> kryo(registered, newPair)) : java;
     this.portableKryo = new Deferred(() -> kryo(List.of(), newPair));
   }
@@ -35,6 +38,15 @@ public final class Codecs {
 
   public Format format() {
     return format;
+  }
+
+  public List<Class<?>> registered() {
+    return registered;
+  }
+
+  /** Returns what carries closures to other processes. */
+  public Wire wire() {
+    return new Wire(classes, plain);
   }
 
   /** Returns the codec for data that only this context will read. */

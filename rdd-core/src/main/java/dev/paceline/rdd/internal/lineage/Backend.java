@@ -60,6 +60,9 @@ public interface Backend extends AutoCloseable {
   /** Drops the persisted partitions of a node. */
   void unpersist(Node<?> node);
 
+  /** Frees the copies that other processes hold of the value of a {@link Shared}. */
+  default void unshare(Object value) {}
+
   /** Reports each RDD that has persisted partitions. */
   List<StorageInfo> storageInfo();
 

@@ -26,6 +26,8 @@ public abstract class Backstage {
 
   public abstract MemoryBudget memoryBudget(Object context);
 
+  public abstract void rehearseCluster(Object context);
+
   public abstract Node<?> lineage(Object rdd);
 
   /** Returns a new RDD of the context. */

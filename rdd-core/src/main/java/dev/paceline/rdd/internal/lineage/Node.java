@@ -13,18 +13,21 @@ import org.jspecify.annotations.Nullable;
  * One RDD in a lineage: a {@link Step}, and what the user has since said about it.
  *
  * <p>Making a node runs nothing. A backend hangs the data that it computed for a node on the node
- * itself, so that the data becomes garbage when the lineage does. Thread-safe.
+ * itself, so that the data becomes garbage when the lineage does. A serialized node only names the
+ * original: its step stays behind. Thread-safe.
  */
 public final class Node<T> implements Serializable {
   private static final AtomicInteger IDS = new AtomicInteger();
 
+  private record Attachment(Object owner, Object state) {}
+
   private final int id = IDS.getAndIncrement();
   private final Origin origin;
-  private volatile Step<T> step;
+  private transient volatile Step<T> step;
   private volatile int numPartitions = -1;
   private volatile @Nullable String name;
   private volatile @Nullable Storage storage;
-  private transient volatile @Nullable Object attachment;
+  private transient volatile @Nullable Attachment attachment;
 
   public Node(Origin origin, Step<T> step) {
     this.origin = origin;
@@ -99,15 +102,22 @@ public final class Node<T> implements Serializable {
     step = saved;
   }
 
-  /** Returns the backend's state for this node, which {@code create} makes on first use. */
-  public <A> A attachment(Supplier<A> create) {
-    if (attachment == null) {
-      synchronized (this) {
-        if (attachment == null) {
-          attachment = create.get();
-        }
-      }
+  /**
+   * Returns a backend's state for this node, which {@code create} makes on first use. That of an
+   * earlier owner is dropped.
+   */
+  public <A> A attachment(Object owner, Supplier<A> create) {
+    Attachment current = attachment;
+    return Elements.cast(
+        (current != null && current.owner.equals(owner) ? current : attach(owner, create)).state);
+  }
+
+  private synchronized Attachment attach(Object owner, Supplier<?> create) {
+    Attachment current = attachment;
+    if (current == null || !current.owner.equals(owner)) {
+      current = new Attachment(owner, create.get());
+      attachment = current;
     }
-    return Elements.cast(attachment);
+    return current;
   }
 }

@@ -58,6 +58,14 @@ public sealed interface Step<T> extends Serializable {
       return splits.size();
     }
 
+    public Source<S, T> source() {
+      return source;
+    }
+
+    public S split(int partition) {
+      return splits.get(partition);
+    }
+
     public Iterator<T> open(Task task, int partition) throws Exception {
       return source.read(task, splits.get(partition));
     }

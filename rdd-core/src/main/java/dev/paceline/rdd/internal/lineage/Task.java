@@ -4,6 +4,7 @@ import dev.paceline.rdd.internal.io.Codecs;
 import dev.paceline.rdd.internal.io.ScratchFile;
 import dev.paceline.rdd.internal.memory.Reservation;
 import dev.paceline.rdd.task.TaskContext;
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
 /** What a backend gives the operators that run in its tasks. Used by one thread at a time. */
@@ -23,6 +24,16 @@ public abstract class Task extends TaskContext {
   public abstract ScratchFile newSpillFile();
 
   public abstract Codecs codecs();
+
+  /** Describes the cluster's executor that runs this thread's task, if one does. */
+  public static Optional<String> remoteExecutor() {
+    return TaskContext.get() instanceof Task task ? task.executor() : Optional.empty();
+  }
+
+  /** Empty for a task that runs in the process that asked for it. */
+  protected Optional<String> executor() {
+    return Optional.empty();
+  }
 
   public final void countShuffleRead(long bytes) {
     shuffleReadBytes += bytes;

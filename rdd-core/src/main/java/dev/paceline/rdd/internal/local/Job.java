@@ -2,6 +2,7 @@ package dev.paceline.rdd.internal.local;
 
 import static java.util.Objects.requireNonNull;
 
+import dev.paceline.rdd.internal.lineage.JobIds;
 import dev.paceline.rdd.internal.lineage.JobOptions;
 import dev.paceline.rdd.internal.lineage.Node;
 import dev.paceline.rdd.internal.lineage.Origin;
@@ -27,7 +28,6 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
 import java.util.concurrent.CountDownLatch;
-import java.util.concurrent.atomic.AtomicInteger;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -38,12 +38,11 @@ import org.jspecify.annotations.Nullable;
  * lock guards everything but the outcome.
  */
 final class Job {
-  private static final AtomicInteger IDS = new AtomicInteger();
 
   /** Inputs that vanish this often under one task are not coming back. */
   private static final int MAX_LOSSES = 16;
 
-  final int id = IDS.getAndIncrement();
+  final int id = JobIds.next();
   final JobOptions options;
   final Policy policy;
   final Stores stores;

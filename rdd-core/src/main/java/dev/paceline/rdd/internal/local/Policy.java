@@ -45,11 +45,11 @@ public record Policy(
     return threads;
   }
 
-  boolean speculates() {
+  public boolean speculates() {
     return Double.isFinite(speculationMultiplier);
   }
 
-  boolean isFinal(Throwable failure) {
+  public boolean isFinal(Throwable failure) {
     return failure instanceof StackOverflowError
         || failure instanceof LinkageError
         || finalFailures.stream().anyMatch(type -> type.isInstance(failure));

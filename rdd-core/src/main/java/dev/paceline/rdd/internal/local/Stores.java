@@ -46,7 +46,7 @@ final class Stores implements AutoCloseable {
   }
 
   NodeState of(Node<?> node) {
-    return node.attachment(() -> new NodeState(node, shuffles, cache));
+    return node.attachment(this, () -> new NodeState(node, shuffles, cache));
   }
 
   /** Frees the data of unreachable RDDs, and returns about how much memory that gave back. */

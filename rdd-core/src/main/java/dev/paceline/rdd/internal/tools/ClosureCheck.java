@@ -1,11 +1,8 @@
 package dev.paceline.rdd.internal.tools;
 
+import dev.paceline.rdd.internal.io.Wire;
 import dev.paceline.rdd.internal.lineage.Origin;
 import dev.paceline.rdd.internal.memory.ClassShape;
-import java.io.IOException;
-import java.io.NotSerializableException;
-import java.io.ObjectOutputStream;
-import java.io.OutputStream;
 import java.io.Serializable;
 import java.io.UncheckedIOException;
 import java.lang.reflect.Field;
@@ -21,6 +18,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.BiConsumer;
+import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
 
 /** Tells whether a cluster could be sent a function, and if not, which field is in the way. */
@@ -30,45 +28,20 @@ public final class ClosureCheck {
 
   private ClosureCheck() {}
 
-  /** Throws, naming the path to the culprit, unless {@code closure} can be serialized. */
-  public static void require(Object closure, Origin origin) {
-    Probe probe;
+  /** Returns the serialized closure, or throws and names the path to the culprit. */
+  public static byte[] require(
+      Object closure, Origin origin, Wire wire, UnaryOperator<Object> replace) {
     try {
-      probe = new Probe();
-    } catch (IOException e) {
-      throw new UncheckedIOException(e);
-    }
-    try (probe) {
-      probe.writeObject(closure);
-    } catch (NotSerializableException e) {
+      return wire.write(closure, replace);
+    } catch (Wire.Refusal e) {
       throw new IllegalArgumentException(
-          ("%s could not run on a cluster: %s is not serializable. It is reached by %s. Copy what"
-                  + " the function needs into a local variable, or make it inside mapPartitions.")
-              .formatted(origin, e.getMessage(), pathTo(probe.culprit, closure)),
+          ("%s could not run on a cluster: %s. It is reached by %s. Copy what the function needs"
+                  + " into a local variable, or make it inside mapPartitions.")
+              .formatted(origin, e.getMessage(), pathTo(e.culprit(), closure)),
           e);
-    } catch (IOException e) {
-      throw new IllegalArgumentException(origin + " could not run on a cluster: " + e, e);
-    }
-  }
-
-  /** Serializes to nowhere, and keeps the first object that cannot be written. */
-  private static final class Probe extends ObjectOutputStream {
-    @Nullable Object culprit;
-
-    Probe() throws IOException {
-      super(OutputStream.nullOutputStream());
-      enableReplaceObject(true);
-    }
-
-    @Override
-    protected Object replaceObject(Object object) {
-      if (object instanceof Optional<?> optional) {
-        return new Object[] {optional.orElse(null)};
-      }
-      if (culprit == null && !(object instanceof Serializable)) {
-        culprit = object;
-      }
-      return object;
+    } catch (UncheckedIOException e) {
+      throw new IllegalArgumentException(
+          origin + " could not run on a cluster: " + e.getCause(), e);
     }
   }
 
@@ -81,7 +54,10 @@ public final class ClosureCheck {
         return describe(link);
       }
       Link from = link;
-      boolean written = link.target instanceof Serializable || link.target instanceof Optional<?>;
+      boolean written =
+          link.target instanceof Serializable
+              || link.target instanceof Optional<?>
+              || link.target instanceof Record;
       if (written && seen.add(link.target)) {
         forEachChild(
             link.target,

@@ -74,7 +74,7 @@ final class DataOptions {
     try {
       return folder == null ? Engine.inMemory(all) : Engine.open(folder, all);
     } catch (QueryException e) {
-      if (e.code() == ErrorCode.FILE_NOT_FOUND) {
+      if (e.code() == ErrorCode.FILE_NOT_FOUND || e.code() == ErrorCode.CONNECTION_FAILED) {
         throw e;
       }
       throw new ParameterException(command.commandLine(), e.getMessage(), e);

@@ -10,6 +10,7 @@ import dev.paceline.plan.internal.function.FunctionRegistry;
 import dev.paceline.rdd.RddConfig;
 import dev.paceline.rdd.RddContext;
 import dev.paceline.rdd.internal.engine.Primitives;
+import dev.paceline.rdd.internal.remote.ClusterException;
 import dev.paceline.sql.internal.catalog.Access;
 import dev.paceline.sql.internal.catalog.Catalog;
 import dev.paceline.sql.internal.catalog.Database;
@@ -52,13 +53,22 @@ public final class Engine implements AutoCloseable {
     this.initial = settings;
     this.settings = settings;
     context =
-        RddContext.create(
+        connect(
             RddConfig.defaults()
+                .withMaster(settings.get(Setting.MASTER))
                 .withThreads(settings.get(Setting.THREADS))
                 .withMemoryLimit(settings.get(Setting.MEMORY_LIMIT))
                 .withFairScheduling()
                 .withoutRetryOf(QueryException.class));
     database = new Database(folder, context);
+  }
+
+  private static RddContext connect(RddConfig config) {
+    try {
+      return RddContext.create(config);
+    } catch (ClusterException e) {
+      throw Failures.explain(e);
+    }
   }
 
   /** Reads no file. Settings that belong to sessions become their defaults. */
@@ -156,7 +166,13 @@ public final class Engine implements AutoCloseable {
   }
 
   synchronized void set(Setting<?> setting, String value) {
-    settings = settings.with(setting, value);
+    Settings changed = settings.with(setting, value);
+    try {
+      Primitives.setMaster(context, changed.get(Setting.MASTER));
+    } catch (ClusterException e) {
+      throw Failures.explain(e);
+    }
+    settings = changed;
     Primitives.setParallelism(context, settings.get(Setting.THREADS));
     Primitives.memoryBudget(context).setLimit(settings.get(Setting.MEMORY_LIMIT));
   }

@@ -2,6 +2,7 @@ package dev.paceline.sql.internal.session;
 
 import dev.paceline.error.ErrorCode;
 import dev.paceline.error.QueryException;
+import dev.paceline.rdd.internal.remote.ClusterException;
 import dev.paceline.rdd.task.JobCancelledException;
 import java.io.IOException;
 
@@ -17,6 +18,9 @@ final class Failures {
       }
       if (cause instanceof JobCancelledException) {
         return new QueryException(ErrorCode.CANCELLED, "The query was cancelled.", failure);
+      }
+      if (cause instanceof ClusterException cluster) {
+        return new QueryException(ErrorCode.CONNECTION_FAILED, cluster.getMessage(), failure);
       }
       root = cause;
     }

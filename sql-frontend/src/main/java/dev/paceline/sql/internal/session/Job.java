@@ -222,7 +222,7 @@ final class Job {
 
   ExecutionSettings executionSettings() {
     return new ExecutionSettings(
-        ExecutionSettings.forThreads(settings.get(Setting.THREADS)).partitions(),
+        ExecutionSettings.forThreads(session.engine().context().defaultParallelism()).partitions(),
         settings.get(Setting.MIN_ROWS_PER_TASK));
   }
 

@@ -5,6 +5,7 @@ import dev.paceline.error.ErrorCode;
 import dev.paceline.error.QueryException;
 import dev.paceline.formats.internal.cache.ColumnCache;
 import dev.paceline.plan.internal.lower.ExecutionSettings;
+import dev.paceline.rdd.internal.remote.Masters;
 import dev.paceline.sql.internal.optimizer.OptimizerOptions;
 import java.nio.file.Path;
 import java.util.List;
@@ -45,10 +46,10 @@ public record Setting<T>(
   public static final Setting<String> MASTER =
       new Setting<>(
           "master",
-          "Where tasks run.",
+          "Where tasks run: local, or the URL of a Spark master.",
           true,
           String.class,
-          "local",
+          Masters.byDefault(),
           SettingValues::master,
           String::valueOf);
 

@@ -1,5 +1,6 @@
 package dev.paceline.sql.internal.settings;
 
+import dev.paceline.rdd.internal.remote.Masters;
 import java.math.BigDecimal;
 import java.nio.file.Path;
 import java.util.Locale;
@@ -68,9 +69,6 @@ public final class SettingValues {
   }
 
   static String master(String text) {
-    if (!text.equalsIgnoreCase("local")) {
-      throw new IllegalArgumentException("local, as this build has no cluster backend");
-    }
-    return "local";
+    return Masters.parse(text).orElseThrow(() -> new IllegalArgumentException(Masters.FORMS));
   }
 }
