@@ -1,5 +1,6 @@
 package dev.paceline.rdd;
 
+import dev.paceline.rdd.internal.io.ScratchSpace;
 import dev.paceline.rdd.internal.lineage.Backstage;
 import dev.paceline.rdd.internal.lineage.JobRunner;
 import dev.paceline.rdd.internal.lineage.Node;
@@ -26,7 +27,10 @@ final class ApiBackstage extends Backstage {
   }
 
   @Override
-  public Node<?> lineage(Object rdd) {
+  public ScratchSpace scratch(Object context) { return ((RddContext) context).scratch(); }
+
+@Override
+public Node<?> lineage(Object rdd) {
     return ((Rdd<?>) rdd).node;
   }
 

@@ -1,5 +1,6 @@
 package dev.paceline.rdd;
 
+import dev.paceline.rdd.internal.memory.MemoryBudget;
 import dev.paceline.rdd.internal.io.Codecs;
 import dev.paceline.rdd.internal.local.Policy;
 import dev.paceline.rdd.internal.remote.Masters;
@@ -17,8 +18,7 @@ import org.jspecify.annotations.Nullable;
 
 /** The settings of an {@link RddContext}. Immutable: each {@code with} method returns a copy. */
 public final class RddConfig {
-  /** Leaves the rest of the heap to users' objects, estimates that are off, and the collector. */
-  private static final double DEFAULT_HEAP_SHARE = 0.5;
+  
 
   private static final double DEFAULT_SPECULATION_MULTIPLIER = 1.5;
 
@@ -31,7 +31,7 @@ public final class RddConfig {
   private boolean kryo = true;
   private List<Class<?>> kryoClasses = List.of();
   private boolean compressed;
-  long memoryLimit = (long) (Runtime.getRuntime().maxMemory() * DEFAULT_HEAP_SHARE);
+  long memoryLimit = MemoryBudget.defaultLimit();
   Path scratchFolder = Path.of(System.getProperty("java.io.tmpdir"));
   String master = Masters.byDefault();
   boolean closureCheck;

@@ -47,6 +47,7 @@ public final class RddContext implements AutoCloseable {
   final Codecs codecs;
   final Checkpoints checkpoints;
   private final MemoryBudget budget;
+private final ScratchSpace scratch;
   private final Backend backend;
   private final JobRunner jobs;
   private final boolean closureCheck;
@@ -55,7 +56,8 @@ public final class RddContext implements AutoCloseable {
 
   private RddContext(RddConfig config) {
     codecs = config.newCodecs();
-    budget = new MemoryBudget(config.memoryLimit);
+    budget = MemoryBudget.sharingHeap(config.memoryLimit);
+scratch = new ScratchSpace(config.scratchFolder);
     backend =
         new MovableBackend(
             config.master,
@@ -65,7 +67,7 @@ public final class RddContext implements AutoCloseable {
             () ->
                 new LocalBackend(
                     config.policy(),
-                    new Resources(budget, new ScratchSpace(config.scratchFolder), codecs)));
+                    new Resources(budget, scratch, codecs)));
     jobs = new JobRunner(backend);
     checkpoints = new Checkpoints(jobs);
     closureCheck = config.closureCheck;
@@ -321,7 +323,7 @@ public final class RddContext implements AutoCloseable {
   /** Cancels all jobs, and frees the threads, the stored data and the scratch files. */
   @Override
   public void close() {
-    try (backend) {
+    try (budget; scratch; backend) {
       monitor.ifPresent(MonitorProvider.Attached::close);
     }
   }
@@ -330,7 +332,9 @@ public final class RddContext implements AutoCloseable {
     return budget;
   }
 
-  JobRunner jobs() {
+  ScratchSpace scratch() { return scratch; }
+
+JobRunner jobs() {
     return jobs;
   }
 

@@ -68,7 +68,7 @@ public final class ArrowFile {
   /** Reads the footer, and no values yet. */
   public static ArrowFile open(FileChannel channel) throws IOException {
     long size = channel.size();
-    ByteSource source = ByteSource.of(channel, size);
+    ByteSource source = new FileSource(channel, size);
     ByteBuffer trailer = source.read(size - TRAILER_BYTES, TRAILER_BYTES);
     int footerLength = trailer.getInt();
     if (!trailer.equals(ByteBuffer.wrap(MAGIC))) {

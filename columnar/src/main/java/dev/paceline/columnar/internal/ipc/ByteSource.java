@@ -7,10 +7,16 @@ import java.nio.ByteOrder;
 import java.nio.channels.FileChannel;
 
 /** Bytes that can be read at any position, by several threads at once. */
-@FunctionalInterface
 interface ByteSource {
   /** Exactly the bytes asked for, little-endian, from position zero of the buffer. */
   ByteBuffer read(long position, long length) throws IOException;
+
+  /** As {@link #read}, but the buffer may be reused once it is {@linkplain #giveBack given back}. */
+  default ByteBuffer borrow(long position, long length) throws IOException {
+    return read(position, length);
+  }
+
+  default void giveBack(ByteBuffer borrowed) {}
 
   static ByteSource of(ByteBuffer bytes) {
     return (position, length) -> {
@@ -21,20 +27,9 @@ interface ByteSource {
     };
   }
 
-  static ByteSource of(FileChannel file, long size) {
-    return (position, length) -> {
-      checkRange(position, length, size);
-      ByteBuffer bytes = ByteBuffer.allocate((int) length).order(ByteOrder.LITTLE_ENDIAN);
-      while (bytes.hasRemaining()) {
-        if (file.read(bytes, position + bytes.position()) < 0) {
-          throw new DamagedDataException("it is cut short");
-        }
-      }
-      return bytes.flip();
-    };
-  }
+  
 
-  private static void checkRange(long position, long length, long size)
+  static void checkRange(long position, long length, long size)
       throws DamagedDataException {
     if (position < 0 || length < 0 || length > Math.min(Capacity.MAX, size - position)) {
       throw new DamagedDataException("it is cut short");

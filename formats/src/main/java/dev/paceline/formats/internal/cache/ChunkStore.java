@@ -1,5 +1,6 @@
 package dev.paceline.formats.internal.cache;
 
+import java.util.concurrent.TimeUnit;
 import dev.paceline.columnar.internal.Batch;
 import dev.paceline.columnar.internal.Column;
 import dev.paceline.columnar.internal.DataType;
@@ -32,11 +33,13 @@ public final class ChunkStore implements Serializable {
 
   private static final String EXTENSION = ".arrow";
   private static final int LARGE_TEXT_BYTES = 1 << 19;
+private static final long MARKING_INTERVAL_NANOS = TimeUnit.SECONDS.toNanos(1);
 
   private final ColumnMemory.@Nullable Area memory;
 
   private final @Nullable EntryFolder entry;
   private final AtomicLong room;
+  private transient volatile long lastMarked = System.nanoTime() - MARKING_INTERVAL_NANOS;
 
   /**
    * Makes a store.
@@ -70,12 +73,7 @@ public final class ChunkStore implements Serializable {
           && text.sizeInBytes() >= LARGE_TEXT_BYTES) {
         continue;
       }
-      memory.put(
-          name,
-          column,
-          batch.column(column),
-          types.get(column),
-          batch.column(column).sizeInBytes());
+      memory.offer(name, column, new ColumnMemory.Held(batch.column(column), types.get(column)));
     }
     List<@Nullable ValueRange> ranges = new ArrayList<>();
     summaries.forEach(summary -> ranges.add(summary.range()));
@@ -146,7 +144,7 @@ public final class ChunkStore implements Serializable {
   /** Keeps a column in memory only. */
   public void remember(String name, int index, Column column, ColumnTarget form) {
     if (memory != null) {
-      memory.put(name, index, column, form.type(), form.ownBytes(column));
+      memory.put(name, index, new ColumnMemory.Held(column, form.type()), form.ownPart(column));
     }
   }
 
@@ -167,7 +165,11 @@ public final class ChunkStore implements Serializable {
       return Optional.empty();
     }
     try (FileChannel channel = entry.open(chunk.name() + EXTENSION)) {
-      ArrowFile file = ArrowFile.open(channel);
+      if (System.nanoTime() - lastMarked > MARKING_INTERVAL_NANOS) {
+ lastMarked = System.nanoTime();
+ entry.markUsed();
+}
+ArrowFile file = ArrowFile.open(channel);
       if (file.batchCount() != 1 || !file.schema().types().equals(chunk.types())) {
         return Optional.empty();
       }

@@ -1,5 +1,6 @@
 package dev.paceline.formats.internal.cache;
 
+import dev.paceline.rdd.internal.io.PrivateFiles;
 import dev.paceline.formats.internal.io.RecordCodec;
 import java.io.File;
 import java.io.IOException;

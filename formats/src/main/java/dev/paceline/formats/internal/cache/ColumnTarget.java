@@ -1,5 +1,6 @@
 package dev.paceline.formats.internal.cache;
 
+import dev.paceline.columnar.internal.ByteColumn;
 import dev.paceline.columnar.internal.Column;
 import dev.paceline.columnar.internal.Columns;
 import dev.paceline.columnar.internal.DataType;
@@ -64,11 +65,9 @@ public final class ColumnTarget implements Serializable {
     return column instanceof DictionaryColumn encoded && encoded.dictionary() == dictionary;
   }
 
-  /** The heap that a column in this form takes, apart from what all chunks share. */
-  public long ownBytes(Column column) {
-    return isShared(column)
-        ? ((DictionaryColumn) column).codes().sizeInBytes()
-        : column.sizeInBytes();
+  /** A column in this form, without what all chunks share. */
+  Column ownPart(Column column) {
+    return isShared(column) ? ((DictionaryColumn) column).codes() : column;
   }
 
   private Column recode(DictionaryColumn column, TextColumn shared) {
@@ -77,6 +76,9 @@ public final class ColumnTarget implements Serializable {
     int[] recoded = new int[own.length()];
     Arrays.setAll(
         recoded, code -> known.find(own.bytes(), own.offsets()[code], own.offsets()[code + 1]));
+    if (column.codes() instanceof ByteColumn narrow && shared.length() <= Byte.MAX_VALUE && Arrays.stream(recoded).allMatch(code -> code >= 0)) {
+      return new DictionaryColumn(recodeBytes(narrow, recoded), shared);
+    }
     long[] values = new long[column.length()];
     column.codes().read(0, values.length, values);
     long signs = 0;
@@ -88,6 +90,23 @@ public final class ColumnTarget implements Serializable {
         ? column
         : new DictionaryColumn(
             IntegerColumn.narrowest(values, values.length, column.validity()), shared);
+  }
+
+  /** The common case, which a table that does not fit in memory meets in every query. */
+  private static ByteColumn recodeBytes(ByteColumn codes, int[] recoded) {
+    byte[] table = new byte[1 << Byte.SIZE];
+    for (int code = 0; code < Math.min(recoded.length, table.length); code++) {
+      table[code] = (byte) recoded[code];
+    }
+    byte[] from = codes.values();
+    byte[] to = new byte[codes.length()];
+    for (int row = 0; row < to.length; row++) {
+      to[row] = table[from[row] & 0xFF];
+    }
+    for (int row = 0; codes.mayHaveNulls() && row < to.length; row++) {
+      to[row] = codes.isNull(row) ? 0 : to[row];
+    }
+    return new ByteColumn(to, to.length, codes.validity());
   }
 
   private synchronized TextInterner codes(TextColumn shared) {

@@ -1,5 +1,8 @@
 package dev.paceline.formats.internal.cache;
 
+import java.util.concurrent.ThreadLocalRandom;
+import dev.paceline.rdd.internal.io.PrivateFiles;
+import dev.paceline.rdd.internal.io.FaultPoint;
 import dev.paceline.formats.internal.io.RecordCodec;
 import dev.paceline.rdd.internal.io.Folders;
 import java.io.BufferedOutputStream;
@@ -49,7 +52,7 @@ public record EntryFolder(String path) implements Serializable {
     Path folder = Path.of(path);
     Path temporary =
         folder.resolve(
-            Long.toHexString(java.util.concurrent.ThreadLocalRandom.current().nextLong())
+            Long.toHexString(ThreadLocalRandom.current().nextLong())
                 + UNFINISHED);
     try {
       PrivateFiles.createFolders(folder);
@@ -57,6 +60,7 @@ public record EntryFolder(String path) implements Serializable {
       try (OutputStream out =
           new BufferedOutputStream(PrivateFiles.create(temporary), bufferBytes)) {
         contents.writeTo(out);
+FaultPoint.WRITE_CACHE.reach(temporary);
       }
       Files.move(temporary, folder.resolve(name), StandardCopyOption.ATOMIC_MOVE);
       return true;
@@ -67,9 +71,9 @@ public record EntryFolder(String path) implements Serializable {
   }
 
   FileChannel open(String name) throws IOException {
-    FileChannel channel = FileChannel.open(Path.of(path, name));
-    markUsed();
-    return channel;
+    Path file = Path.of(path, name);
+FaultPoint.READ_CACHE.reach(file);
+return FileChannel.open(file);
   }
 
   /** Zero for a file that is not there. Looking does not count as a use. */
@@ -145,7 +149,7 @@ public record EntryFolder(String path) implements Serializable {
     return files == null ? List.of() : Arrays.asList(files);
   }
 
-  private void markUsed() {
+  void markUsed() {
     try {
       Files.setLastModifiedTime(Path.of(path), FileTime.from(Instant.now()));
     } catch (IOException ignored) {
@@ -154,7 +158,9 @@ public record EntryFolder(String path) implements Serializable {
   }
 
   private ByteBuffer manifest() throws IOException {
-    byte[] bytes = Files.readAllBytes(Path.of(path, MANIFEST));
+    Path file = Path.of(path, MANIFEST);
+FaultPoint.READ_CACHE.reach(file);
+byte[] bytes = Files.readAllBytes(file);
     ByteBuffer manifest = ByteBuffer.wrap(bytes);
     if (bytes.length < Integer.BYTES
         || manifest.getInt(bytes.length - Integer.BYTES) != checksum(bytes)) {

@@ -22,6 +22,11 @@ public record ChunkLimits(int rows, int cells, long bytes) implements Serializab
     return new ChunkLimits(MAX_ROWS, (int) (bytes / 6), bytes);
   }
 
+  /** About the most that a task holds: values as collected, as columns, and as written. */
+  public long bytesPerTask() {
+    return 3 * bytes;
+  }
+
   /** The rows that fit in a chunk of a file. */
   int rowsOf(Layout layout) {
     long byBytes = bytes / Math.max(1, layout.bytesPerRow());

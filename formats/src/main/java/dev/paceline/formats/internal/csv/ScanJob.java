@@ -101,7 +101,7 @@ public final class ScanJob implements Serializable {
     }
 
     private boolean add(Scan scan) {
-      joined = joined.and(scan, plan.columns());
+      joined = joined.and(scan, plan.columns()).within(limits.bytes());
       return true;
     }
   }
@@ -126,7 +126,7 @@ public final class ScanJob implements Serializable {
       }
       Scan scan = scanner.scan(split.before(), limits, store);
       while (scan.end() < split.before() && !isOver(scan)) {
-        scan = scan.and(scanner.scan(split.before(), limits, store), plan.columns());
+        scan = scan.and(scanner.scan(split.before(), limits, store), plan.columns()).within(limits.bytes());
       }
       return scan;
     } catch (IOException e) {

@@ -43,6 +43,9 @@ final class FileTable {
 
   private static final int PEEK_FILES = 8;
 
+/** Its paths, dialect and options. */
+private static final int BYTES_PER_FILE = 2048;
+
   private final RddContext context;
   private final String location;
   private final CsvOptions options;
@@ -50,6 +53,7 @@ final class FileTable {
   private final ReentrantLock lock = new ReentrantLock();
   private final Map<Path, ParsedFile> known = new HashMap<>();
   private @Nullable Listing listing;
+private volatile long heapBytes;
 
   /** Of the listing, once it has been loaded. */
   private @Nullable Snapshot snapshot;
@@ -140,6 +144,11 @@ final class FileTable {
     return files.isEmpty()
         ? Optional.empty()
         : Optional.of(new TableUsage(location, level, rows, chunks, cached, bytes, disk));
+}
+
+  /** About the heap that the files' descriptions and statistics take. */
+  long heapBytes() {
+    return heapBytes;
   }
 
   /** Gives back the memory of the columns. Queries that still run read on from the disk. */
@@ -180,7 +189,8 @@ final class FileTable {
     try (Load load = newLoad(current, settings)) {
       return Snapshots.of(location, load.complete(current.files), current.pathColumns, options);
     } finally {
-      memory.retain(
+      heapBytes = known.values().stream().mapToLong(file -> BYTES_PER_FILE + file.csv().scan().heapBytes()).sum();
+memory.retain(
           known.values().stream()
               .flatMap(file -> file.csv().scan().chunks().stream())
               .map(StoredChunk::name)

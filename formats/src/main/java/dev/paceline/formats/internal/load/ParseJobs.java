@@ -1,5 +1,6 @@
 package dev.paceline.formats.internal.load;
 
+import dev.paceline.rdd.internal.memory.MemoryBudget;
 import static java.util.Objects.requireNonNull;
 
 import dev.paceline.error.QueryException;
@@ -51,6 +52,18 @@ final class ParseJobs {
   /** Passes on each result as it comes, so that what was parsed before a failure is not lost. */
   void run(List<FileTask> tasks, BiConsumer<FileTask, CsvFile> results) {
     long total = tasks.stream().mapToLong(ParseJobs::size).sum();
+    // Text takes up to four times its size as collected values, and packed text far more.
+    long buffers = Math.min(limits.bytesPerTask() * context.defaultParallelism(), 16 * total);
+    MemoryBudget budget = Primitives.memoryBudget(context);
+    budget.overdraw(buffers);
+    try {
+      run(tasks, total, results);
+    } finally {
+      budget.release(buffers);
+    }
+  }
+
+  private void run(List<FileTask> tasks, long total, BiConsumer<FileTask, CsvFile> results) {
     long share = total / (4L * context.defaultParallelism());
     Map<Boolean, List<FileTask>> bySplitting =
         tasks.stream()

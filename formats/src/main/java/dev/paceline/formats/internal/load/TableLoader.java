@@ -1,5 +1,7 @@
 package dev.paceline.formats.internal.load;
 
+import java.util.Iterator;
+import dev.paceline.rdd.internal.memory.MemoryBudget;
 import dev.paceline.columnar.internal.Schema;
 import dev.paceline.formats.internal.cache.ColumnMemory;
 import dev.paceline.formats.internal.source.FileChangedException;
@@ -20,6 +22,8 @@ import java.util.function.Supplier;
  */
 public final class TableLoader implements AutoCloseable {
   private static final int MAX_TABLES = 1024;
+private static final int STATISTICS_SHARES = 4;
+private static final long MIN_STATISTICS_BYTES = 16 << 20;
 
   /** How often a load starts over when a file changes under it. */
   private static final int ATTEMPTS = 3;
@@ -27,6 +31,7 @@ public final class TableLoader implements AutoCloseable {
   private final RddContext context;
   private final ColumnMemory memory;
   private final Map<TableDefinition, FileTable> tables = new LinkedHashMap<>(16, 0.75f, true);
+private long statisticsBytes;
 
   public TableLoader(RddContext context) {
     this.context = context;
@@ -35,7 +40,7 @@ public final class TableLoader implements AutoCloseable {
 
   /** Runs its jobs from the calling thread, so that thread's cancellation or interrupt stops it. */
   public Snapshot load(TableDefinition definition, LoadSettings settings) {
-    return retrying(() -> table(definition).load(definition, settings));
+    try { return retrying(() -> table(definition).load(definition, settings)); } finally { settleAccount(); }
   }
 
   /**
@@ -43,7 +48,12 @@ public final class TableLoader implements AutoCloseable {
    * else they come from the start of some files, and a load may widen them.
    */
   public Schema peek(TableDefinition definition, LoadSettings settings) {
-    return retrying(() -> table(definition).peek(definition, settings));
+    try { return retrying(() -> table(definition).peek(definition, settings)); } finally { settleAccount(); }
+  }
+
+  /** Where other kinds of table keep their columns too, so that one policy decides among all. */
+  public ColumnMemory memory() {
+    return memory;
   }
 
   /** The room that each loaded table takes. */
@@ -59,8 +69,24 @@ public final class TableLoader implements AutoCloseable {
   public synchronized void forget(TableDefinition definition) {
     FileTable table = tables.remove(definition.identity());
     if (table != null) {
-      table.release();
+      table.release(); settleAccount(); } }
+
+  /** Forgets the tables that were used longest ago while the statistics of all take too much. */
+  private synchronized void settleAccount() {
+    MemoryBudget budget = Primitives.memoryBudget(context);
+    long allowance = Math.max(MIN_STATISTICS_BYTES, budget.limit() / STATISTICS_SHARES);
+    long bytes = 0;
+    for (FileTable table : tables.values()) {
+      bytes += table.heapBytes();
     }
+    for (Iterator<FileTable> oldest = tables.values().iterator(); bytes > allowance && tables.size() > 1; ) {
+      FileTable table = oldest.next();
+      oldest.remove();
+      table.release();
+      bytes -= table.heapBytes();
+    }
+    budget.setAside(bytes - statisticsBytes);
+    statisticsBytes = bytes;
   }
 
   private synchronized FileTable table(TableDefinition definition) {
@@ -88,6 +114,7 @@ public final class TableLoader implements AutoCloseable {
   @Override
   public synchronized void close() {
     tables.clear();
+settleAccount();
     memory.close();
   }
 }

@@ -146,8 +146,7 @@ public record ColumnSummary(
   }
 
   /**
-   * Drops a dictionary or bitmap that is large beside the rows it describes. Summaries of files are
-   * held outside the memory budget, and there may be many thousands of them.
+   * Drops a dictionary or bitmap that is large beside the rows it describes. Summaries of files stay in memory, and there may be many thousands of them.
    */
   public ColumnSummary compact() {
     long allowance = 2048 + rows;
@@ -164,6 +163,20 @@ public record ColumnSummary(
         keys != null && (long) Long.BYTES * keys.words().length <= 4 * allowance ? keys : null,
         keepsDictionary ? dictionary : null,
         keepsDictionary && dictionaryIsComplete);
+  }
+
+  /** About the heap that this takes. */
+  public long heapBytes() {
+    return 256 + (long) Character.BYTES * sketch.registers().length + proofBytes();
+  }
+
+  private long proofBytes() {
+    return (keys == null ? 0 : (long) Long.BYTES * keys.words().length) + (dictionary == null ? 0 : dictionary.sizeInBytes());
+  }
+
+  /** Drops the dictionary or bitmap if it takes more than some bytes. */
+  public ColumnSummary within(long allowance) {
+    return proofBytes() <= allowance ? this : new ColumnSummary(type, rows, nulls, bytes, range, order, sketch, null, null, false);
   }
 
   public Field toField(String name) {

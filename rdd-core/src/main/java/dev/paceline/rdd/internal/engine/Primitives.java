@@ -1,5 +1,6 @@
 package dev.paceline.rdd.internal.engine;
 
+import dev.paceline.rdd.internal.io.ScratchSpace;
 import dev.paceline.rdd.Partitioner;
 import dev.paceline.rdd.Rdd;
 import dev.paceline.rdd.RddContext;
@@ -190,6 +191,9 @@ public final class Primitives {
   public static void rehearseCluster(RddContext context) {
     Backstage.get().rehearseCluster(context);
   }
+
+  /** Returns where the context spills. */
+  public static ScratchSpace scratch(RddContext context) { return Backstage.get().scratch(context); }
 
   /** Changes how many tasks the context runs at once. Running jobs go on. */
   public static void setParallelism(RddContext context, int tasks) {

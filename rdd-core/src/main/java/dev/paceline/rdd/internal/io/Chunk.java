@@ -98,10 +98,12 @@ public sealed interface Chunk {
     }
 
     @Override
-    public byte[] encoded(Codec codec) {
-      byte[] bytes = new byte[length];
+    public byte[] encoded(Codec codec) { return read(); }
+
+    public byte[] read() { byte[] bytes = new byte[length];
       try (RandomAccessFile in = new RandomAccessFile(file.toFile(), "r")) {
-        in.seek(offset);
+        FaultPoint.READ_SCRATCH.reach(file);
+in.seek(offset);
         in.readFully(bytes);
       } catch (IOException e) {
         throw new DataLostException(file, "cannot be read", e);

@@ -1,5 +1,6 @@
 package dev.paceline.rdd.internal.io;
 
+import java.nio.file.Files;
 import java.io.File;
 import java.nio.file.Path;
 import java.util.Arrays;
@@ -18,7 +19,7 @@ public final class Folders {
     File target = path.toFile();
     // A cancelled task may still add a file between the listing and the folder's deletion.
     for (int pass = 0; pass < PASSES && !target.delete() && target.exists(); pass++) {
-      File[] children = target.listFiles();
+      File[] children = Files.isSymbolicLink(path) ? null : target.listFiles();
       if (children != null) {
         Arrays.stream(children).map(File::toPath).forEach(Folders::deleteQuietly);
       }

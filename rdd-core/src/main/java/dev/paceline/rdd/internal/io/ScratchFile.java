@@ -8,14 +8,16 @@ import java.nio.file.Path;
 
 /** A scratch file being written, chunk by chunk. A chunk is readable once appended. One thread. */
 public final class ScratchFile implements AutoCloseable {
-  private final Path path;
+  private final ScratchSpace space;
+private final Path path;
+private final String writer;
   private final OutputStream out;
   private long length;
 
-  ScratchFile(Path path) throws IOException {
-    this.path = path;
-    this.out = new FileOutputStream(path.toFile());
-  }
+  ScratchFile(ScratchSpace space, Path path, String writer) throws IOException {
+ this.space = space; this.path = path; this.writer = writer;
+ // Not a channel's stream, which keeps a native copy of the largest array for each thread.
+ this.out = new FileOutputStream(PrivateFiles.createEmpty(path).toFile()); }
 
   public Path path() {
     return path;
@@ -30,15 +32,21 @@ public final class ScratchFile implements AutoCloseable {
     if (chunk instanceof Chunk.OnDisk) {
       return chunk;
     }
-    byte[] bytes = chunk.encoded(codec);
+    return append(chunk.encoded(codec), chunk.count());
+  }
+
+  /** Writes the encoded form of {@code count} elements. */
+  public Chunk.OnDisk append(byte[] bytes, int count) {
     try {
-      out.write(bytes);
+      space.grow(path, bytes.length, writer);
+FaultPoint.WRITE_SCRATCH.reach(path);
+out.write(bytes);
     } catch (IOException e) {
-      throw cannotWrite(path, e);
+      throw space.failure(writer, e);
     }
     long offset = length;
     length += bytes.length;
-    return new Chunk.OnDisk(path, offset, bytes.length, Chunk.checksumOf(bytes), chunk.count());
+    return new Chunk.OnDisk(path, offset, bytes.length, Chunk.checksumOf(bytes), count);
   }
 
   @Override
@@ -46,7 +54,7 @@ public final class ScratchFile implements AutoCloseable {
     try {
       out.close();
     } catch (IOException e) {
-      throw cannotWrite(path, e);
+      throw space.failure(writer, e);
     }
   }
 
@@ -55,14 +63,9 @@ public final class ScratchFile implements AutoCloseable {
     try {
       close();
     } finally {
-      Folders.deleteQuietly(path);
+      space.delete(path);
     }
   }
 
-  static UncheckedIOException cannotWrite(Path place, IOException cause) {
-    return new UncheckedIOException(
-        "Cannot write scratch data to %s (%s). Free some space there, or choose another folder."
-            .formatted(place, cause.getMessage()),
-        cause);
-  }
+  
 }

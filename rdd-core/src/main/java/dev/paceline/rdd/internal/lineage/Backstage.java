@@ -1,5 +1,6 @@
 package dev.paceline.rdd.internal.lineage;
 
+import dev.paceline.rdd.internal.io.ScratchSpace;
 import static java.util.Objects.requireNonNull;
 
 import dev.paceline.rdd.internal.memory.MemoryBudget;
@@ -28,7 +29,9 @@ public abstract class Backstage {
 
   public abstract void rehearseCluster(Object context);
 
-  public abstract Node<?> lineage(Object rdd);
+  public abstract ScratchSpace scratch(Object context);
+
+public abstract Node<?> lineage(Object rdd);
 
   /** Returns a new RDD of the context. */
   public abstract Object derive(

@@ -20,8 +20,12 @@ public abstract class Task extends TaskContext {
   /** Returns an empty share of the memory budget, which ends with the task at the latest. */
   public abstract Reservation newReservation();
 
-  /** Starts a file for spilling, which is deleted with the task. */
-  public abstract ScratchFile newSpillFile();
+  /**
+   * Starts a file for spilling, which is deleted with the task.
+   *
+   * @param operator what an error calls the writer, such as "the hash join"
+   */
+  public abstract ScratchFile newSpillFile(String operator);
 
   public abstract Codecs codecs();
 

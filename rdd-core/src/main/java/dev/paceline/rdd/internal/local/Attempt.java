@@ -175,8 +175,8 @@ final class Attempt extends Task {
   }
 
   @Override
-  public ScratchFile newSpillFile() {
-    ScratchFile file = stores.resources().scratch().newFile();
+  public ScratchFile newSpillFile(String operator) {
+    ScratchFile file = stores.resources().scratch().newFile(operator);
     spillFiles.add(file);
     addTaskCompletionListener(file::discard);
     return file;

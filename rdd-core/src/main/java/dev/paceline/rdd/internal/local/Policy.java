@@ -1,5 +1,6 @@
 package dev.paceline.rdd.internal.local;
 
+import dev.paceline.rdd.internal.io.SpillFailedException;
 import java.util.List;
 
 /**
@@ -51,7 +52,9 @@ public record Policy(
 
   public boolean isFinal(Throwable failure) {
     return failure instanceof StackOverflowError
-        || failure instanceof LinkageError
+        || failure instanceof OutOfMemoryError
+ || failure instanceof LinkageError
+ || (failure instanceof SpillFailedException spill && spill.isOverQuota())
         || finalFailures.stream().anyMatch(type -> type.isInstance(failure));
   }
 }

@@ -56,7 +56,7 @@ final class ShuffleStage<I, T> extends Stage {
   @Override
   void discard(Object result) {
     if (result instanceof Block block) {
-      block.discard(job.stores.resources().budget());
+      block.discard(job.stores.resources());
     }
   }
 }

@@ -21,7 +21,7 @@ final class Stores implements AutoCloseable {
     resources.budget().addCache(bytes -> sweep());
     this.shuffles = new ShuffleStore(resources);
     this.cache = new PartitionCache(resources);
-    this.broadcasts = new BroadcastMemory(resources.budget());
+    this.broadcasts = new BroadcastMemory(resources);
   }
 
   Resources resources() {
@@ -63,6 +63,6 @@ final class Stores implements AutoCloseable {
     shuffles.close();
     cache.close();
     broadcasts.close();
-    resources.scratch().close();
+    
   }
 }

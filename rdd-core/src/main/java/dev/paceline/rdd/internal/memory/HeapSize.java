@@ -33,6 +33,11 @@ public final class HeapSize {
   private static final int STRING_BYTES = 24;
   private static final int ENTRY_BYTES = 40;
 
+  /** As G1 chooses it: a power of two from 1 to 32 MB that makes for about 2,048 regions. */
+  private static final long REGION_BYTES =
+      Long.highestOneBit(
+          2 * Math.max(1 << 20, Math.min(32 << 20, Runtime.getRuntime().maxMemory() / 2048)) - 1);
+
   /** An object to visit, which stands for {@code weight} others like it. */
   private record Visit(Object object, double weight) {}
 
@@ -48,6 +53,18 @@ public final class HeapSize {
 
   public static long of(@Nullable Object root) {
     return new HeapSize(Collections.emptySet()).measure(root);
+  }
+
+  /**
+   * Returns the heap that an array of so many bytes takes out of use. The default collector cuts the
+   * heap into regions, which only an array of half a region or more may span, and that shares them
+   * with nothing. In a small heap this wastes up to half of what a column takes.
+   */
+  public static long ofArray(long bytes) {
+    long size = ClassShape.align(ARRAY_HEADER_BYTES + bytes);
+    return size >= REGION_BYTES / 2
+        ? (size + REGION_BYTES - 1) / REGION_BYTES * REGION_BYTES
+        : REGION_BYTES / (REGION_BYTES / size);
   }
 
   long measure(@Nullable Object root) {

@@ -34,7 +34,7 @@ final class Buckets {
 
   Buckets(Task task, int level) {
     this.level = level;
-    this.file = task.newSpillFile();
+    this.file = task.newSpillFile("an operation by key");
     for (int i = 0; i < COUNT; i++) {
       runs.add(new Run(task, file));
     }

@@ -30,8 +30,8 @@ final class Run {
   }
 
   /** Writes all of {@code elements} to a file of their own. */
-  static Run of(Task task, Iterator<?> elements) {
-    try (ScratchFile file = task.newSpillFile()) {
+  static Run of(Task task, String operator, Iterator<?> elements) {
+    try (ScratchFile file = task.newSpillFile(operator)) {
       Run run = new Run(task, file);
       SizeSampler sampler = new SizeSampler();
       elements.forEachRemaining(element -> run.add(element, sampler.sizeOf(element)));

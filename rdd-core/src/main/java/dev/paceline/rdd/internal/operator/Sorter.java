@@ -54,7 +54,7 @@ public final class Sorter<P extends KeyValue<?, ?>> {
     count++;
     bytes += size + WORKING_BYTES;
     if (!reservation.allows(bytes)) {
-      runs.add(Run.of(task, drain()));
+      runs.add(Run.of(task, "the sort", drain()));
     }
   }
 
@@ -78,7 +78,7 @@ public final class Sorter<P extends KeyValue<?, ?>> {
       List<Run> longer = new ArrayList<>();
       for (int from = 0; from < runs.size(); from += MAX_MERGED_RUNS) {
         List<Run> group = runs.subList(from, Math.min(runs.size(), from + MAX_MERGED_RUNS));
-        longer.add(Run.of(task, merge(group, Collections.emptyIterator())));
+        longer.add(Run.of(task, "the sort", merge(group, Collections.emptyIterator())));
       }
       runs = longer;
     }

@@ -36,7 +36,7 @@ public record Block(
 
   /** Returns a block of the same elements, all on disk. It shares this block's files. */
   Block spilled(Resources resources, Codec codec) {
-    ScratchFile file = resources.scratch().newFile();
+    ScratchFile file = resources.scratch().newFile("stored partitions");
     try (file) {
       List<List<Chunk>> written = new ArrayList<>();
       for (List<Chunk> section : sections) {
@@ -50,8 +50,7 @@ public record Block(
   }
 
   /** Frees a block that no store has taken over. */
-  public void discard(MemoryBudget budget) {
-    budget.release(memoryBytes);
-    files.forEach(Folders::deleteQuietly);
+  public void discard(Resources resources) { resources.budget().release(memoryBytes);
+    files.forEach(resources.scratch()::delete);
   }
 }

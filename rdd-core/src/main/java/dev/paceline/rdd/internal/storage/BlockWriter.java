@@ -14,11 +14,13 @@ final class BlockWriter implements AutoCloseable {
   private final Resources resources;
   private final Codec codec;
   private final Reservation reservation;
+private final String writer;
   private final List<List<Chunk>> sections = new ArrayList<>();
   private long memoryBytes;
   private @Nullable ScratchFile file;
 
-  BlockWriter(Resources resources, Codec codec, Reservation reservation, int sectionCount) {
+  BlockWriter(Resources resources, Codec codec, Reservation reservation, int sectionCount, String writer) {
+this.writer = writer;
     this.resources = resources;
     this.codec = codec;
     this.reservation = reservation;
@@ -44,7 +46,7 @@ final class BlockWriter implements AutoCloseable {
 
   void moveToDisk() {
     if (file == null) {
-      file = resources.scratch().newFile();
+      file = resources.scratch().newFile(writer);
     }
     for (List<Chunk> section : sections) {
       // Only the tail of a section can still be in memory.

@@ -8,11 +8,11 @@ public final class BroadcastMemory implements AutoCloseable {
   /** What one broadcast may take of the budget while it is built. The rest keeps tasks going. */
   private static final double MAX_SHARE = 0.7;
 
-  private final MemoryBudget budget;
+  private final Resources resources;
+private final MemoryBudget budget;
   private final Registry<Lease> leases = new Registry<>();
 
-  public BroadcastMemory(MemoryBudget budget) {
-    this.budget = budget;
+  public BroadcastMemory(Resources resources) { this.resources = resources; this.budget = resources.budget();
   }
 
   /** Returns an empty lease, which ends when it is closed or unreachable. */
@@ -32,7 +32,7 @@ public final class BroadcastMemory implements AutoCloseable {
 
   /** The memory of one broadcast. Thread-safe. */
   public final class Lease implements AutoCloseable {
-    private final Footprint footprint = new Footprint(budget);
+    private final Footprint footprint = new Footprint(resources);
     private volatile long bytes;
     private boolean closed;
 

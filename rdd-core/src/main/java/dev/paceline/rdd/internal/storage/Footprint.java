@@ -14,12 +14,11 @@ import java.util.concurrent.atomic.AtomicLong;
  * settle the account after the collector has taken it. Thread-safe.
  */
 final class Footprint {
-  private final MemoryBudget budget;
+  private final Resources resources;
   private final AtomicLong memoryBytes = new AtomicLong();
   private final Set<Path> files = ConcurrentHashMap.newKeySet();
 
-  Footprint(MemoryBudget budget) {
-    this.budget = budget;
+  Footprint(Resources resources) { this.resources = resources;
   }
 
   /** Takes over bytes that are already reserved, and files that already exist. */
@@ -31,10 +30,10 @@ final class Footprint {
   void free(long bytes, Collection<Path> oldFiles) {
     // After freeAll there is nothing left to give back.
     long before = memoryBytes.getAndUpdate(held -> Math.max(0, held - bytes));
-    budget.release(Math.min(before, bytes));
+    resources.budget().release(Math.min(before, bytes));
     for (Path file : oldFiles) {
       files.remove(file);
-      Folders.deleteQuietly(file);
+      resources.scratch().delete(file);
     }
   }
 

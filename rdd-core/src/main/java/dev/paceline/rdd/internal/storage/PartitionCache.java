@@ -93,7 +93,7 @@ public final class PartitionCache implements Evictable, AutoCloseable {
     private final Node<?> node;
     private final AtomicReferenceArray<@Nullable Block> blocks;
     private final AtomicLongArray lastUse;
-    private final Footprint footprint = new Footprint(resources.budget());
+    private final Footprint footprint = new Footprint(resources);
     private final BitSet computing = new BitSet();
     private final BitSet counted = new BitSet();
 
@@ -168,7 +168,7 @@ public final class PartitionCache implements Evictable, AutoCloseable {
     private boolean reserve(long bytes) {
       MemoryBudget budget = resources.budget();
       while (!budget.tryReserveFree(bytes)) {
-        if (PartitionCache.this.evict(bytes - (budget.limit() - budget.used()), this) == 0) {
+        if (PartitionCache.this.evict(Math.max(1, bytes - budget.free()), this) == 0) {
           return budget.tryReserve(bytes, PartitionCache.this);
         }
       }
@@ -215,7 +215,7 @@ public final class PartitionCache implements Evictable, AutoCloseable {
     private synchronized boolean replace(int partition, Block block, @Nullable Block spilled) {
       if (!blocks.compareAndSet(partition, block, spilled)) {
         if (spilled != null) {
-          spilled.discard(resources.budget());
+          spilled.discard(resources);
         }
         return false;
       }

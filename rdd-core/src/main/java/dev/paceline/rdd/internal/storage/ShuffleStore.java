@@ -50,7 +50,7 @@ public final class ShuffleStore implements AutoCloseable {
   /** The blocks of one shuffle, one for each partition of its parent. Thread-safe. */
   public final class Output {
     private final AtomicReferenceArray<@Nullable Block> blocks;
-    private final Footprint footprint = new Footprint(resources.budget());
+    private final Footprint footprint = new Footprint(resources);
     private final Codec codec;
     private final Object spillLock = new Object();
     private volatile boolean spillable = true;
@@ -67,7 +67,7 @@ public final class ShuffleStore implements AutoCloseable {
     /** Takes over {@code block}. The first to arrive stays, so that all readers see the same. */
     public synchronized void put(int writer, Block block) {
       if (has(writer)) {
-        block.discard(resources.budget());
+        block.discard(resources);
         return;
       }
       outputs.add(this, footprint);
@@ -111,7 +111,7 @@ public final class ShuffleStore implements AutoCloseable {
     @SuppressWarnings("ReferenceEquality")
     private synchronized long replace(int writer, Block block, Block spilled) {
       if (blocks.get(writer) != block) {
-        spilled.discard(resources.budget());
+        spilled.discard(resources);
         return 0;
       }
       blocks.set(writer, spilled);

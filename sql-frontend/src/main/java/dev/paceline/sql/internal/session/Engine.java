@@ -58,9 +58,11 @@ public final class Engine implements AutoCloseable {
                 .withMaster(settings.get(Setting.MASTER))
                 .withThreads(settings.get(Setting.THREADS))
                 .withMemoryLimit(settings.get(Setting.MEMORY_LIMIT))
-                .withFairScheduling()
+                .withScratchFolder(settings.get(Setting.SPILL_DIR))
+.withFairScheduling()
                 .withoutRetryOf(QueryException.class));
-    database = new Database(folder, context);
+    configureSpilling();
+database = new Database(folder, context);
   }
 
   private static RddContext connect(RddConfig config) {
@@ -174,8 +176,13 @@ public final class Engine implements AutoCloseable {
     }
     settings = changed;
     Primitives.setParallelism(context, settings.get(Setting.THREADS));
-    Primitives.memoryBudget(context).setLimit(settings.get(Setting.MEMORY_LIMIT));
+    configureSpilling();
+Primitives.memoryBudget(context).setLimit(settings.get(Setting.MEMORY_LIMIT));
   }
+
+private void configureSpilling() {
+ Primitives.scratch(context).configure(settings.get(Setting.SPILL_DIR), settings.get(Setting.SPILL_LIMIT));
+}
 
   void requireOpen() {
     if (closed) {

@@ -1,5 +1,6 @@
 package dev.paceline.sql.internal.settings;
 
+import dev.paceline.rdd.internal.memory.MemoryBudget;
 import dev.paceline.columnar.internal.NearNames;
 import dev.paceline.error.ErrorCode;
 import dev.paceline.error.QueryException;
@@ -28,11 +29,14 @@ public record Setting<T>(
     Function<T, String> printer) {
   private static final int MAX_THREADS = 1024;
 
+  /** Each thread has buffers and rows in flight, so many would overrun a small heap. */
+  private static final long HEAP_PER_THREAD = 32 << 20;
+
   public static final Setting<Integer> THREADS =
       count(
               "threads",
               "How many tasks run at once.",
-              Runtime.getRuntime().availableProcessors(),
+              defaultThreads(),
               MAX_THREADS)
           .forEngine();
 
@@ -40,7 +44,7 @@ public record Setting<T>(
       bytes(
               "memory_limit",
               "The memory that caches, shuffles and operators share.",
-              Runtime.getRuntime().maxMemory() / 2)
+              MemoryBudget.defaultLimit())
           .forEngine();
 
   public static final Setting<String> MASTER =
@@ -90,6 +94,13 @@ public record Setting<T>(
               ColumnCache.DEFAULT_MAX_BYTES)
           .forEngine();
 
+  public static final Setting<Path> SPILL_DIR =
+      new Setting<>("spill_dir", "The folder under which data that does not fit in memory is kept.", true, Path.class,
+          Path.of(System.getProperty("java.io.tmpdir")).toAbsolutePath(), SettingValues::folder, Path::toString);
+
+  public static final Setting<Long> SPILL_LIMIT =
+      bytes("spill_limit", "The most disk space that spilled data may take at once.", 100L << 30).forEngine();
+
   public static List<Setting<?>> all() {
     return List.of(
         BROADCAST_THRESHOLD,
@@ -99,8 +110,7 @@ public record Setting<T>(
         INTEGER_DIVISION,
         MASTER,
         MEMORY_LIMIT,
-        MIN_ROWS_PER_TASK,
-        THREADS);
+        MIN_ROWS_PER_TASK, SPILL_DIR, SPILL_LIMIT, THREADS);
   }
 
   public static boolean isKnown(String name) {
@@ -130,6 +140,11 @@ public record Setting<T>(
           "Cannot set %s to '%s'. It must be %s.".formatted(name, text, e.getMessage()),
           e);
     }
+  }
+
+  private static int defaultThreads() {
+    Runtime runtime = Runtime.getRuntime();
+    return (int) Math.max(1, Math.min(runtime.availableProcessors(), runtime.maxMemory() / HEAP_PER_THREAD));
   }
 
   private Setting<T> forEngine() {

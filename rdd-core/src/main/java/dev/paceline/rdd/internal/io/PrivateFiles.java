@@ -1,4 +1,4 @@
-package dev.paceline.formats.internal.cache;
+package dev.paceline.rdd.internal.io;
 
 import java.io.IOException;
 import java.io.OutputStream;
@@ -17,7 +17,7 @@ import java.util.Set;
  * Makes files and folders that only their owner can read. On Windows they inherit that from the
  * user's profile.
  */
-final class PrivateFiles {
+public final class PrivateFiles {
   private static final boolean POSIX =
       FileSystems.getDefault().supportedFileAttributeViews().contains("posix");
   private static final Set<PosixFilePermission> FOLDER =
@@ -26,20 +26,29 @@ final class PrivateFiles {
 
   private PrivateFiles() {}
 
-  static void createFolders(Path folder) throws IOException {
+  /** Fails if the folder exists. */
+  static Path createFolder(Path folder) throws IOException {
+    return Files.createDirectory(folder, attributes(FOLDER));
+  }
+
+  public static void createFolders(Path folder) throws IOException {
     if (!Files.isDirectory(folder)) {
       Files.createDirectories(folder, attributes(FOLDER));
     }
   }
 
-  static OutputStream create(Path file) throws IOException {
+  static Path createEmpty(Path file) throws IOException {
+    return Files.createFile(file, attributes(FILE));
+  }
+
+  public static OutputStream create(Path file) throws IOException {
     Set<StandardOpenOption> options =
         Set.of(StandardOpenOption.CREATE_NEW, StandardOpenOption.WRITE);
     return Channels.newOutputStream(FileChannel.open(file, options, attributes(FILE)));
   }
 
   /** Closes a folder to others if it is open to them, which fails unless it is the user's own. */
-  static void secure(Path folder) throws IOException {
+  public static void secure(Path folder) throws IOException {
     if (POSIX && !FOLDER.containsAll(Files.getPosixFilePermissions(folder))) {
       Files.setPosixFilePermissions(folder, FOLDER);
     }
