@@ -47,7 +47,7 @@ public final class Claim implements AutoCloseable {
   private Claim(String id, Path path) throws IOException {
     this.id = id;
     this.path = path;
-    this.file = new RandomAccessFile(Files.createFile(path).toFile(), "rw");
+    this.file = new RandomAccessFile(PrivateFiles.createEmpty(path).toFile(), "rw");
   }
 
   /** Makes a claim in a folder, under a name that starts with {@code kind}. */
