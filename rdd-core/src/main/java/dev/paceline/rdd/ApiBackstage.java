@@ -27,10 +27,12 @@ final class ApiBackstage extends Backstage {
   }
 
   @Override
-  public ScratchSpace scratch(Object context) { return ((RddContext) context).scratch(); }
+  public ScratchSpace scratch(Object context) {
+    return ((RddContext) context).scratch();
+  }
 
-@Override
-public Node<?> lineage(Object rdd) {
+  @Override
+  public Node<?> lineage(Object rdd) {
     return ((Rdd<?>) rdd).node;
   }
 

@@ -1,8 +1,8 @@
 package dev.paceline.rdd;
 
-import dev.paceline.rdd.internal.memory.MemoryBudget;
 import dev.paceline.rdd.internal.io.Codecs;
 import dev.paceline.rdd.internal.local.Policy;
+import dev.paceline.rdd.internal.memory.MemoryBudget;
 import dev.paceline.rdd.internal.remote.Masters;
 import dev.paceline.rdd.internal.tools.MonitorProvider;
 import dev.paceline.rdd.internal.tools.PoolFile;
@@ -18,7 +18,6 @@ import org.jspecify.annotations.Nullable;
 
 /** The settings of an {@link RddContext}. Immutable: each {@code with} method returns a copy. */
 public final class RddConfig {
-  
 
   private static final double DEFAULT_SPECULATION_MULTIPLIER = 1.5;
 

@@ -47,7 +47,7 @@ public final class RddContext implements AutoCloseable {
   final Codecs codecs;
   final Checkpoints checkpoints;
   private final MemoryBudget budget;
-private final ScratchSpace scratch;
+  private final ScratchSpace scratch;
   private final Backend backend;
   private final JobRunner jobs;
   private final boolean closureCheck;
@@ -57,17 +57,14 @@ private final ScratchSpace scratch;
   private RddContext(RddConfig config) {
     codecs = config.newCodecs();
     budget = MemoryBudget.sharingHeap(config.memoryLimit);
-scratch = new ScratchSpace(config.scratchFolder);
+    scratch = new ScratchSpace(config.scratchFolder);
     backend =
         new MovableBackend(
             config.master,
             config.policy(),
             budget,
             codecs,
-            () ->
-                new LocalBackend(
-                    config.policy(),
-                    new Resources(budget, scratch, codecs)));
+            () -> new LocalBackend(config.policy(), new Resources(budget, scratch, codecs)));
     jobs = new JobRunner(backend);
     checkpoints = new Checkpoints(jobs);
     closureCheck = config.closureCheck;
@@ -323,7 +320,9 @@ scratch = new ScratchSpace(config.scratchFolder);
   /** Cancels all jobs, and frees the threads, the stored data and the scratch files. */
   @Override
   public void close() {
-    try (budget; scratch; backend) {
+    try (budget;
+        scratch;
+        backend) {
       monitor.ifPresent(MonitorProvider.Attached::close);
     }
   }
@@ -332,9 +331,11 @@ scratch = new ScratchSpace(config.scratchFolder);
     return budget;
   }
 
-  ScratchSpace scratch() { return scratch; }
+  ScratchSpace scratch() {
+    return scratch;
+  }
 
-JobRunner jobs() {
+  JobRunner jobs() {
     return jobs;
   }
 

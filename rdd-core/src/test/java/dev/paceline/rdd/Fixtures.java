@@ -23,7 +23,10 @@ final class Fixtures {
 
   static List<Path> filesUnder(Path folder) throws IOException {
     try (Stream<Path> walk = Files.walk(folder)) {
-      return walk.filter(Files::isRegularFile).filter(file -> !file.toString().endsWith(".claim")).sorted().toList();
+      return walk.filter(Files::isRegularFile)
+          .filter(file -> !file.toString().endsWith(".claim"))
+          .sorted()
+          .toList();
     }
   }
 

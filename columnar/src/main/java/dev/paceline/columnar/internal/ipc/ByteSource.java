@@ -4,14 +4,15 @@ import dev.paceline.columnar.internal.Capacity;
 import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
-import java.nio.channels.FileChannel;
 
 /** Bytes that can be read at any position, by several threads at once. */
 interface ByteSource {
   /** Exactly the bytes asked for, little-endian, from position zero of the buffer. */
   ByteBuffer read(long position, long length) throws IOException;
 
-  /** As {@link #read}, but the buffer may be reused once it is {@linkplain #giveBack given back}. */
+  /**
+   * As {@link #read}, but the buffer may be reused once it is {@linkplain #giveBack given back}.
+   */
   default ByteBuffer borrow(long position, long length) throws IOException {
     return read(position, length);
   }
@@ -27,10 +28,7 @@ interface ByteSource {
     };
   }
 
-  
-
-  static void checkRange(long position, long length, long size)
-      throws DamagedDataException {
+  static void checkRange(long position, long length, long size) throws DamagedDataException {
     if (position < 0 || length < 0 || length > Math.min(Capacity.MAX, size - position)) {
       throw new DamagedDataException("it is cut short");
     }

@@ -1,12 +1,13 @@
 package dev.paceline.columnar.internal.ipc;
 
-import java.nio.channels.FileChannel;
-import java.lang.ref.SoftReference;
-import java.util.concurrent.ConcurrentLinkedDeque;
-import java.util.Deque;
-import java.nio.ByteBuffer;
 import java.io.IOException;
+import java.lang.ref.SoftReference;
+import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
+import java.nio.channels.FileChannel;
+import java.util.Deque;
+import java.util.concurrent.ConcurrentLinkedDeque;
+
 /**
  * The bytes of a file. It lends native buffers, which the system fills in one copy; a buffer on the
  * heap would be zeroed, filled through a native one, and left as garbage the size of the column.
@@ -33,7 +34,9 @@ record FileSource(FileChannel file, long size) implements ByteSource {
     SoftReference<ByteBuffer> spare = SPARE.poll();
     ByteBuffer buffer = spare == null ? null : spare.get();
     if (buffer == null || buffer.capacity() < length) {
-      buffer = ByteBuffer.allocateDirect(Math.max(MIN_LENT_BYTES, Integer.highestOneBit(2 * (int) length - 1)));
+      buffer =
+          ByteBuffer.allocateDirect(
+              Math.max(MIN_LENT_BYTES, Integer.highestOneBit(2 * (int) length - 1)));
     }
     return fill(buffer.clear(), position, (int) length);
   }

@@ -128,15 +128,18 @@ final class MessageReader {
       end = Math.max(end, ArrayBytes.padded(buffer.offset() + buffer.length()));
     }
     String checksums = KeyValues.read(message.customMetadataVector()).get(Checksums.ARRAYS_KEY);
-ByteBuffer bytes = source.borrow(bodyStart + start, end - start);
-try {
-    if (checksums != null && !Checksums.matches(bytes, checksums, index)) {
-      throw new DamagedDataException("the values of a column do not match their checksum");
+    ByteBuffer bytes = source.borrow(bodyStart + start, end - start);
+    try {
+      if (checksums != null && !Checksums.matches(bytes, checksums, index)) {
+        throw new DamagedDataException("the values of a column do not match their checksum");
+      }
+      FieldNode node = batch.nodes(index);
+      return new ArrayBytes(
+              Math.toIntExact(node.length()), Math.toIntExact(node.nullCount()), bytes, spans)
+          .toColumn(layout);
+    } finally {
+      source.giveBack(bytes);
     }
-    FieldNode node = batch.nodes(index);
-    return new ArrayBytes(
-            Math.toIntExact(node.length()), Math.toIntExact(node.nullCount()), bytes, spans)
-        .toColumn(layout); } finally { source.giveBack(bytes); }
   }
 
   private RecordBatch recordBatch(StoredSchema schema) throws DamagedDataException {

@@ -1,6 +1,5 @@
 package dev.paceline.formats.internal.cache;
 
-import java.util.concurrent.TimeUnit;
 import dev.paceline.columnar.internal.Batch;
 import dev.paceline.columnar.internal.Column;
 import dev.paceline.columnar.internal.DataType;
@@ -18,6 +17,7 @@ import java.util.Collections;
 import java.util.Iterator;
 import java.util.List;
 import java.util.Optional;
+import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
@@ -33,7 +33,7 @@ public final class ChunkStore implements Serializable {
 
   private static final String EXTENSION = ".arrow";
   private static final int LARGE_TEXT_BYTES = 1 << 19;
-private static final long MARKING_INTERVAL_NANOS = TimeUnit.SECONDS.toNanos(1);
+  private static final long MARKING_INTERVAL_NANOS = TimeUnit.SECONDS.toNanos(1);
 
   private final ColumnMemory.@Nullable Area memory;
 
@@ -166,10 +166,10 @@ private static final long MARKING_INTERVAL_NANOS = TimeUnit.SECONDS.toNanos(1);
     }
     try (FileChannel channel = entry.open(chunk.name() + EXTENSION)) {
       if (System.nanoTime() - lastMarked > MARKING_INTERVAL_NANOS) {
- lastMarked = System.nanoTime();
- entry.markUsed();
-}
-ArrowFile file = ArrowFile.open(channel);
+        lastMarked = System.nanoTime();
+        entry.markUsed();
+      }
+      ArrowFile file = ArrowFile.open(channel);
       if (file.batchCount() != 1 || !file.schema().types().equals(chunk.types())) {
         return Optional.empty();
       }

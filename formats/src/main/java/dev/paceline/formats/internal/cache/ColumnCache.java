@@ -1,7 +1,7 @@
 package dev.paceline.formats.internal.cache;
 
-import dev.paceline.rdd.internal.io.PrivateFiles;
 import dev.paceline.formats.internal.io.RecordCodec;
+import dev.paceline.rdd.internal.io.PrivateFiles;
 import java.io.File;
 import java.io.IOException;
 import java.nio.file.Files;

@@ -1,24 +1,24 @@
 package dev.paceline.formats.internal.cache;
 
-import java.util.List;
+import dev.paceline.columnar.internal.Column;
 import dev.paceline.columnar.internal.DataType;
+import dev.paceline.columnar.internal.DictionaryColumn;
+import dev.paceline.columnar.internal.TextColumn;
+import dev.paceline.rdd.internal.memory.Evictable;
 import dev.paceline.rdd.internal.memory.HeapSize;
-import java.util.function.Predicate;
 import dev.paceline.rdd.internal.memory.MemoryBudget;
 import java.io.Serializable;
 import java.util.HashMap;
-import org.jspecify.annotations.Nullable;
-import java.util.stream.Stream;
-import dev.paceline.columnar.internal.DictionaryColumn;
-import dev.paceline.rdd.internal.memory.Evictable;
 import java.util.Iterator;
-import dev.paceline.columnar.internal.Column;
 import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.concurrent.atomic.AtomicLong;
+import java.util.function.Predicate;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
-import dev.paceline.columnar.internal.TextColumn;
 /**
  * The columns that are kept on the heap, for all tables, under the memory budget.
  *
@@ -51,6 +51,7 @@ public final class ColumnMemory implements Evictable, AutoCloseable {
   private static final int OVERHEAD_BYTES = 192;
 
   private static final AtomicLong AREA_IDS = new AtomicLong();
+
   /** Keeps the notes on columns that were turned away to about a hundredth of the limit. */
   private static final int LIMIT_BYTES_PER_NOTE = 8192;
 
@@ -98,7 +99,14 @@ public final class ColumnMemory implements Evictable, AutoCloseable {
     public Map<String, Long> bytesByChunk() {
       Map<String, Long> bytes = new HashMap<>();
       synchronized (ColumnMemory.this) {
-        for (Map<Key, Slot> slots : List.of(unread, read)) { slots.forEach((key, slot) -> { if (key.area == this) { bytes.merge(key.chunk, slot.bytes, Long::sum); } }); }
+        for (Map<Key, Slot> slots : List.of(unread, read)) {
+          slots.forEach(
+              (key, slot) -> {
+                if (key.area == this) {
+                  bytes.merge(key.chunk, slot.bytes, Long::sum);
+                }
+              });
+        }
       }
       return bytes;
     }
@@ -140,12 +148,15 @@ public final class ColumnMemory implements Evictable, AutoCloseable {
 
   private void admit(Key key, Slot slot) {
     // Asking other holders must not happen under the lock, as they may be asking this one.
-    if (displace(key, slot.bytes) || (budget.isCrowdedOut(slot.bytes) && budget.tryReserve(slot.bytes, this))) {
+    if (displace(key, slot.bytes)
+        || (budget.isCrowdedOut(slot.bytes) && budget.tryReserve(slot.bytes, this))) {
       keep(key, slot);
     }
   }
 
-  /** Reserves room for a column at the cost of those that are less in demand, if there are enough. */
+  /**
+   * Reserves room for a column at the cost of those that are less in demand, if there are enough.
+   */
   private synchronized boolean displace(Key key, long bytes) {
     forget(key);
     Long lastWanted = turnedAway.remove(key);
@@ -178,7 +189,9 @@ public final class ColumnMemory implements Evictable, AutoCloseable {
     }
   }
 
-  /** Drops the first in line, unless it was used after a given time, and returns the bytes freed. */
+  /**
+   * Drops the first in line, unless it was used after a given time, and returns the bytes freed.
+   */
   private long dropOldest(long usedBy) {
     Iterator<Slot> line = (unread.isEmpty() ? read : unread).values().iterator();
     Slot oldest = line.hasNext() ? line.next() : null;
@@ -201,7 +214,10 @@ public final class ColumnMemory implements Evictable, AutoCloseable {
 
   private synchronized void dropAll(Predicate<Key> unwanted) {
     turnedAway.keySet().removeIf(unwanted);
-    Stream.concat(unread.keySet().stream(), read.keySet().stream()).filter(unwanted).toList().forEach(this::forget);
+    Stream.concat(unread.keySet().stream(), read.keySet().stream())
+        .filter(unwanted)
+        .toList()
+        .forEach(this::forget);
   }
 
   private static long costOf(Column column) {
@@ -210,7 +226,10 @@ public final class ColumnMemory implements Evictable, AutoCloseable {
     }
     long validity = column.mayHaveNulls() ? column.length() / Byte.SIZE : 0;
     long text = column instanceof TextColumn texts ? texts.bytes().length : 0;
-    return OVERHEAD_BYTES + validity + HeapSize.ofArray(text) + HeapSize.ofArray(column.sizeInBytes() - validity - text);
+    return OVERHEAD_BYTES
+        + validity
+        + HeapSize.ofArray(text)
+        + HeapSize.ofArray(column.sizeInBytes() - validity - text);
   }
 
   @Override

@@ -76,7 +76,9 @@ public final class ColumnTarget implements Serializable {
     int[] recoded = new int[own.length()];
     Arrays.setAll(
         recoded, code -> known.find(own.bytes(), own.offsets()[code], own.offsets()[code + 1]));
-    if (column.codes() instanceof ByteColumn narrow && shared.length() <= Byte.MAX_VALUE && Arrays.stream(recoded).allMatch(code -> code >= 0)) {
+    if (column.codes() instanceof ByteColumn narrow
+        && shared.length() <= Byte.MAX_VALUE
+        && Arrays.stream(recoded).allMatch(code -> code >= 0)) {
       return new DictionaryColumn(recodeBytes(narrow, recoded), shared);
     }
     long[] values = new long[column.length()];

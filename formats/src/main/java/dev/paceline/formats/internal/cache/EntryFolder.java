@@ -1,10 +1,9 @@
 package dev.paceline.formats.internal.cache;
 
-import java.util.concurrent.ThreadLocalRandom;
-import dev.paceline.rdd.internal.io.PrivateFiles;
-import dev.paceline.rdd.internal.io.FaultPoint;
 import dev.paceline.formats.internal.io.RecordCodec;
+import dev.paceline.rdd.internal.io.FaultPoint;
 import dev.paceline.rdd.internal.io.Folders;
+import dev.paceline.rdd.internal.io.PrivateFiles;
 import java.io.BufferedOutputStream;
 import java.io.File;
 import java.io.IOException;
@@ -22,6 +21,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
+import java.util.concurrent.ThreadLocalRandom;
 import java.util.zip.CRC32C;
 
 /**
@@ -51,16 +51,14 @@ public record EntryFolder(String path) implements Serializable {
   boolean write(String name, long likelyBytes, Contents contents) {
     Path folder = Path.of(path);
     Path temporary =
-        folder.resolve(
-            Long.toHexString(ThreadLocalRandom.current().nextLong())
-                + UNFINISHED);
+        folder.resolve(Long.toHexString(ThreadLocalRandom.current().nextLong()) + UNFINISHED);
     try {
       PrivateFiles.createFolders(folder);
       int bufferBytes = (int) Math.min(1 << 18, likelyBytes + 8192);
       try (OutputStream out =
           new BufferedOutputStream(PrivateFiles.create(temporary), bufferBytes)) {
         contents.writeTo(out);
-FaultPoint.WRITE_CACHE.reach(temporary);
+        FaultPoint.WRITE_CACHE.reach(temporary);
       }
       Files.move(temporary, folder.resolve(name), StandardCopyOption.ATOMIC_MOVE);
       return true;
@@ -72,8 +70,8 @@ FaultPoint.WRITE_CACHE.reach(temporary);
 
   FileChannel open(String name) throws IOException {
     Path file = Path.of(path, name);
-FaultPoint.READ_CACHE.reach(file);
-return FileChannel.open(file);
+    FaultPoint.READ_CACHE.reach(file);
+    return FileChannel.open(file);
   }
 
   /** Zero for a file that is not there. Looking does not count as a use. */
@@ -159,8 +157,8 @@ return FileChannel.open(file);
 
   private ByteBuffer manifest() throws IOException {
     Path file = Path.of(path, MANIFEST);
-FaultPoint.READ_CACHE.reach(file);
-byte[] bytes = Files.readAllBytes(file);
+    FaultPoint.READ_CACHE.reach(file);
+    byte[] bytes = Files.readAllBytes(file);
     ByteBuffer manifest = ByteBuffer.wrap(bytes);
     if (bytes.length < Integer.BYTES
         || manifest.getInt(bytes.length - Integer.BYTES) != checksum(bytes)) {

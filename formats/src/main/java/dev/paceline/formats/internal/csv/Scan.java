@@ -72,12 +72,21 @@ public record Scan(
     if (columns.stream().mapToLong(column -> column.summary.heapBytes()).sum() <= bytes) {
       return this;
     }
-    return withColumns(columns.stream().map(column -> new Findings(column.evidence, column.summary.within(bytes / columns.size()), column.strays)).toList());
+    return withColumns(
+        columns.stream()
+            .map(
+                column ->
+                    new Findings(
+                        column.evidence,
+                        column.summary.within(bytes / columns.size()),
+                        column.strays))
+            .toList());
   }
 
   /** About the heap that this takes, mostly in summaries and the ranges of chunks. */
   public long heapBytes() {
-    return (256 + 128L * columns.size()) * chunks.size() + columns.stream().mapToLong(column -> column.summary.heapBytes()).sum();
+    return (256 + 128L * columns.size()) * chunks.size()
+        + columns.stream().mapToLong(column -> column.summary.heapBytes()).sum();
   }
 
   Scan withColumns(List<Findings> columns) {

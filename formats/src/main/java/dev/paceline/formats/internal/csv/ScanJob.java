@@ -126,7 +126,9 @@ public final class ScanJob implements Serializable {
       }
       Scan scan = scanner.scan(split.before(), limits, store);
       while (scan.end() < split.before() && !isOver(scan)) {
-        scan = scan.and(scanner.scan(split.before(), limits, store), plan.columns()).within(limits.bytes());
+        scan =
+            scan.and(scanner.scan(split.before(), limits, store), plan.columns())
+                .within(limits.bytes());
       }
       return scan;
     } catch (IOException e) {

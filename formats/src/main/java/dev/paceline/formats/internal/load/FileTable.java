@@ -43,8 +43,8 @@ final class FileTable {
 
   private static final int PEEK_FILES = 8;
 
-/** Its paths, dialect and options. */
-private static final int BYTES_PER_FILE = 2048;
+  /** Its paths, dialect and options. */
+  private static final int BYTES_PER_FILE = 2048;
 
   private final RddContext context;
   private final String location;
@@ -53,7 +53,7 @@ private static final int BYTES_PER_FILE = 2048;
   private final ReentrantLock lock = new ReentrantLock();
   private final Map<Path, ParsedFile> known = new HashMap<>();
   private @Nullable Listing listing;
-private volatile long heapBytes;
+  private volatile long heapBytes;
 
   /** Of the listing, once it has been loaded. */
   private @Nullable Snapshot snapshot;
@@ -144,7 +144,7 @@ private volatile long heapBytes;
     return files.isEmpty()
         ? Optional.empty()
         : Optional.of(new TableUsage(location, level, rows, chunks, cached, bytes, disk));
-}
+  }
 
   /** About the heap that the files' descriptions and statistics take. */
   long heapBytes() {
@@ -189,8 +189,11 @@ private volatile long heapBytes;
     try (Load load = newLoad(current, settings)) {
       return Snapshots.of(location, load.complete(current.files), current.pathColumns, options);
     } finally {
-      heapBytes = known.values().stream().mapToLong(file -> BYTES_PER_FILE + file.csv().scan().heapBytes()).sum();
-memory.retain(
+      heapBytes =
+          known.values().stream()
+              .mapToLong(file -> BYTES_PER_FILE + file.csv().scan().heapBytes())
+              .sum();
+      memory.retain(
           known.values().stream()
               .flatMap(file -> file.csv().scan().chunks().stream())
               .map(StoredChunk::name)

@@ -1,6 +1,5 @@
 package dev.paceline.formats.internal.load;
 
-import dev.paceline.rdd.internal.memory.MemoryBudget;
 import static java.util.Objects.requireNonNull;
 
 import dev.paceline.error.QueryException;
@@ -16,6 +15,7 @@ import dev.paceline.rdd.RddContext;
 import dev.paceline.rdd.internal.engine.Primitives;
 import dev.paceline.rdd.internal.lineage.Positioned;
 import dev.paceline.rdd.internal.lineage.ResultStream;
+import dev.paceline.rdd.internal.memory.MemoryBudget;
 import dev.paceline.rdd.task.JobCancelledException;
 import dev.paceline.rdd.task.JobFailedException;
 import java.io.Serializable;

@@ -1,13 +1,13 @@
 package dev.paceline.formats.internal.load;
 
-import java.util.Iterator;
-import dev.paceline.rdd.internal.memory.MemoryBudget;
 import dev.paceline.columnar.internal.Schema;
 import dev.paceline.formats.internal.cache.ColumnMemory;
 import dev.paceline.formats.internal.source.FileChangedException;
 import dev.paceline.formats.internal.table.TableUsage;
 import dev.paceline.rdd.RddContext;
 import dev.paceline.rdd.internal.engine.Primitives;
+import dev.paceline.rdd.internal.memory.MemoryBudget;
+import java.util.Iterator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -22,8 +22,8 @@ import java.util.function.Supplier;
  */
 public final class TableLoader implements AutoCloseable {
   private static final int MAX_TABLES = 1024;
-private static final int STATISTICS_SHARES = 4;
-private static final long MIN_STATISTICS_BYTES = 16 << 20;
+  private static final int STATISTICS_SHARES = 4;
+  private static final long MIN_STATISTICS_BYTES = 16 << 20;
 
   /** How often a load starts over when a file changes under it. */
   private static final int ATTEMPTS = 3;
@@ -31,7 +31,7 @@ private static final long MIN_STATISTICS_BYTES = 16 << 20;
   private final RddContext context;
   private final ColumnMemory memory;
   private final Map<TableDefinition, FileTable> tables = new LinkedHashMap<>(16, 0.75f, true);
-private long statisticsBytes;
+  private long statisticsBytes;
 
   public TableLoader(RddContext context) {
     this.context = context;
@@ -40,7 +40,11 @@ private long statisticsBytes;
 
   /** Runs its jobs from the calling thread, so that thread's cancellation or interrupt stops it. */
   public Snapshot load(TableDefinition definition, LoadSettings settings) {
-    try { return retrying(() -> table(definition).load(definition, settings)); } finally { settleAccount(); }
+    try {
+      return retrying(() -> table(definition).load(definition, settings));
+    } finally {
+      settleAccount();
+    }
   }
 
   /**
@@ -48,7 +52,11 @@ private long statisticsBytes;
    * else they come from the start of some files, and a load may widen them.
    */
   public Schema peek(TableDefinition definition, LoadSettings settings) {
-    try { return retrying(() -> table(definition).peek(definition, settings)); } finally { settleAccount(); }
+    try {
+      return retrying(() -> table(definition).peek(definition, settings));
+    } finally {
+      settleAccount();
+    }
   }
 
   /** Where other kinds of table keep their columns too, so that one policy decides among all. */
@@ -69,7 +77,10 @@ private long statisticsBytes;
   public synchronized void forget(TableDefinition definition) {
     FileTable table = tables.remove(definition.identity());
     if (table != null) {
-      table.release(); settleAccount(); } }
+      table.release();
+      settleAccount();
+    }
+  }
 
   /** Forgets the tables that were used longest ago while the statistics of all take too much. */
   private synchronized void settleAccount() {
@@ -79,7 +90,8 @@ private long statisticsBytes;
     for (FileTable table : tables.values()) {
       bytes += table.heapBytes();
     }
-    for (Iterator<FileTable> oldest = tables.values().iterator(); bytes > allowance && tables.size() > 1; ) {
+    for (Iterator<FileTable> oldest = tables.values().iterator();
+        bytes > allowance && tables.size() > 1; ) {
       FileTable table = oldest.next();
       oldest.remove();
       table.release();
@@ -114,7 +126,7 @@ private long statisticsBytes;
   @Override
   public synchronized void close() {
     tables.clear();
-settleAccount();
+    settleAccount();
     memory.close();
   }
 }

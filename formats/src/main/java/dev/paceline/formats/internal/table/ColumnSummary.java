@@ -146,7 +146,8 @@ public record ColumnSummary(
   }
 
   /**
-   * Drops a dictionary or bitmap that is large beside the rows it describes. Summaries of files stay in memory, and there may be many thousands of them.
+   * Drops a dictionary or bitmap that is large beside the rows it describes. Summaries of files
+   * stay in memory, and there may be many thousands of them.
    */
   public ColumnSummary compact() {
     long allowance = 2048 + rows;
@@ -171,12 +172,15 @@ public record ColumnSummary(
   }
 
   private long proofBytes() {
-    return (keys == null ? 0 : (long) Long.BYTES * keys.words().length) + (dictionary == null ? 0 : dictionary.sizeInBytes());
+    return (keys == null ? 0 : (long) Long.BYTES * keys.words().length)
+        + (dictionary == null ? 0 : dictionary.sizeInBytes());
   }
 
   /** Drops the dictionary or bitmap if it takes more than some bytes. */
   public ColumnSummary within(long allowance) {
-    return proofBytes() <= allowance ? this : new ColumnSummary(type, rows, nulls, bytes, range, order, sketch, null, null, false);
+    return proofBytes() <= allowance
+        ? this
+        : new ColumnSummary(type, rows, nulls, bytes, range, order, sketch, null, null, false);
   }
 
   public Field toField(String name) {

@@ -1,11 +1,11 @@
 package dev.paceline.rdd.internal.engine;
 
-import dev.paceline.rdd.internal.io.ScratchSpace;
 import dev.paceline.rdd.Partitioner;
 import dev.paceline.rdd.Rdd;
 import dev.paceline.rdd.RddContext;
 import dev.paceline.rdd.function.Function;
 import dev.paceline.rdd.internal.io.Elements;
+import dev.paceline.rdd.internal.io.ScratchSpace;
 import dev.paceline.rdd.internal.lineage.Backend;
 import dev.paceline.rdd.internal.lineage.Backstage;
 import dev.paceline.rdd.internal.lineage.JobOptions;
@@ -193,7 +193,9 @@ public final class Primitives {
   }
 
   /** Returns where the context spills. */
-  public static ScratchSpace scratch(RddContext context) { return Backstage.get().scratch(context); }
+  public static ScratchSpace scratch(RddContext context) {
+    return Backstage.get().scratch(context);
+  }
 
   /** Changes how many tasks the context runs at once. Running jobs go on. */
   public static void setParallelism(RddContext context, int tasks) {

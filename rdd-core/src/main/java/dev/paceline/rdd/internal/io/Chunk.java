@@ -98,12 +98,15 @@ public sealed interface Chunk {
     }
 
     @Override
-    public byte[] encoded(Codec codec) { return read(); }
+    public byte[] encoded(Codec codec) {
+      return read();
+    }
 
-    public byte[] read() { byte[] bytes = new byte[length];
+    public byte[] read() {
+      byte[] bytes = new byte[length];
       try (RandomAccessFile in = new RandomAccessFile(file.toFile(), "r")) {
         FaultPoint.READ_SCRATCH.reach(file);
-in.seek(offset);
+        in.seek(offset);
         in.readFully(bytes);
       } catch (IOException e) {
         throw new DataLostException(file, "cannot be read", e);

@@ -1,18 +1,18 @@
 package dev.paceline.rdd.internal.io;
 
-import java.nio.file.Files;
-import java.time.Instant;
-import java.util.concurrent.ThreadLocalRandom;
-import java.nio.channels.FileChannel;
-import java.time.Duration;
-import java.nio.channels.OverlappingFileLockException;
-import java.nio.file.StandardOpenOption;
-import java.nio.file.Path;
-import java.util.HexFormat;
-import java.io.RandomAccessFile;
 import java.io.IOException;
-import java.util.function.Consumer;
+import java.io.RandomAccessFile;
+import java.nio.channels.FileChannel;
+import java.nio.channels.OverlappingFileLockException;
+import java.nio.file.Files;
 import java.nio.file.LinkOption;
+import java.nio.file.Path;
+import java.nio.file.StandardOpenOption;
+import java.time.Duration;
+import java.time.Instant;
+import java.util.HexFormat;
+import java.util.concurrent.ThreadLocalRandom;
+import java.util.function.Consumer;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
@@ -99,7 +99,10 @@ public final class Claim implements AutoCloseable {
         FileChannel.open(claim, StandardOpenOption.WRITE, LinkOption.NOFOLLOW_LINKS)) {
       boolean wasLocked =
           channel.size() > 0
-              || Files.getLastModifiedTime(claim).toInstant().plus(LOCKING_TIME).isBefore(Instant.now());
+              || Files.getLastModifiedTime(claim)
+                  .toInstant()
+                  .plus(LOCKING_TIME)
+                  .isBefore(Instant.now());
       if (wasLocked && channel.tryLock() != null) {
         cleanUp.run();
         Files.delete(claim);

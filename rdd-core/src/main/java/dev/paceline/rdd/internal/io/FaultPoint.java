@@ -1,8 +1,9 @@
 package dev.paceline.rdd.internal.io;
 
-import java.nio.file.Path;
 import java.io.IOException;
+import java.nio.file.Path;
 import org.jspecify.annotations.Nullable;
+
 /**
  * The places where the engine reads and writes files of its own. No disk fails on demand, so tests
  * step in here to fail a call, or to damage a file just before it is read.

@@ -1,7 +1,7 @@
 package dev.paceline.rdd.internal.io;
 
-import java.nio.file.Files;
 import java.io.File;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
 

@@ -3,21 +3,24 @@ package dev.paceline.rdd.internal.io;
 import java.io.FileOutputStream;
 import java.io.IOException;
 import java.io.OutputStream;
-import java.io.UncheckedIOException;
 import java.nio.file.Path;
 
 /** A scratch file being written, chunk by chunk. A chunk is readable once appended. One thread. */
 public final class ScratchFile implements AutoCloseable {
   private final ScratchSpace space;
-private final Path path;
-private final String writer;
+  private final Path path;
+  private final String writer;
   private final OutputStream out;
   private long length;
 
   ScratchFile(ScratchSpace space, Path path, String writer) throws IOException {
- this.space = space; this.path = path; this.writer = writer;
- // Not a channel's stream, which keeps a native copy of the largest array for each thread.
- this.out = new FileOutputStream(PrivateFiles.createEmpty(path).toFile()); }
+    this.space = space;
+    this.path = path;
+    this.writer = writer;
+    // Not a channel's stream, which keeps a native copy of the largest array for each thread.
+    // Appending, because ext4 forces a file to the disk if it was opened by truncation.
+    this.out = new FileOutputStream(PrivateFiles.createEmpty(path).toFile(), /* append= */ true);
+  }
 
   public Path path() {
     return path;
@@ -39,8 +42,8 @@ private final String writer;
   public Chunk.OnDisk append(byte[] bytes, int count) {
     try {
       space.grow(path, bytes.length, writer);
-FaultPoint.WRITE_SCRATCH.reach(path);
-out.write(bytes);
+      FaultPoint.WRITE_SCRATCH.reach(path);
+      out.write(bytes);
     } catch (IOException e) {
       throw space.failure(writer, e);
     }
@@ -66,6 +69,4 @@ out.write(bytes);
       space.delete(path);
     }
   }
-
-  
 }

@@ -1,15 +1,16 @@
 package dev.paceline.rdd.internal.io;
 
+import java.io.File;
+import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import org.jspecify.annotations.Nullable;
-import java.util.Deque;
 import java.util.ArrayDeque;
-import java.util.Map;
-import java.io.IOException;
+import java.util.Deque;
 import java.util.HashMap;
+import java.util.Map;
 import java.util.function.Consumer;
-import java.io.File;
+import org.jspecify.annotations.Nullable;
+
 /**
  * A context's private folder for data that leaves memory, and the quota on it. The folder is made
  * on first use, and deleted on closing, when the JVM exits, or after a kill by the next context.

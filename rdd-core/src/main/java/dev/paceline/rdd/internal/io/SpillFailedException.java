@@ -1,8 +1,9 @@
 package dev.paceline.rdd.internal.io;
 
 import java.io.IOException;
-import java.nio.file.Path;
 import java.io.UncheckedIOException;
+import java.nio.file.Path;
+
 /** Data that had to leave memory could not be written. */
 public final class SpillFailedException extends UncheckedIOException {
   private final String writer;
@@ -11,7 +12,7 @@ public final class SpillFailedException extends UncheckedIOException {
 
   SpillFailedException(String writer, Path folder, IOException cause) {
     this(
-        "Cannot write scratch data for %s to %s (%s). Free some space there, or choose another folder."
+        "Cannot write scratch data to %2$s for %1$s (%3$s). Free some space there, or choose another folder."
             .formatted(writer, folder, cause.getMessage()),
         writer,
         folder,

@@ -1,8 +1,8 @@
 package dev.paceline.rdd.internal.lineage;
 
-import dev.paceline.rdd.internal.io.ScratchSpace;
 import static java.util.Objects.requireNonNull;
 
+import dev.paceline.rdd.internal.io.ScratchSpace;
 import dev.paceline.rdd.internal.memory.MemoryBudget;
 import org.jspecify.annotations.Nullable;
 
@@ -31,7 +31,7 @@ public abstract class Backstage {
 
   public abstract ScratchSpace scratch(Object context);
 
-public abstract Node<?> lineage(Object rdd);
+  public abstract Node<?> lineage(Object rdd);
 
   /** Returns a new RDD of the context. */
   public abstract Object derive(

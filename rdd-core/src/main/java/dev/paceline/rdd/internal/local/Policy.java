@@ -53,8 +53,8 @@ public record Policy(
   public boolean isFinal(Throwable failure) {
     return failure instanceof StackOverflowError
         || failure instanceof OutOfMemoryError
- || failure instanceof LinkageError
- || (failure instanceof SpillFailedException spill && spill.isOverQuota())
+        || failure instanceof LinkageError
+        || (failure instanceof SpillFailedException spill && spill.isOverQuota())
         || finalFailures.stream().anyMatch(type -> type.isInstance(failure));
   }
 }

@@ -63,6 +63,5 @@ final class Stores implements AutoCloseable {
     shuffles.close();
     cache.close();
     broadcasts.close();
-    
   }
 }

@@ -1,11 +1,12 @@
 package dev.paceline.rdd.internal.memory;
 
-import java.util.function.LongSupplier;
 import java.lang.ref.WeakReference;
 import java.util.LinkedHashMap;
-import java.util.function.LongConsumer;
 import java.util.Map;
+import java.util.function.LongConsumer;
+import java.util.function.LongSupplier;
 import org.jspecify.annotations.Nullable;
+
 /**
  * Keeps things that are small but slow to make, such as plans and compiled classes.
  *

@@ -1,10 +1,11 @@
 package dev.paceline.rdd.internal.memory;
 
-import java.util.Objects;
 import java.lang.ref.WeakReference;
+import java.util.List;
+import java.util.Objects;
 import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.concurrent.atomic.AtomicLong;
-import java.util.List;
+
 /**
  * The part of the heap that all contexts of this JVM take together: half of it, or the largest of
  * their limits if that is more. Without it, three engines would each count on the same half.

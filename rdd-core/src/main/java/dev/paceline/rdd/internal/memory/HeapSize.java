@@ -56,9 +56,9 @@ public final class HeapSize {
   }
 
   /**
-   * Returns the heap that an array of so many bytes takes out of use. The default collector cuts the
-   * heap into regions, which only an array of half a region or more may span, and that shares them
-   * with nothing. In a small heap this wastes up to half of what a column takes.
+   * Returns the heap that an array of so many bytes takes out of use. The default collector cuts
+   * the heap into regions, which only an array of half a region or more may span, and that shares
+   * them with nothing. In a small heap this wastes up to half of what a column takes.
    */
   public static long ofArray(long bytes) {
     long size = ClassShape.align(ARRAY_HEADER_BYTES + bytes);

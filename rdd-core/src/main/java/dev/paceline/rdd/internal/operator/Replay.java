@@ -23,7 +23,8 @@ public final class Replay {
       held.add(element);
       bytes += sizes.sizeOf(element);
       if (!reservation.allows(bytes)) {
-        Run run = Run.of(task, origin.operation(), Iterators.concat(held.iterator(), input, origin));
+        Run run =
+            Run.of(task, origin.operation(), Iterators.concat(held.iterator(), input, origin));
         reservation.close();
         return run::read;
       }

@@ -2,9 +2,7 @@ package dev.paceline.rdd.internal.storage;
 
 import dev.paceline.rdd.internal.io.Chunk;
 import dev.paceline.rdd.internal.io.Codec;
-import dev.paceline.rdd.internal.io.Folders;
 import dev.paceline.rdd.internal.io.ScratchFile;
-import dev.paceline.rdd.internal.memory.MemoryBudget;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
@@ -50,7 +48,8 @@ public record Block(
   }
 
   /** Frees a block that no store has taken over. */
-  public void discard(Resources resources) { resources.budget().release(memoryBytes);
+  public void discard(Resources resources) {
+    resources.budget().release(memoryBytes);
     files.forEach(resources.scratch()::delete);
   }
 }

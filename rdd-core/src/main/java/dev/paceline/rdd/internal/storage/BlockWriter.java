@@ -14,13 +14,14 @@ final class BlockWriter implements AutoCloseable {
   private final Resources resources;
   private final Codec codec;
   private final Reservation reservation;
-private final String writer;
+  private final String writer;
   private final List<List<Chunk>> sections = new ArrayList<>();
   private long memoryBytes;
   private @Nullable ScratchFile file;
 
-  BlockWriter(Resources resources, Codec codec, Reservation reservation, int sectionCount, String writer) {
-this.writer = writer;
+  BlockWriter(
+      Resources resources, Codec codec, Reservation reservation, int sectionCount, String writer) {
+    this.writer = writer;
     this.resources = resources;
     this.codec = codec;
     this.reservation = reservation;

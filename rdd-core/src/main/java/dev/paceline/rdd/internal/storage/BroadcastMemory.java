@@ -9,10 +9,12 @@ public final class BroadcastMemory implements AutoCloseable {
   private static final double MAX_SHARE = 0.7;
 
   private final Resources resources;
-private final MemoryBudget budget;
+  private final MemoryBudget budget;
   private final Registry<Lease> leases = new Registry<>();
 
-  public BroadcastMemory(Resources resources) { this.resources = resources; this.budget = resources.budget();
+  public BroadcastMemory(Resources resources) {
+    this.resources = resources;
+    this.budget = resources.budget();
   }
 
   /** Returns an empty lease, which ends when it is closed or unreachable. */

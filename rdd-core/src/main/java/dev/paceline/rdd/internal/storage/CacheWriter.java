@@ -36,7 +36,13 @@ final class CacheWriter<T> {
     this.storage = storage;
     this.codec = resources.codec();
     this.task = task;
-    this.block = new BlockWriter(resources, codec, new Reservation(budget, budget::limit, reserve), 1, "a stored intermediate result");
+    this.block =
+        new BlockWriter(
+            resources,
+            codec,
+            new Reservation(budget, budget::limit, reserve),
+            1,
+            "a stored intermediate result");
     task.addTaskCompletionListener(block);
   }
 

@@ -1,7 +1,5 @@
 package dev.paceline.rdd.internal.storage;
 
-import dev.paceline.rdd.internal.io.Folders;
-import dev.paceline.rdd.internal.memory.MemoryBudget;
 import java.nio.file.Path;
 import java.util.Collection;
 import java.util.List;
@@ -18,7 +16,8 @@ final class Footprint {
   private final AtomicLong memoryBytes = new AtomicLong();
   private final Set<Path> files = ConcurrentHashMap.newKeySet();
 
-  Footprint(Resources resources) { this.resources = resources;
+  Footprint(Resources resources) {
+    this.resources = resources;
   }
 
   /** Takes over bytes that are already reserved, and files that already exist. */

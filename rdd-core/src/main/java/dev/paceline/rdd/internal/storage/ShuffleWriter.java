@@ -36,7 +36,13 @@ public final class ShuffleWriter<I, T> implements Consumer<I>, AutoCloseable {
     this.step = step;
     this.origin = origin;
     this.codec = resources.codecOf(step);
-    this.block = new BlockWriter(resources, codec, task.newReservation(), step.numPartitions(), "the shuffle (" + origin.operation() + ")");
+    this.block =
+        new BlockWriter(
+            resources,
+            codec,
+            task.newReservation(),
+            step.numPartitions(),
+            "the shuffle (" + origin.operation() + ")");
     this.open = new ChunkBuilder[step.numPartitions()];
     this.mutable = new boolean[step.numPartitions()];
   }

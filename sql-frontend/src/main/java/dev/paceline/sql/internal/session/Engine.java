@@ -59,10 +59,10 @@ public final class Engine implements AutoCloseable {
                 .withThreads(settings.get(Setting.THREADS))
                 .withMemoryLimit(settings.get(Setting.MEMORY_LIMIT))
                 .withScratchFolder(settings.get(Setting.SPILL_DIR))
-.withFairScheduling()
+                .withFairScheduling()
                 .withoutRetryOf(QueryException.class));
     configureSpilling();
-database = new Database(folder, context);
+    database = new Database(folder, context);
   }
 
   private static RddContext connect(RddConfig config) {
@@ -177,12 +177,13 @@ database = new Database(folder, context);
     settings = changed;
     Primitives.setParallelism(context, settings.get(Setting.THREADS));
     configureSpilling();
-Primitives.memoryBudget(context).setLimit(settings.get(Setting.MEMORY_LIMIT));
+    Primitives.memoryBudget(context).setLimit(settings.get(Setting.MEMORY_LIMIT));
   }
 
-private void configureSpilling() {
- Primitives.scratch(context).configure(settings.get(Setting.SPILL_DIR), settings.get(Setting.SPILL_LIMIT));
-}
+  private void configureSpilling() {
+    Primitives.scratch(context)
+        .configure(settings.get(Setting.SPILL_DIR), settings.get(Setting.SPILL_LIMIT));
+  }
 
   void requireOpen() {
     if (closed) {

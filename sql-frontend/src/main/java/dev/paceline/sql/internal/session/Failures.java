@@ -1,9 +1,10 @@
 package dev.paceline.sql.internal.session;
 
-import dev.paceline.rdd.internal.io.SpillFailedException;
 import static java.util.Objects.requireNonNull;
+
 import dev.paceline.error.ErrorCode;
 import dev.paceline.error.QueryException;
+import dev.paceline.rdd.internal.io.SpillFailedException;
 import dev.paceline.rdd.internal.remote.ClusterException;
 import dev.paceline.rdd.task.JobCancelledException;
 import java.io.IOException;
@@ -24,8 +25,10 @@ final class Failures {
       if (cause instanceof ClusterException cluster) {
         return new QueryException(ErrorCode.CONNECTION_FAILED, cluster.getMessage(), failure);
       }
-      if (cause instanceof SpillFailedException spill) { return cannotSpill(spill); }
- root = cause;
+      if (cause instanceof SpillFailedException spill) {
+        return cannotSpill(spill);
+      }
+      root = cause;
     }
     if (root instanceof OutOfMemoryError) {
       return new QueryException(
@@ -59,10 +62,16 @@ final class Failures {
   private static QueryException cannotSpill(SpillFailedException failure) {
     String problem = "Memory is short, and " + failure.writer() + " cannot spill";
     return failure.isOverQuota()
-        ? new QueryException(ErrorCode.LIMIT_EXCEEDED,
-            problem + ": spilled data would take more than spill_limit. Raise spill_limit or memory_limit.", failure)
-        : new QueryException(ErrorCode.IO_ERROR,
+        ? new QueryException(
+            ErrorCode.LIMIT_EXCEEDED,
+            problem
+                + ": spilled data would take more than spill_limit. Raise spill_limit or memory_limit.",
+            failure)
+        : new QueryException(
+            ErrorCode.IO_ERROR,
             "%s to %s: %s. Free some space there, set spill_dir to another folder, or raise memory_limit."
-                .formatted(problem, failure.folder(), requireNonNull(failure.getCause()).getMessage()), failure);
+                .formatted(
+                    problem, failure.folder(), requireNonNull(failure.getCause()).getMessage()),
+            failure);
   }
 }

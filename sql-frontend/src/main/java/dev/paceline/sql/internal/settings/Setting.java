@@ -1,11 +1,11 @@
 package dev.paceline.sql.internal.settings;
 
-import dev.paceline.rdd.internal.memory.MemoryBudget;
 import dev.paceline.columnar.internal.NearNames;
 import dev.paceline.error.ErrorCode;
 import dev.paceline.error.QueryException;
 import dev.paceline.formats.internal.cache.ColumnCache;
 import dev.paceline.plan.internal.lower.ExecutionSettings;
+import dev.paceline.rdd.internal.memory.MemoryBudget;
 import dev.paceline.rdd.internal.remote.Masters;
 import dev.paceline.sql.internal.optimizer.OptimizerOptions;
 import java.nio.file.Path;
@@ -33,12 +33,7 @@ public record Setting<T>(
   private static final long HEAP_PER_THREAD = 32 << 20;
 
   public static final Setting<Integer> THREADS =
-      count(
-              "threads",
-              "How many tasks run at once.",
-              defaultThreads(),
-              MAX_THREADS)
-          .forEngine();
+      count("threads", "How many tasks run at once.", defaultThreads(), MAX_THREADS).forEngine();
 
   public static final Setting<Long> MEMORY_LIMIT =
       bytes(
@@ -95,11 +90,18 @@ public record Setting<T>(
           .forEngine();
 
   public static final Setting<Path> SPILL_DIR =
-      new Setting<>("spill_dir", "The folder under which data that does not fit in memory is kept.", true, Path.class,
-          Path.of(System.getProperty("java.io.tmpdir")).toAbsolutePath(), SettingValues::folder, Path::toString);
+      new Setting<>(
+          "spill_dir",
+          "The folder under which data that does not fit in memory is kept.",
+          true,
+          Path.class,
+          Path.of(System.getProperty("java.io.tmpdir")).toAbsolutePath(),
+          SettingValues::folder,
+          Path::toString);
 
   public static final Setting<Long> SPILL_LIMIT =
-      bytes("spill_limit", "The most disk space that spilled data may take at once.", 100L << 30).forEngine();
+      bytes("spill_limit", "The most disk space that spilled data may take at once.", 100L << 30)
+          .forEngine();
 
   public static List<Setting<?>> all() {
     return List.of(
@@ -110,7 +112,10 @@ public record Setting<T>(
         INTEGER_DIVISION,
         MASTER,
         MEMORY_LIMIT,
-        MIN_ROWS_PER_TASK, SPILL_DIR, SPILL_LIMIT, THREADS);
+        MIN_ROWS_PER_TASK,
+        SPILL_DIR,
+        SPILL_LIMIT,
+        THREADS);
   }
 
   public static boolean isKnown(String name) {
@@ -144,7 +149,8 @@ public record Setting<T>(
 
   private static int defaultThreads() {
     Runtime runtime = Runtime.getRuntime();
-    return (int) Math.max(1, Math.min(runtime.availableProcessors(), runtime.maxMemory() / HEAP_PER_THREAD));
+    return (int)
+        Math.max(1, Math.min(runtime.availableProcessors(), runtime.maxMemory() / HEAP_PER_THREAD));
   }
 
   private Setting<T> forEngine() {
