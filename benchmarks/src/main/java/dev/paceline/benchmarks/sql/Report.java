@@ -41,7 +41,7 @@ public record Report(List<Query> queries, List<String> names, List<Times> times)
     return status;
   }
 
-  static int printFailures(List<Times> ours) {
+  public static int printFailures(List<Times> ours) {
     List<String> failures = ours.stream().flatMap(times -> times.failures().stream()).toList();
     failures.forEach(failure -> System.out.println("FAILED " + failure));
     return failures.isEmpty() ? 0 : 1;

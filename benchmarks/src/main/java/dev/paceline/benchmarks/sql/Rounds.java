@@ -13,14 +13,15 @@ public record Rounds(int warmups, int timed) {
     }
   }
 
-  void warmUp(List<Lane> lanes) {
+  /** Gives each lane its untimed passes. */
+  public void warmUp(List<Lane> lanes) {
     for (int round = 0; round < warmups; round++) {
       lanes.forEach(Lane::pass);
     }
   }
 
   /** The lanes take turns, so that a slow spell of the machine falls on all alike. */
-  void time(List<Lane> lanes) {
+  public void time(List<Lane> lanes) {
     for (int round = 0; round < timed; round++) {
       for (Lane lane : lanes) {
         Timing.awaitQuietCompiler();

@@ -1,5 +1,6 @@
 package dev.paceline.benchmarks.tpch;
 
+import dev.paceline.benchmarks.sql.Lane;
 import dev.paceline.benchmarks.harness.Machine;
 import dev.paceline.benchmarks.sql.Contender;
 import dev.paceline.benchmarks.sql.JdbcContender;
@@ -15,7 +16,10 @@ import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 
-/** How well Paceline uses more cores. */
+/**
+ * How well Paceline uses more cores. Two engines take turns, so that both run the same compiled
+ * code. The warm-up is long because a busy JIT compiler takes a core from only the one that uses all.
+ */
 @Command(name = "threads", description = "TPC-H on several threads against one.")
 public final class ThreadsRace implements Callable<Integer> {
   @Mixin private TpchOptions data = new TpchOptions();
@@ -23,30 +27,41 @@ public final class ThreadsRace implements Callable<Integer> {
   @Option(names = "--threads", paramLabel = "N", description = "To set against one. Default: 2.")
   private int threads = 2;
 
-  @Option(names = "--warmups", paramLabel = "N", description = "Untimed passes. Default: 3.")
-  private int warmups = 3;
+  @Option(names = "--warmups", paramLabel = "N", description = "Untimed passes. Default: 20.")
+  private int warmups = 20;
 
-  @Option(names = "--rounds", paramLabel = "N", description = "Timed passes. Default: 5.")
-  private int rounds = 5;
+  @Option(names = "--rounds", paramLabel = "N", description = "Timed passes. Default: 11.")
+  private int rounds = 11;
+
+  @Option(names = "--unchecked", description = "For tuning: do not load DuckDB to check answers.")
+  private boolean unchecked;
 
   @Override
   public Integer call() throws Exception {
     Workload workload = data.workload();
-    try (Contender referee = JdbcContender.duckDb(workload.folder(), Machine.cores())) {
-      referee.load(workload);
-      // One thread goes second, so that the longer warm-up cannot flatter the ratio.
-      List<Times> times = List.of(race(workload, threads, referee), race(workload, 1, referee));
+    try (Contender many = JdbcContender.paceline(workload.folder(), threads, Map.of());
+        Contender one = JdbcContender.paceline(workload.folder(), 1, Map.of())) {
+      List<Lane> lanes = List.of(Lane.load(many, workload), Lane.load(one, workload));
+      lanes.forEach(Lane::pass);
+      if (!unchecked) {
+        check(lanes, workload);
+      }
+      Rounds passes = new Rounds(warmups, rounds);
+      passes.warmUp(lanes);
+      passes.time(lanes);
+      List<Times> times = lanes.stream().map(Lane::times).toList();
       Report report =
           new Report(workload.queries(), List.of(threads + " threads", "1 thread"), times);
       System.out.println(workload.describe() + "\n" + Machine.describe() + "\n");
       System.out.println(report.warm().textWithSummary());
-      return Report.printVerdict(times);
+      return unchecked ? Report.printFailures(times) : Report.printVerdict(times);
     }
   }
 
-  private Times race(Workload workload, int threadCount, Contender referee) throws SQLException {
-    try (Contender paceline = JdbcContender.paceline(workload.folder(), threadCount, Map.of())) {
-      return new Rounds(warmups, rounds).race(paceline, workload, referee);
+  private static void check(List<Lane> lanes, Workload workload) throws SQLException {
+    try (Contender referee = JdbcContender.duckDb(workload.folder(), Machine.cores())) {
+      referee.load(workload);
+      lanes.forEach(lane -> lane.check(referee));
     }
   }
 }
