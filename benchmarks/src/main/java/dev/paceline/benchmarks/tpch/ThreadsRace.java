@@ -1,9 +1,9 @@
 package dev.paceline.benchmarks.tpch;
 
-import dev.paceline.benchmarks.sql.Lane;
 import dev.paceline.benchmarks.harness.Machine;
 import dev.paceline.benchmarks.sql.Contender;
 import dev.paceline.benchmarks.sql.JdbcContender;
+import dev.paceline.benchmarks.sql.Lane;
 import dev.paceline.benchmarks.sql.Report;
 import dev.paceline.benchmarks.sql.Rounds;
 import dev.paceline.benchmarks.sql.Times;
@@ -18,7 +18,8 @@ import picocli.CommandLine.Option;
 
 /**
  * How well Paceline uses more cores. Two engines take turns, so that both run the same compiled
- * code. The warm-up is long because a busy JIT compiler takes a core from only the one that uses all.
+ * code. The warm-up is long because a busy JIT compiler takes a core from only the one that uses
+ * all.
  */
 @Command(name = "threads", description = "TPC-H on several threads against one.")
 public final class ThreadsRace implements Callable<Integer> {

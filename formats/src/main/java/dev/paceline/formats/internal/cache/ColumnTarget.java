@@ -11,7 +11,10 @@ import dev.paceline.columnar.internal.TextInterner;
 import dev.paceline.formats.internal.table.Widening;
 import java.io.Serializable;
 import java.util.Arrays;
+import java.util.Collections;
 import java.util.List;
+import java.util.Set;
+import java.util.WeakHashMap;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -22,6 +25,9 @@ public final class ColumnTarget implements Serializable {
   private final DataType type;
   private final @Nullable TextColumn dictionary;
   private transient @Nullable TextInterner codes;
+
+  /** The columns that were found to have other texts. Every scan offers them again. */
+  private transient @Nullable Set<Column> misfits;
 
   /** The dictionary's texts must be distinct. A chunk that has others keeps its own. */
   public ColumnTarget(DataType type, @Nullable TextColumn dictionary) {
@@ -39,6 +45,7 @@ public final class ColumnTarget implements Serializable {
     return dictionary != null
             && widened instanceof DictionaryColumn encoded
             && encoded.dictionary() != dictionary
+            && !misfits().contains(encoded)
         ? recode(encoded, dictionary)
         : widened;
   }
@@ -88,10 +95,19 @@ public final class ColumnTarget implements Serializable {
       values[row] = column.isNull(row) ? 0 : recoded[(int) values[row]];
       signs |= values[row];
     }
-    return signs < 0
-        ? column
-        : new DictionaryColumn(
-            IntegerColumn.narrowest(values, values.length, column.validity()), shared);
+    if (signs < 0) {
+      misfits().add(column);
+      return column;
+    }
+    return new DictionaryColumn(
+        IntegerColumn.narrowest(values, values.length, column.validity()), shared);
+  }
+
+  private synchronized Set<Column> misfits() {
+    if (misfits == null) {
+      misfits = Collections.synchronizedSet(Collections.newSetFromMap(new WeakHashMap<>()));
+    }
+    return misfits;
   }
 
   /** The common case, which a table that does not fit in memory meets in every query. */

@@ -2,6 +2,7 @@ package dev.paceline.plan.internal.hash;
 
 import dev.paceline.columnar.internal.Column;
 import dev.paceline.columnar.internal.DoubleColumn;
+import dev.paceline.columnar.internal.IntegerColumn;
 import dev.paceline.plan.internal.runtime.Numerics;
 import dev.paceline.plan.internal.vector.Vector;
 
@@ -16,7 +17,14 @@ import dev.paceline.plan.internal.vector.Vector;
  */
 public final class Envelope {
   /** A value for each of the table's rows, and whether it must be above the bound or below. */
-  public record Source(Column values, boolean above) {}
+  public record Source(Column values, boolean above) {
+    /** The bounds that some row can pass. */
+    StoredRange reach() {
+      return values instanceof IntegerColumn whole
+          ? StoredRange.reaching(whole, above)
+          : StoredRange.ALL;
+    }
+  }
 
   private final boolean above;
   private final long[] byPosition;

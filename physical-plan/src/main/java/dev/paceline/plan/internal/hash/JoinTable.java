@@ -26,15 +26,14 @@ public final class JoinTable {
   private final KeyDomain[] domains;
   private final KeyBitmap[] bitmaps;
 
-  /** Null where a key's rank in the only bitmap is its id. */
+  /** At most one of these numbers the keys. Failing both, a key's id is its rank in the bitmap. */
+  private final @Nullable DirectKeys direct;
+
   private final @Nullable WordIndex index;
+  private final KeyedRows keyedRows;
+  private final List<StoredRange> inequalityRanges;
 
-  private final int[] rowsByKey;
-
-  /** Where each key's rows start in {@code rowsByKey}. Null if each key has one. */
-  private final int @Nullable [] starts;
-
-  public JoinTable(Batch rows, List<Key> keys, List<Envelope.Source> inequalities) {
+  public JoinTable(Batch rows, List<Key> keys) {
     this.rows = rows;
     rowCount = rows.rowCount();
     this.keys = keys;
@@ -48,51 +47,56 @@ public final class JoinTable {
           .encode(Vector.of(rows.column(key.column())), rowCount, words[k]);
       bitmaps[k] = new KeyBitmap(words[k], rowCount, key.nullsMatch());
     }
-
     int[] ids = new int[rowCount];
-    if (keys.isEmpty()) {
-      index = null;
-      keyCount = Math.min(1, rowCount);
-    } else if (keys.size() == 1 && bitmaps[0].isExact()) {
-      index = null;
+    boolean dense = keys.size() == 1 && bitmaps[0].isExact();
+    direct =
+        dense && DirectKeys.suit(bitmaps[0].range(), rowCount)
+            ? new DirectKeys(words[0], bitmaps[0].range(), ids)
+            : null;
+    index = dense || keys.isEmpty() ? null : WordIndex.create(keys.size(), rowCount);
+    if (direct != null) {
+      keyCount = direct.size();
+    } else if (index != null) {
+      index.insert(words, rowCount, ids);
+      keyCount = index.size();
+    } else if (dense) {
       keyCount = bitmaps[0].size();
       for (int row = 0; row < rowCount; row++) {
         ids[row] = words[0][row] == Words.NULL ? Words.NO_ID : bitmaps[0].rank(words[0][row]);
       }
     } else {
-      index = WordIndex.create(keys.size(), rowCount);
-      index.insert(words, rowCount, ids);
-      keyCount = index.size();
+      keyCount = Math.min(1, rowCount);
     }
-    starts = keyCount == rowCount ? null : new int[keyCount + 2];
-    rowsByKey = starts == null ? invert(ids) : listByKey(ids, starts);
-    envelopes = inequalities.stream().map(source -> new Envelope(this, source)).toList();
+    keyedRows = KeyedRows.of(ids, keyCount);
+    envelopes = List.of();
+    inequalityRanges = List.of();
   }
 
-  private static int[] invert(int[] ids) {
-    int[] rows = new int[ids.length];
-    for (int row = 0; row < ids.length; row++) {
-      rows[ids[row]] = row;
-    }
-    return rows;
+  private JoinTable(JoinTable plain, List<Envelope.Source> inequalities, int @Nullable [] order) {
+    rows = plain.rows;
+    rowCount = plain.rowCount;
+    keys = plain.keys;
+    keyCount = plain.keyCount;
+    domains = plain.domains;
+    bitmaps = plain.bitmaps;
+    direct = plain.direct;
+    index = plain.index;
+    keyedRows = order == null ? plain.keyedRows : plain.keyedRows.inOrder(order);
+    inequalityRanges = inequalities.stream().map(Envelope.Source::reach).toList();
+    envelopes =
+        order == null
+            ? List.of()
+            : inequalities.stream().map(source -> new Envelope(this, source)).toList();
   }
 
-  /** A counting sort. Rows without an id sort first, where no key's range covers them. */
-  private static int[] listByKey(int[] ids, int[] starts) {
-    for (int id : ids) {
-      starts[id + 1]++;
-    }
-    int position = 0;
-    for (int i = 0; i < starts.length; i++) {
-      int count = starts[i];
-      starts[i] = position;
-      position += count;
-    }
-    int[] rows = new int[ids.length];
-    for (int row = 0; row < ids.length; row++) {
-      rows[starts[ids[row] + 1]++] = row;
-    }
-    return rows;
+  /**
+   * This table for a join that also has inequalities.
+   *
+   * @param order all rows, sorted by the first inequality's values, to have each key's rows
+   *     searched through {@link #envelopes}; or null to have them all tried
+   */
+  public JoinTable with(List<Envelope.Source> inequalities, int @Nullable [] order) {
+    return new JoinTable(this, inequalities, order);
   }
 
   public Batch rows() {
@@ -107,7 +111,7 @@ public final class JoinTable {
     return keyCount;
   }
 
-  /** One for each inequality that the table was made with. */
+  /** One for each inequality, or none. */
   public List<Envelope> envelopes() {
     return envelopes;
   }
@@ -117,16 +121,42 @@ public final class JoinTable {
   }
 
   public boolean hasUniqueKeys() {
-    return starts == null;
+    return keyedRows.hasUniqueKeys();
+  }
+
+  /** How many rows have the key of a row that is picked at random. */
+  public double rowsPerTypicalKey() {
+    return keyedRows.rowsPerTypicalKey();
   }
 
   /** The first of the key's positions for {@link #rowAt}; the next key's first is its end. */
   public int start(int id) {
-    return starts == null ? id : starts[id];
+    return keyedRows.start(id);
   }
 
   public int rowAt(int position) {
-    return rowsByKey[position];
+    return keyedRows.rowAt(position);
+  }
+
+  /** Writes the row of each of some ids. The keys must be unique. */
+  public void rowsOf(int[] ids, int count, int[] into) {
+    keyedRows.rowsAt(ids, count, into);
+  }
+
+  /** What can pass one of the join's tests, which are numbered: the keys, then the inequalities. */
+  public StoredRange range(int test) {
+    if (test >= keys.size()) {
+      return inequalityRanges.isEmpty()
+          ? StoredRange.ALL
+          : inequalityRanges.get(test - keys.size());
+    }
+    Key key = keys.get(test);
+    WordRange words = bitmaps[test].range();
+    boolean wordsAreValues =
+        key.type().storage() == DataType.Storage.INTEGRAL && words.min() >= Words.FIRST_PLAIN;
+    return wordsAreValues && !(key.nullsMatch() && words.hasNull())
+        ? new StoredRange(words.min(), words.max())
+        : StoredRange.ALL;
   }
 
   /** A way in for rows that have their keys in the given columns. */
@@ -174,6 +204,9 @@ public final class JoinTable {
       }
       for (int k = 0; k < encoders.length; k++) {
         encoders[k].encode(probe.vector(columns.get(k)), probe.count(), words[k]);
+      }
+      if (direct != null) {
+        return direct.find(words[0], probe.count(), positions, ids);
       }
       int candidates = bitmaps[0].select(words[0], probe.count(), positions);
       if (index == null) {

@@ -64,6 +64,10 @@ final class KeyBitmap {
     }
   }
 
+  WordRange range() {
+    return range;
+  }
+
   boolean isExact() {
     return ranks != null;
   }

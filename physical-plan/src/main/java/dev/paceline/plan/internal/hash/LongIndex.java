@@ -2,16 +2,17 @@ package dev.paceline.plan.internal.hash;
 
 import dev.paceline.columnar.internal.Capacity;
 import dev.paceline.plan.internal.vector.Rows;
+import java.util.Arrays;
 
 /**
  * An index of one-word keys. Keys in a dense range are looked up directly in an array, the window;
  * the others go to a hash table. The window grows to cover all keys whenever they are dense enough,
  * so ids, dates and dictionary codes soon need no hashing, and no statistics are needed to find
- * that out.
+ * that out. Both hold entries: a key's id plus one, so that zero is free.
  */
 final class LongIndex implements WordIndex {
   private static final int MAX_WINDOW_PER_KEY = 16;
-  private static final int ALWAYS_AFFORDABLE_WINDOW = 1 << 12;
+  private static final int ALWAYS_AFFORDABLE_WINDOW = 1 << 16;
   private static final int MAX_WINDOW = 1 << 28;
 
   /** Keys beyond this never enter the window, so that its bounds cannot overflow. */
@@ -20,7 +21,10 @@ final class LongIndex implements WordIndex {
   private final int expectedKeys;
   private int size;
 
-  /** The id plus one of key {@code base + i}, or zero. */
+  /** The key of each entry. */
+  private long[] keys;
+
+  /** The entry of key {@code base + i}. */
   private int[] window = {};
 
   private long base;
@@ -30,14 +34,22 @@ final class LongIndex implements WordIndex {
 
   private long max = -MAX_WINDOW_KEY;
 
-  /** Open addressing over pairs: a key, then its id plus one or zero for a free slot. */
-  private long[] slots = new long[2 * Words.capacityFor(0)];
+  /**
+   * Open addressing. The bits that an entry leaves free hold some of the key's hash, so a slot
+   * takes four bytes and yet a search seldom reads a key in vain.
+   */
+  private int[] slots = new int[2];
 
-  private int shift = Words.shiftFor(slots.length / 2);
+  private int shift = Words.shiftFor(slots.length);
+  private int entryMask;
   private int hashed;
+
+  /** The work so far, which a window should not cost much more than. */
+  private long rowsSeen;
 
   LongIndex(int expectedKeys) {
     this.expectedKeys = expectedKeys;
+    keys = new long[expectedKeys + 1];
   }
 
   @Override
@@ -47,50 +59,60 @@ final class LongIndex implements WordIndex {
 
   @Override
   public void insert(long[][] words, int count, int[] ids) {
-    long[] keys = words[0];
-    prefetch(keys, count, ids);
-    int i = 0;
-    while ((i = insertInWindow(keys, i, count, ids)) < count) {
-      do {
-        ids[i] = insertHashed(keys[i]);
-        i++;
-      } while (i < count && !inWindow(keys[i]));
+    for (int from = 0; from < count; from += Rows.MAX_COUNT) {
+      insert(words[0], from, Math.min(count, from + Rows.MAX_COUNT), ids);
     }
+  }
+
+  /** Makes room for the worst case first, so that the loops over keys hold no call. */
+  private void insert(long[] words, int from, int to, int[] ids) {
+    rowsSeen += to - from;
+    if (size + to - from >= keys.length) {
+      keys = Arrays.copyOf(keys, Capacity.grown(keys.length, size + 1L + to - from));
+    }
+    int next = insertInWindow(words, from, to, ids);
+    if (next == to) {
+      return;
+    }
+    if (hashed + to - next > slots.length / 2 || size + to - next > entryMask) {
+      // A table that has begun to fill is not turning dense, and may as well take its final size.
+      rehash(Math.max(to - next, hashed > expectedKeys / 8 ? expectedKeys - size : 0));
+    }
+    int known = size;
+    prefetch(words, next, to, ids);
+    insertAnywhere(words, next, to, ids);
+    reviewWindow(known);
   }
 
   @Override
   public void find(long[][] words, int count, int[] ids) {
-    long[] keys = words[0];
-    prefetch(keys, count, ids);
+    long[] wanted = words[0];
+    prefetch(wanted, 0, count, ids);
     for (int i = 0; i < count; i++) {
-      ids[i] = find(keys[i]);
+      ids[i] = find(wanted[i]);
     }
   }
 
   int find(long key) {
-    return (inWindow(key) ? window[(int) (key - base)] : (int) slots[slotOf(key) + 1]) - 1;
+    return (inWindow(key)
+            ? window[(int) (key - base)]
+            : slots[slotOf(key, Words.hash(key))] & entryMask)
+        - 1;
   }
 
   @Override
   public long[][] keys() {
-    // One spare element takes the writes of the free slots, which saves a branch that would
-    // mispredict.
-    long[] keys = new long[size + 1];
-    for (int i = 0; i < window.length; i++) {
-      keys[window[i]] = base + i;
-    }
-    for (int slot = 0; slot < slots.length; slot += 2) {
-      keys[(int) slots[slot + 1]] = slots[slot];
-    }
-    System.arraycopy(keys, 1, keys, 0, size);
-    return new long[][] {keys};
+    return new long[][] {Arrays.copyOfRange(keys, 1, size + 1)};
   }
 
-  /** Reads each key's slot in a loop without branches, where the cache misses overlap. */
-  private void prefetch(long[] keys, int count, int[] scratch) {
-    if (slots.length >= Words.BEYOND_CACHE && count <= Rows.MAX_COUNT) {
-      for (int i = 0; i < count; i++) {
-        scratch[i] = (int) slots[(int) (Words.hash(keys[i]) >>> shift) << 1];
+  /** Reads each word's slot and its key in loops without branches, where cache misses overlap. */
+  private void prefetch(long[] words, int from, int to, int[] scratch) {
+    if (hashed >= Words.KEYS_BEYOND_CACHE) {
+      for (int i = from; i < to; i++) {
+        scratch[i] = slots[(int) (Words.hash(words[i]) >>> shift)];
+      }
+      for (int i = from; i < to; i++) {
+        scratch[i] = (int) keys[scratch[i] & entryMask];
       }
     }
   }
@@ -100,14 +122,14 @@ final class LongIndex implements WordIndex {
     return at >= 0 && at < window.length;
   }
 
-  /** Stops at the first key outside the window, so that the hot loop holds no call. */
-  private int insertInWindow(long[] keys, int from, int count, int[] ids) {
+  /** Stops at the first word outside the window, and returns its position. */
+  private int insertInWindow(long[] words, int from, int to, int[] ids) {
     int[] direct = window;
     long first = base;
     int known = size;
     int i = from;
-    for (; i < count; i++) {
-      long at = keys[i] - first;
+    for (; i < to; i++) {
+      long at = words[i] - first;
       if (at < 0 || at >= direct.length) {
         break;
       }
@@ -115,6 +137,7 @@ final class LongIndex implements WordIndex {
       if (entry == 0) {
         entry = ++known;
         direct[(int) at] = entry;
+        keys[entry] = words[i];
       }
       ids[i] = entry - 1;
     }
@@ -122,73 +145,94 @@ final class LongIndex implements WordIndex {
     return i;
   }
 
-  private int insertHashed(long key) {
-    int slot = slotOf(key);
-    if (slots[slot + 1] != 0) {
-      return (int) slots[slot + 1] - 1;
+  private void insertAnywhere(long[] words, int from, int to, int[] ids) {
+    for (int i = from; i < to; i++) {
+      long key = words[i];
+      ids[i] = (inWindow(key) ? enterInWindow(key) : enterHashed(key)) - 1;
     }
-    slots[slot] = key;
-    slots[slot + 1] = ++size;
-    hashed++;
-    if (key > -MAX_WINDOW_KEY && key < MAX_WINDOW_KEY) {
-      min = Math.min(min, key);
-      max = Math.max(max, key);
-      long affordable = (long) MAX_WINDOW_PER_KEY * Math.max(size, expectedKeys);
-      if (max - min < Math.min(MAX_WINDOW, Math.max(ALWAYS_AFFORDABLE_WINDOW, affordable))) {
-        widenWindow();
-      }
-    }
-    if (hashed > slots.length / 4) {
-      // A table that has begun to fill is not turning dense, and may as well take its final size.
-      rehash(
-          Words.capacityFor(
-              hashed > ALWAYS_AFFORDABLE_WINDOW ? Math.max(hashed, expectedKeys) : hashed));
-    }
-    return size - 1;
   }
 
-  private int slotOf(long key) {
-    int slot = (int) (Words.hash(key) >>> shift) << 1;
-    while (slots[slot + 1] != 0 && slots[slot] != key) {
-      slot = (slot + 2) & (slots.length - 1);
+  private int enterInWindow(long key) {
+    int at = (int) (key - base);
+    if (window[at] == 0) {
+      keys[++size] = key;
+      window[at] = size;
     }
-    return slot;
+    return window[at];
+  }
+
+  private int enterHashed(long key) {
+    long hash = Words.hash(key);
+    int slot = slotOf(key, hash);
+    if (slots[slot] == 0) {
+      keys[++size] = key;
+      slots[slot] = ((int) hash & ~entryMask) | size;
+      hashed++;
+    }
+    return slots[slot] & entryMask;
+  }
+
+  /** The slot that holds the key, or else the free one where it belongs. */
+  private int slotOf(long key, long hash) {
+    for (int slot = (int) (hash >>> shift); ; slot = (slot + 1) & (slots.length - 1)) {
+      int held = slots[slot];
+      if (held == 0 || (((held ^ (int) hash) & ~entryMask) == 0 && keys[held & entryMask] == key)) {
+        return slot;
+      }
+    }
+  }
+
+  /** Takes note of the keys after the first {@code known}, and widens the window if it may. */
+  private void reviewWindow(int known) {
+    for (int entry = known + 1; entry <= size; entry++) {
+      long key = keys[entry];
+      if (key > -MAX_WINDOW_KEY && key < MAX_WINDOW_KEY) {
+        min = Math.min(min, key);
+        max = Math.max(max, key);
+      }
+    }
+    long affordable =
+        Math.max(
+            Math.min(ALWAYS_AFFORDABLE_WINDOW, MAX_WINDOW_PER_KEY * rowsSeen),
+            Math.min(MAX_WINDOW, (long) MAX_WINDOW_PER_KEY * Math.max(size, expectedKeys)));
+    if (min <= max && max - min < affordable && !(inWindow(min) && inWindow(max))) {
+      widenWindow();
+    }
   }
 
   /** Leaves slack on each side that had to move, so that rising or falling keys cost O(1) each. */
   private void widenWindow() {
-    long slack = (max - min) / 2 + 8;
     boolean first = window.length == 0;
-    min -= first || min < base ? slack / (first ? 4 : 1) : 0;
+    long slack = (max - min) / (first ? 16 : 2) + 8;
+    min -= first || min < base ? slack : 0;
     max += first || max >= base + window.length ? slack : 0;
-    int[] wider = new int[(int) (max - min + 1)];
-    if (!first) {
-      System.arraycopy(window, 0, wider, (int) (base - min), window.length);
-    }
-    window = wider;
+    window = new int[(int) (max - min + 1)];
     base = min;
-    int left = 0;
-    for (int slot = 0; slot < slots.length; slot += 2) {
-      left += slots[slot + 1] != 0 && !inWindow(slots[slot]) ? 1 : 0;
+    hashed = 0;
+    for (int entry = 1; entry <= size; entry++) {
+      if (inWindow(keys[entry])) {
+        window[(int) (keys[entry] - base)] = entry;
+      } else {
+        hashed++;
+      }
     }
-    hashed = left;
-    rehash(Words.capacityFor(left));
+    rehash(0);
   }
 
-  private void rehash(int capacity) {
-    long[] old = slots;
-    slots = new long[Capacity.checked(2L * capacity)];
-    shift = Words.shiftFor(capacity);
-    for (int from = 0; from < old.length; from += 2) {
-      if (old[from + 1] == 0) {
-        continue;
-      }
-      if (inWindow(old[from])) {
-        window[(int) (old[from] - base)] = (int) old[from + 1];
-      } else {
-        int slot = slotOf(old[from]);
-        slots[slot] = old[from];
-        slots[slot + 1] = old[from + 1];
+  /** Hashes the keys outside the window anew, with room for some more. */
+  private void rehash(int room) {
+    slots = new int[Words.capacityFor(hashed + room)];
+    shift = Words.shiftFor(slots.length);
+    entryMask = -1 >>> Math.max(1, Integer.numberOfLeadingZeros(size + room) - 2);
+    for (int entry = 1, left = hashed; left > 0; entry++) {
+      if (!inWindow(keys[entry])) {
+        long hash = Words.hash(keys[entry]);
+        int slot = (int) (hash >>> shift);
+        while (slots[slot] != 0) {
+          slot = (slot + 1) & (slots.length - 1);
+        }
+        slots[slot] = ((int) hash & ~entryMask) | entry;
+        left--;
       }
     }
   }

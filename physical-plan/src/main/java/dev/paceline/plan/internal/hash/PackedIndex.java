@@ -39,10 +39,8 @@ final class PackedIndex implements WordIndex {
 
   @Override
   public void find(long[][] words, int count, int[] ids) {
-    if (packing != null) {
-      packing.pack(words, count, words[0]);
-    }
-    index.find(words, count, ids);
+    index.find(
+        packing == null ? words : new long[][] {packing.packInPlace(words, count)}, count, ids);
   }
 
   @Override
@@ -61,12 +59,12 @@ final class PackedIndex implements WordIndex {
   private void repack(long[][] added, int addedCount) {
     int count = size();
     long[][] known = keys();
-    packing = KeyPacking.covering(known, count, added, addedCount);
+    packing = KeyPacking.covering(known, count, added, addedCount, packing);
     if (packing == null) {
       index = new TupleIndex(width, Math.max(count, expectedKeys));
     } else {
       index = new LongIndex(Math.max(count, expectedKeys));
-      packing.pack(known, count, known[0]);
+      known = new long[][] {packing.packInPlace(known, count)};
       packing.pack(added, addedCount, buffer(addedCount));
     }
     index.insert(known, count, new int[count]);

@@ -19,8 +19,8 @@ final class Words {
   /** The id of a key that is not in an index. */
   static final int NO_ID = -1;
 
-  /** The length from which an array of longs no longer stays in a core's own cache. */
-  static final int BEYOND_CACHE = 1 << 17;
+  /** The keys from which a hash table no longer stays in a core's own cache. */
+  static final int KEYS_BEYOND_CACHE = 1 << 16;
 
   private static final long GOLDEN_RATIO = 0x9E3779B97F4A7C15L;
 

@@ -1,5 +1,7 @@
 package dev.paceline.plan.internal.lower;
 
+import dev.paceline.columnar.internal.DataType;
+import dev.paceline.columnar.internal.Int128;
 import dev.paceline.formats.internal.table.Chunk;
 import dev.paceline.formats.internal.table.ValueRange;
 import dev.paceline.plan.internal.expr.ColumnRef;
@@ -9,6 +11,7 @@ import dev.paceline.plan.internal.expr.Expressions;
 import dev.paceline.plan.internal.expr.InList;
 import dev.paceline.plan.internal.expr.Literal;
 import dev.paceline.plan.internal.expr.Logical;
+import dev.paceline.plan.internal.hash.StoredRange;
 import dev.paceline.plan.internal.runtime.Text;
 import java.util.List;
 import java.util.Optional;
@@ -39,6 +42,17 @@ final class ChunkPruning {
       return mayHold(chunk, columns, comparison.right(), comparison.operator().mirrored(), literal);
     }
     return true;
+  }
+
+  /** False only if a column, which has integral storage, has no value in the range. */
+  static boolean mayHold(Chunk chunk, int column, DataType type, StoredRange wanted) {
+    Optional<ValueRange> range = chunk.range(column);
+    if (range.isEmpty()) {
+      return true;
+    }
+    Int128 min = new Literal(type, range.get().min()).stored();
+    Int128 max = new Literal(type, range.get().max()).stored();
+    return !min.fitsLong() || !max.fitsLong() || wanted.overlaps(min.low(), max.low());
   }
 
   private static boolean mayHold(

@@ -5,6 +5,8 @@ import dev.paceline.rdd.internal.lineage.Shared;
 import java.io.Serializable;
 import java.util.AbstractList;
 import java.util.List;
+import java.util.function.Predicate;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -26,6 +28,25 @@ final class ChunkSelection extends AbstractList<Chunk> implements Serializable {
         numbers[i++] = number;
       }
     }
+  }
+
+  private ChunkSelection(Shared<List<Chunk>> table, int[] numbers) {
+    this.table = table;
+    this.numbers = numbers;
+  }
+
+  ChunkSelection keeping(Predicate<Chunk> wanted) {
+    return new ChunkSelection(
+        table,
+        IntStream.range(0, size()).filter(i -> wanted.test(get(i))).map(this::numberOf).toArray());
+  }
+
+  long rowCount() {
+    long rows = 0;
+    for (Chunk chunk : this) {
+      rows += chunk.rowCount();
+    }
+    return rows;
   }
 
   @SuppressWarnings("ReferenceEquality") // Equal chunks in memory would be compared row by row.

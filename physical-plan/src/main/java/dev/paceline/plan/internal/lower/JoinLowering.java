@@ -71,6 +71,11 @@ final class JoinLowering {
                   build.flow().schema().field(build.columns().get(key)).name()));
         }
       }
+      for (int i = 0; i < inequalities.size(); i++) {
+        if (inequalities.get(i).probe() instanceof ColumnRef column) {
+          probeFilters.add(new KeyFilter(column.index(), table, join.keys().size() + i, null));
+        }
+      }
     }
     Keyed probe = input(probeSide, probeFilters);
     JoinSpec spec = spec(build, probe);

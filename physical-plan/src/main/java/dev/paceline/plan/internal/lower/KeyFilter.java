@@ -13,19 +13,21 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.StringJoiner;
 import java.util.function.IntFunction;
+import org.jspecify.annotations.Nullable;
 
 /**
- * A hint from a broadcast join further up: a row whose value in {@code column} is not among the
- * table's keys cannot affect the result. It may be applied anywhere on the way there, or not at
- * all, since the join itself has the last word.
+ * A hint from a broadcast join further up: a row whose value in {@code column} passes one of the
+ * join's tests with no row of the table cannot affect the result. It may be applied anywhere on the
+ * way there, or not at all, since the join itself has the last word. A key rejects rows and chunks,
+ * an inequality only chunks.
  *
- * @param key which of the table's key columns
- * @param origin the name of that column, for EXPLAIN
+ * @param test its number, as in {@link JoinTable#range}
+ * @param key the name of the table's key column, for EXPLAIN; null for an inequality
  */
-record KeyFilter(int column, LazyBroadcast<JoinTable> table, int key, String origin)
+record KeyFilter(int column, LazyBroadcast<JoinTable> table, int test, @Nullable String key)
     implements Serializable {
   KeyFilter at(int otherColumn) {
-    return new KeyFilter(otherColumn, table, key, origin);
+    return new KeyFilter(otherColumn, table, test, key);
   }
 
   /** The filters whose column is, as stored, a plain column of the input to some expressions. */
@@ -40,7 +42,8 @@ record KeyFilter(int column, LazyBroadcast<JoinTable> table, int key, String ori
   }
 
   /** Appends one step for a condition and the filters, if there is anything to test. */
-  static Flow apply(Flow flow, Expression condition, List<KeyFilter> filters) {
+  static Flow apply(Flow flow, Expression condition, List<KeyFilter> offered) {
+    List<KeyFilter> filters = offered.stream().filter(filter -> filter.key() != null).toList();
     if (filters.isEmpty() && condition.equals(Literal.TRUE)) {
       return flow;
     }
@@ -52,7 +55,7 @@ record KeyFilter(int column, LazyBroadcast<JoinTable> table, int key, String ori
               filters.forEach(
                   filter ->
                       hints.add(
-                          filter.table().value(task).newFilter(filter.key(), filter.column())));
+                          filter.table().value(task).newFilter(filter.test(), filter.column())));
               return input.map(new Conjunction(condition, hints)::filter);
             })
         .shownAs(() -> describe(flow.sql(), condition, filters));
@@ -64,7 +67,7 @@ record KeyFilter(int column, LazyBroadcast<JoinTable> table, int key, String ori
       parts.add(sql.of(condition));
     }
     filters.forEach(
-        filter -> parts.add(sql.column(filter.column()) + " among broadcast " + filter.origin()));
+        filter -> parts.add(sql.column(filter.column()) + " among broadcast " + filter.key()));
     return parts.toString();
   }
 }

@@ -1,14 +1,18 @@
 package dev.paceline.plan.internal.lower;
 
 import dev.paceline.columnar.internal.DataType;
+import dev.paceline.columnar.internal.Schema;
 import dev.paceline.formats.internal.table.Chunk;
 import dev.paceline.formats.internal.table.ColumnStatistics;
 import dev.paceline.formats.internal.table.TableData;
 import dev.paceline.plan.internal.expr.Expression;
+import dev.paceline.plan.internal.hash.StoredRange;
 import dev.paceline.plan.internal.node.Buckets;
 import dev.paceline.plan.internal.node.Scan;
+import dev.paceline.plan.internal.vector.RowSource;
 import dev.paceline.rdd.Rdd;
 import dev.paceline.rdd.internal.engine.Primitives;
+import dev.paceline.rdd.task.TaskContext;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
@@ -33,7 +37,7 @@ final class ScanLowering {
                                 && ChunkPruning.mayHold(chunk, scan.columns(), condition))
                     .toList());
     ChunkSelection chunks = pruned.apply(scan.table().chunks());
-    long rows = rowCount(chunks);
+    long rows = chunks.rowCount();
 
     List<ScanSplit> splits = new ArrayList<>();
     Placement placement;
@@ -41,8 +45,7 @@ final class ScanLowering {
       Buckets buckets = scan.buckets().get();
       buckets.chunks().stream()
           .map(pruned)
-          .forEach(
-              bucket -> splits.add(new ScanSplit(bucket, scan.columns(), 0, rowCount(bucket), -1)));
+          .forEach(bucket -> splits.add(new ScanSplit(bucket, scan.columns(), 0, 1, -1)));
       placement = Placement.hashed(splits.size(), buckets.keys()).remap(scan.columns()::indexOf);
     } else {
       ExecutionSettings settings = lowering.settings();
@@ -50,9 +53,7 @@ final class ScanLowering {
           (int) Math.max(1, Math.min(settings.partitions(), rows / settings.minRowsPerTask()));
       int ordered = orderedColumn(scan);
       for (int task = 0; task < tasks; task++) {
-        splits.add(
-            new ScanSplit(
-                chunks, scan.columns(), rows * task / tasks, rows * (task + 1) / tasks, ordered));
+        splits.add(new ScanSplit(chunks, scan.columns(), task, tasks, ordered));
       }
       placement =
           ordered < 0
@@ -67,28 +68,41 @@ final class ScanLowering {
             splits,
             (task, split) -> List.of(split).iterator());
     Outline outline = Outline.of(() -> describe(scan, chunks, splits.size()));
+    Schema schema = scan.schema();
     Flow flow =
         Flow.from(
             "scan " + scan.tableName(),
-            Inlet.of(rdd, (task, split) -> split.next().open()),
-            scan.schema(),
+            Inlet.of(rdd, (task, split) -> open(task, split.next(), schema, filters)),
+            schema,
             placement,
             outline);
-    return KeyFilter.apply(flow, condition, filters);
+    return KeyFilter.apply(
+        flow.reading(filters.stream().map(KeyFilter::table).toList()), condition, filters);
   }
 
-  private static long rowCount(List<Chunk> chunks) {
-    return chunks.stream().mapToLong(Chunk::rowCount).sum();
+  /** Leaves out the chunks that the broadcast tables, which are known only now, rule out. */
+  private static RowSource open(
+      TaskContext task, ScanSplit whole, Schema schema, List<KeyFilter> filters) {
+    ScanSplit split = whole;
+    for (KeyFilter filter : filters) {
+      StoredRange range = filter.table().value(task).range(filter.test());
+      int column = whole.columns().get(filter.column());
+      DataType type = schema.type(filter.column());
+      if (!range.equals(StoredRange.ALL)) {
+        split = split.keeping(chunk -> ChunkPruning.mayHold(chunk, column, type, range));
+      }
+    }
+    return split.open();
   }
 
-  private static String describe(Scan scan, List<Chunk> chunks, int partitions) {
+  private static String describe(Scan scan, ChunkSelection chunks, int partitions) {
     SqlText sql = new SqlText(scan.table().schema());
     return String.format(
         Locale.ROOT,
         "Scan %s [%s]: %,d rows in %d of %d chunks, %d %s%s",
         scan.tableName(),
         sql.columns(scan.columns()),
-        rowCount(chunks),
+        chunks.rowCount(),
         chunks.size(),
         scan.table().chunks().size(),
         partitions,

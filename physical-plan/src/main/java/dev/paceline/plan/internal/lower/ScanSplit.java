@@ -9,26 +9,32 @@ import java.io.Serializable;
 import java.util.Iterator;
 import java.util.List;
 import java.util.OptionalLong;
+import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 
 /**
- * One task's share of a scan: the rows from {@code from} up to {@code to}, counted through the
- * chunks.
+ * One task's share of a scan: one of some equal runs of the rows, counted through the chunks.
  *
  * @param ordered the index among {@code columns} of an ascending one, or -1. Both ends then move
  *     forward to where its value changes, so that no value is in two shares and grouping by it
  *     needs no exchange.
  */
-record ScanSplit(ChunkSelection chunks, List<Integer> columns, long from, long to, int ordered)
+record ScanSplit(ChunkSelection chunks, List<Integer> columns, int share, int shares, int ordered)
     implements Serializable, Positioned {
   @Override
   public double position() {
-    return chunks.positionOf((from + to) / 2);
+    return chunks.positionOf(chunks.rowCount() * (2L * share + 1) / (2L * shares));
+  }
+
+  /** The like share of fewer chunks. Every task of the scan must keep the same ones. */
+  ScanSplit keeping(Predicate<Chunk> wanted) {
+    return new ScanSplit(chunks.keeping(wanted), columns, share, shares, ordered);
   }
 
   RowSource open() {
-    long start = nextChange(from);
-    long end = nextChange(to);
+    long rowCount = chunks.rowCount();
+    long start = nextChange(rowCount * share / shares);
+    long end = nextChange(rowCount * (share + 1) / shares);
     return new RowSource() {
       private final Iterator<Chunk> remaining = chunks.iterator();
       private long chunkStart;

@@ -2,12 +2,14 @@ package dev.paceline.plan.internal.operator;
 
 import dev.paceline.columnar.internal.Batch;
 import dev.paceline.columnar.internal.DataType;
+import dev.paceline.error.QueryException;
 import dev.paceline.plan.internal.expr.SortKey;
 import dev.paceline.plan.internal.hash.Envelope;
 import dev.paceline.plan.internal.hash.JoinTable;
 import dev.paceline.plan.internal.kernel.Evaluator;
 import dev.paceline.plan.internal.sort.RowOrder;
 import java.io.Serializable;
+import java.util.ArrayList;
 import java.util.List;
 
 /** How to make a join's table from the rows of its build side. */
@@ -15,26 +17,28 @@ public record JoinBuild(
     List<DataType> types, List<JoinTable.Key> keys, List<Inequality> inequalities)
     implements Serializable {
   /** With fewer rows for a key, trying them all costs less than sorting and searching them. */
-  private static final int MIN_ROWS_PER_KEY_TO_SORT = 8;
+  private static final int MIN_ROWS_PER_KEY_TO_SORT = 12;
 
   public JoinTable table(List<Batch> batches) {
     Batch rows = Batch.concat(types, batches);
-    JoinTable table = new JoinTable(rows, keys, List.of());
-    if (inequalities.isEmpty()
-        || table.rowCount() <= (long) MIN_ROWS_PER_KEY_TO_SORT * table.keyCount()) {
+    JoinTable table = new JoinTable(rows, keys);
+    if (inequalities.isEmpty()) {
       return table;
     }
-    // The table keeps each key's rows in the order that they come in.
-    Batch leading =
-        new Batch(List.of(Evaluator.evaluate(inequalities.get(0).build(), rows)), rows.rowCount());
-    Batch sorted =
-        rows.gather(RowOrder.of(leading, List.of(new SortKey(0, false, false))), rows.rowCount());
-    return new JoinTable(
-        sorted,
-        keys,
-        inequalities.stream()
-            .map(
-                test -> new Envelope.Source(Evaluator.evaluate(test.build(), sorted), test.above()))
-            .toList());
+    List<Envelope.Source> sources = new ArrayList<>();
+    try {
+      for (Inequality test : inequalities) {
+        sources.add(new Envelope.Source(Evaluator.evaluate(test.build(), rows), test.above()));
+      }
+    } catch (QueryException onSomeRow) {
+      // That row may have no partner, or another condition may guard it, so let the pairs decide.
+      return table;
+    }
+    Batch leading = new Batch(List.of(sources.get(0).values()), rows.rowCount());
+    return table.with(
+        sources,
+        table.rowsPerTypicalKey() < MIN_ROWS_PER_KEY_TO_SORT
+            ? null
+            : RowOrder.of(leading, List.of(new SortKey(0, false, false))));
   }
 }

@@ -83,9 +83,7 @@ final class Matches {
       return false;
     }
     if (table.hasUniqueKeys()) {
-      for (int i = 0; i < foundCount; i++) {
-        buildRows[i] = table.rowAt(ids[i]);
-      }
+      table.rowsOf(ids, foundCount, buildRows);
       count = foundCount;
       nextFound = foundCount;
     } else {

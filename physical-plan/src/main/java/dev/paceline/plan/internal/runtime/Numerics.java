@@ -209,7 +209,9 @@ public final class Numerics {
 
   /** Has the sign of {@link #compare}. It takes no branch that depends on the outcome. */
   public static long order(double left, double right) {
-    return order(sortableBits(left), sortableBits(right));
+    // Adding zero turns a negative zero, whose bits are the least long, into a positive one.
+    double difference = left - right + 0.0;
+    return Double.isNaN(difference) ? compare(left, right) : Double.doubleToRawLongBits(difference);
   }
 
   /** Bits whose order as longs is that of {@link #compare}. */
