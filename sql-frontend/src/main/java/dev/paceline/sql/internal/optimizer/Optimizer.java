@@ -1,5 +1,6 @@
 package dev.paceline.sql.internal.optimizer;
 
+import dev.paceline.plan.internal.expr.Literal;
 import dev.paceline.plan.internal.node.PlanNode;
 import dev.paceline.sql.internal.optimizer.aggregate.DistinctAggregates;
 import dev.paceline.sql.internal.optimizer.algebra.Rel;
@@ -11,9 +12,11 @@ import dev.paceline.sql.internal.optimizer.physical.PlanBuilder;
 import dev.paceline.sql.internal.optimizer.rewrite.ColumnPruner;
 import dev.paceline.sql.internal.optimizer.rewrite.FilterPushDown;
 import dev.paceline.sql.internal.optimizer.rewrite.LimitPushDown;
+import dev.paceline.sql.internal.optimizer.translate.LiftedFilters;
 import dev.paceline.sql.internal.optimizer.translate.RelTranslator;
 import java.util.List;
 import org.apache.calcite.rel.RelNode;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Plans a query in a fixed series of passes, each of which visits the plan once.
@@ -33,8 +36,23 @@ public final class Optimizer {
    * @param outputNames one for each of its fields
    */
   public static PlanNode plan(RelNode rel, List<String> outputNames, OptimizerOptions options) {
+    return plan(rel, outputNames, options, List.of(), null);
+  }
+
+  /**
+   * Plans a query that has parameters in its conditions.
+   *
+   * @param lifted if given, takes the constants out of the filters, and the plan has parameters of
+   *     its own for them
+   */
+  public static PlanNode plan(
+      RelNode rel,
+      List<String> outputNames,
+      OptimizerOptions options,
+      List<Literal> values,
+      @Nullable LiftedFilters lifted) {
     Symbols symbols = new Symbols();
-    Table query = RelTranslator.translate(rel, symbols, options.functions());
+    Table query = RelTranslator.translate(rel, symbols, options.functions(), values, lifted);
     Rel plan = FilterPushDown.apply(query.rel(), symbols);
     plan = SharedPlan.rewriteAll(plan, new DistinctAggregates(symbols)::rewrite);
     plan = ColumnPruner.apply(plan, query.columns());

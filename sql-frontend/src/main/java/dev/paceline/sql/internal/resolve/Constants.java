@@ -23,10 +23,9 @@ final class Constants {
 
   static Literal of(Context context, SqlLiteral literal) {
     if (literal instanceof SqlNumericLiteral number) {
-      BigDecimal value = number.getValueAs(BigDecimal.class);
-      return (number.isExact() && digits(value) <= DataType.MAX_PRECISION)
-          ? exact(value)
-          : approximate(context, number);
+      Optional<Literal> exact =
+          number.isExact() ? ifExact(number.getValueAs(BigDecimal.class)) : Optional.empty();
+      return exact.isPresent() ? exact.get() : approximate(context, number);
     }
     return switch (literal.getTypeName()) {
       case BOOLEAN -> literal.booleanValue() ? Literal.TRUE : Literal.FALSE;
@@ -82,6 +81,11 @@ final class Constants {
   private static boolean hasParameter(Expression expression) {
     return expression instanceof Parameter
         || expression.operands().stream().anyMatch(Constants::hasParameter);
+  }
+
+  /** A number without an exponent, unless it has too many digits for any type but DOUBLE. */
+  static Optional<Literal> ifExact(BigDecimal value) {
+    return digits(value) <= DataType.MAX_PRECISION ? Optional.of(exact(value)) : Optional.empty();
   }
 
   /** As in DuckDB, the narrowest of INTEGER, BIGINT and DECIMAL. */

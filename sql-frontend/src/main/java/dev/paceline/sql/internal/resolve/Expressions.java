@@ -3,6 +3,7 @@ package dev.paceline.sql.internal.resolve;
 import static java.util.Objects.requireNonNull;
 
 import dev.paceline.rdd.internal.lineage.Cancellation;
+import dev.paceline.sql.internal.rel.ResolvedCall;
 import dev.paceline.sql.internal.syntax.Limits;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
@@ -27,6 +28,9 @@ final class Expressions {
   }
 
   SqlNode resolve(SqlNode node) {
+    if (node instanceof ResolvedCall blank) {
+      return blank;
+    }
     Cancellation.checkpoint();
     if (node instanceof SqlLiteral literal) {
       return context.constant(Constants.of(context, literal), node);

@@ -11,6 +11,7 @@ import java.util.List;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 import org.apache.calcite.rel.RelNode;
+import org.apache.calcite.sql.SqlNode;
 
 /**
  * A query as relational algebra, not yet optimised.
@@ -22,8 +23,11 @@ import org.apache.calcite.rel.RelNode;
 public record ResolvedQuery(
     RelNode rel, List<String> names, IntFunction<DataType> parameterTypes, boolean readsClock) {
   public static ResolvedQuery of(SqlText source, List<Token> tokens, QueryInputs inputs) {
-    Context context = Context.of(source, inputs);
-    Relation relation = Queries.resolve(QueryParser.parse(source, tokens), Environment.of(context));
+    return of(QueryParser.parse(source, tokens), Context.of(source, inputs));
+  }
+
+  static ResolvedQuery of(SqlNode parsed, Context context) {
+    Relation relation = Queries.resolve(parsed, Environment.of(context));
     return new ResolvedQuery(
         relation.rel(), relation.names(), context.typing()::parameterType, context.hasReadClock());
   }

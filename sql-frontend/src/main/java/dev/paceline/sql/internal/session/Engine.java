@@ -39,7 +39,7 @@ public final class Engine implements AutoCloseable {
   private final Optional<Path> folder;
   private final RddContext context;
   private final Database database;
-  private final PlanCache plans = new PlanCache();
+  private final PlanCache plans;
   private final RunningQueries queries = new RunningQueries();
   private final Set<Session> sessions = ConcurrentHashMap.newKeySet();
   private final Settings initial;
@@ -62,6 +62,7 @@ public final class Engine implements AutoCloseable {
                 .withFairScheduling()
                 .withoutRetryOf(QueryException.class));
     configureSpilling();
+    plans = new PlanCache(Primitives.memoryBudget(context));
     database = new Database(folder, context);
   }
 
@@ -195,6 +196,7 @@ public final class Engine implements AutoCloseable {
   public void close() {
     closed = true;
     queries.all().forEach(query -> query.control().cancel());
+    plans.clear();
     database.close();
     context.close();
   }

@@ -20,7 +20,9 @@ import dev.paceline.sql.internal.catalog.FoundTable;
 import dev.paceline.sql.internal.catalog.TableReference;
 import dev.paceline.sql.internal.optimizer.Optimizer;
 import dev.paceline.sql.internal.optimizer.OptimizerOptions;
+import dev.paceline.sql.internal.resolve.QueryConstants;
 import dev.paceline.sql.internal.resolve.QueryInputs;
+import dev.paceline.sql.internal.resolve.QueryTemplate;
 import dev.paceline.sql.internal.resolve.ResolvedQuery;
 import dev.paceline.sql.internal.settings.Setting;
 import dev.paceline.sql.internal.settings.Settings;
@@ -34,6 +36,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.Consumer;
 import java.util.function.Function;
@@ -153,56 +156,72 @@ final class Job {
     return InformationSchema.peek(reference).orElseGet(() -> reader.peek(reference));
   }
 
-  /** Plans the statement's one query, or finds its plan in the cache. */
-  PlanNode plan(List<Token> query) {
-    PlanCache plans = session.engine().plans();
-    PlanCache.Key key =
-        new PlanCache.Key(
-            source.spanning(query),
-            parameters,
+  /** The tables that have been looked up, in that order. */
+  Map<TableReference, FoundTable> tables() {
+    return tables;
+  }
+
+  /** Plans the statement's one query, with what the cache has for it. */
+  BoundPlan plan(List<Token> query) {
+    PlanCache.Dialect dialect =
+        new PlanCache.Dialect(
             functions,
             settings.get(Setting.INTEGER_DIVISION),
             settings.get(Setting.BROADCAST_THRESHOLD),
             session.access().user());
-    Optional<PlanNode> known = plans.find(key, this::table);
-    if (known.isPresent()) {
-      return known.get();
+    return new Planner(this, query, parameters.orElseThrow(), dialect).plan();
+  }
+
+  /** Empty if the query has a fault, or needs the values of its constants to be resolved. */
+  Optional<QueryTemplate> template(List<Token> query, QueryConstants constants) {
+    AtomicBoolean reading = new AtomicBoolean();
+    Function<TableReference, FoundTable> finder =
+        reference -> {
+          reading.set(true);
+          FoundTable table = table(reference);
+          reading.set(false);
+          return table;
+        };
+    try {
+      return Optional.of(QueryTemplate.of(source, query, inputs(finder), constants));
+    } catch (QueryException e) {
+      // A table that cannot be read is not worth reading twice.
+      if (reading.get()) {
+        throw e;
+      }
+      return Optional.empty();
     }
-    ResolvedQuery resolved = resolve(query);
-    PlanNode plan = optimize(resolved);
-    if (!resolved.readsClock()) {
-      plans.put(key, plan, tables);
-    }
-    return plan;
   }
 
   PlanNode optimize(ResolvedQuery query) {
-    control.check();
-    return Optimizer.plan(
-        query.rel(),
-        query.names(),
-        new OptimizerOptions(functions, settings.get(Setting.BROADCAST_THRESHOLD)));
+    return Optimizer.plan(query.rel(), query.names(), optimizerOptions());
   }
 
-  Execution lower(PlanNode plan) {
+  OptimizerOptions optimizerOptions() {
+    control.check();
+    return new OptimizerOptions(functions, settings.get(Setting.BROADCAST_THRESHOLD));
+  }
+
+  Execution lower(BoundPlan bound) {
     control.check();
     RddContext context = session.engine().context();
     if (control.trace().isEmpty()) {
-      return Execution.of(context, plan, List.of(), executionSettings());
+      return Execution.of(context, bound.plan(), bound.arguments(), executionSettings());
     }
-    Execution execution = Execution.metered(context, plan, List.of(), executionSettings());
+    Execution execution =
+        Execution.metered(context, bound.plan(), bound.arguments(), executionSettings());
     control.trace().get().planned(execution.profile());
     return execution;
   }
 
   ResultStream<Batch> start(ResolvedQuery query) {
-    return start(optimize(query));
+    return start(new BoundPlan(optimize(query)));
   }
 
   /** A user's function may block, and must not do so on the thread that waits for a cancel. */
-  ResultStream<Batch> start(PlanNode plan) {
-    return lower(plan).stream(
-        functions.equals(FunctionRegistry.builtIn()) && SmallPlans.isSmall(plan));
+  ResultStream<Batch> start(BoundPlan bound) {
+    return lower(bound).stream(
+        functions.equals(FunctionRegistry.builtIn()) && SmallPlans.isSmall(bound.plan()));
   }
 
   /** Runs a query for a step that takes all its rows, and counts them. */

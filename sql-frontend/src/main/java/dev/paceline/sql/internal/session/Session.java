@@ -5,7 +5,6 @@ import dev.paceline.columnar.internal.JavaValues;
 import dev.paceline.columnar.internal.Schema;
 import dev.paceline.error.ErrorCode;
 import dev.paceline.error.QueryException;
-import dev.paceline.plan.internal.node.PlanNode;
 import dev.paceline.sql.internal.catalog.Access;
 import dev.paceline.sql.internal.catalog.Catalog;
 import dev.paceline.sql.internal.catalog.TableInfo;
@@ -123,10 +122,12 @@ public final class Session implements AutoCloseable {
           }
           Job job =
               new Job(this, source, Optional.of(Parameters.bind(source, parameters)), control);
-          PlanNode plan = job.plan(query.tokens());
+          BoundPlan bound = job.plan(query.tokens());
           return Optional.of(
               new PlannedQuery(
-                  plan.schema(), job.warnings(), () -> run(control, () -> job.lower(plan))));
+                  bound.plan().schema(),
+                  job.warnings(),
+                  () -> run(control, () -> job.lower(bound))));
         });
   }
 

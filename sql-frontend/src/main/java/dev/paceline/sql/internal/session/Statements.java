@@ -22,8 +22,8 @@ final class Statements {
 
   static Result run(Job job, Statement statement) {
     if (statement instanceof Statement.Query query) {
-      PlanNode plan = job.plan(query.tokens());
-      return Result.ofBatches(job, plan.schema(), job.start(plan));
+      BoundPlan bound = job.plan(query.tokens());
+      return Result.ofBatches(job, bound.plan().schema(), job.start(bound));
     }
     if (statement instanceof Statement.Reading reading) {
       return Result.ofRows(job, schemaOf(reading), rows(job, reading));
@@ -70,12 +70,12 @@ final class Statements {
       return List.of(List.of(job.about(show.name(), () -> job.session().get(show.name().text()))));
     }
     if (statement instanceof Statement.Explain explain) {
-      PlanNode plan = job.plan(explain.query());
+      PlanNode plan = job.optimize(job.resolve(explain.query()));
       String text =
           explain.analyze()
               ? Execution.analyze(
                   job.session().engine().context(), plan, List.of(), job.executionSettings())
-              : job.lower(plan).explain();
+              : job.lower(new BoundPlan(plan)).explain();
       return text.lines().map(List::of).toList();
     }
     return statement instanceof Statement.Describe describe

@@ -7,7 +7,9 @@ import dev.paceline.plan.internal.expr.AggregateFormula;
 import dev.paceline.plan.internal.expr.ColumnRef;
 import dev.paceline.plan.internal.expr.Comparison;
 import dev.paceline.plan.internal.expr.Expression;
+import dev.paceline.plan.internal.expr.Expressions;
 import dev.paceline.plan.internal.expr.Literal;
+import dev.paceline.plan.internal.expr.Parameter;
 import dev.paceline.plan.internal.function.table.Series;
 import dev.paceline.sql.internal.optimizer.algebra.AggregateRel;
 import dev.paceline.sql.internal.optimizer.algebra.ColumnSets;
@@ -163,6 +165,10 @@ public final class Estimator {
   }
 
   private double selectivity(Expression condition, Rel input, Estimate estimate) {
+    if (Expressions.contains(condition, Parameter.class::isInstance)) {
+      // The plan has to cope with the value that keeps the most rows.
+      return 1;
+    }
     boolean bounds = condition instanceof Comparison && Equality.of(condition).isEmpty();
     if (!(input instanceof ScanRel scan)) {
       return Math.max(bounds ? OUTLIERS : 0, Selectivity.of(condition, estimate));

@@ -5,6 +5,7 @@ import dev.paceline.columnar.internal.DataType;
 import dev.paceline.columnar.internal.Schema;
 import dev.paceline.plan.internal.expr.ColumnRef;
 import dev.paceline.plan.internal.expr.Expression;
+import dev.paceline.plan.internal.expr.Literal;
 import dev.paceline.plan.internal.function.FunctionRegistry;
 import dev.paceline.plan.internal.function.cast.Casts;
 import dev.paceline.plan.internal.node.JoinMethod;
@@ -58,18 +59,37 @@ import org.jspecify.annotations.Nullable;
 public final class RelTranslator {
   private final Symbols symbols;
   private final FunctionRegistry functions;
+  private final List<Literal> parameters;
+  private final @Nullable LiftedFilters lifted;
   private final CommonSubPlans common;
   private final Recursions recursions = new Recursions(this);
   private final Map<OuterValue, Expression> outerValues = new HashMap<>();
 
-  private RelTranslator(RelNode root, Symbols symbols, FunctionRegistry functions) {
+  private RelTranslator(
+      RelNode root,
+      Symbols symbols,
+      FunctionRegistry functions,
+      List<Literal> parameters,
+      @Nullable LiftedFilters lifted) {
     this.symbols = symbols;
     this.functions = functions;
+    this.parameters = parameters;
+    this.lifted = lifted;
     common = new CommonSubPlans(root, symbols);
   }
 
-  public static Table translate(RelNode root, Symbols symbols, FunctionRegistry functions) {
-    return new RelTranslator(root, symbols, functions).translate(root);
+  /** Filters may be lifted only from a query that {@linkplain LiftedFilters#suit suits}. */
+  public static Table translate(
+      RelNode root,
+      Symbols symbols,
+      FunctionRegistry functions,
+      List<Literal> parameters,
+      @Nullable LiftedFilters lifted) {
+    return new RelTranslator(root, symbols, functions, parameters, lifted).translate(root);
+  }
+
+  List<Literal> parameters() {
+    return parameters;
   }
 
   Symbols symbols() {
@@ -155,6 +175,9 @@ public final class RelTranslator {
 
   /** Plain conditions come first, so that sub-queries see only the rows that meet them. */
   Rel filter(Rel input, RexNode condition, List<ColumnRef> fields) {
+    if (lifted != null && LiftedFilters.hasParameter(condition)) {
+      return FilterRel.of(input, lifted.add(condition, fields, parameters));
+    }
     RelStack plan = new RelStack(input, symbols);
     RexTranslator expressions = new RexTranslator(this, fields, (reads, join) -> plan.extend(join));
     List<RexNode> plain = conjuncts(condition);

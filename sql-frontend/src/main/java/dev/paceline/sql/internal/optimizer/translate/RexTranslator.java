@@ -10,6 +10,7 @@ import dev.paceline.plan.internal.expr.Coalesce;
 import dev.paceline.plan.internal.expr.ColumnRef;
 import dev.paceline.plan.internal.expr.Expression;
 import dev.paceline.plan.internal.expr.Literal;
+import dev.paceline.plan.internal.expr.Parameter;
 import dev.paceline.plan.internal.function.cast.Casts;
 import dev.paceline.sql.internal.optimizer.algebra.Rel;
 import dev.paceline.sql.internal.optimizer.algebra.Simplifier;
@@ -97,7 +98,7 @@ final class RexTranslator {
       operands.add(translate(operand));
     }
     if (call.getOperator() instanceof ScalarOperator operator) {
-      return operator.bind(operands);
+      return bind(operator, operands, rels.parameters());
     }
     if (call instanceof RexSubQuery subQuery) {
       return new SubQueries(rels.symbols(), rels.functions(), host)
@@ -106,6 +107,12 @@ final class RexTranslator {
     return call.getKind() == SqlKind.IS_TRUE
         ? new Coalesce(List.of(Casts.cast(operands.get(0), DataType.BOOLEAN), Literal.FALSE))
         : rels.functions().bind(call.getOperator().getName(), operands);
+  }
+
+  /** A parameter gets its value first, so all around it is typed as if the value were written. */
+  static Expression bind(ScalarOperator operator, List<Expression> operands, List<Literal> values) {
+    Expression bound = operator.bind(operands);
+    return bound instanceof Parameter parameter ? values.get(parameter.index()) : bound;
   }
 
   /** Calcite makes only truth values and numbers itself. Other constants come as operators. */

@@ -7,7 +7,7 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /** Writes one query over the {@link RandomTables}, with result columns {@code c0}, {@code c1}... */
-final class RandomQueries {
+public final class RandomQueries {
   private record Source(String sql, List<Term> columns) {}
 
   private final Dice dice;
@@ -20,7 +20,7 @@ final class RandomQueries {
     expressions = new RandomExpressions(dice, this);
   }
 
-  static String query(long seed) {
+  public static String query(long seed) {
     return new RandomQueries(seed).statement();
   }
 

@@ -5,7 +5,7 @@ import java.util.List;
 import java.util.StringJoiner;
 
 /** Small tables whose values repeat, so that joins match. One is empty; some columns have nulls. */
-final class RandomTables {
+public final class RandomTables {
   static final List<Integer> MOST_ROWS = List.of(0, 2, 6, 12, 12, 30);
 
   static final List<Term> COLUMNS =
@@ -19,7 +19,7 @@ final class RandomTables {
   private RandomTables() {}
 
   /** The statements that make the tables {@code t0}, {@code t1} and so on. */
-  static List<String> statements(long seed) {
+  public static List<String> statements(long seed) {
     Dice dice = new Dice(seed);
     List<String> statements = new ArrayList<>();
     for (int table = 0; table < MOST_ROWS.size(); table++) {
