@@ -7,7 +7,7 @@ import dev.paceline.rdd.internal.lineage.Origin;
 import dev.paceline.rdd.internal.lineage.Sizing;
 import dev.paceline.rdd.internal.lineage.Step;
 import dev.paceline.rdd.internal.memory.HeapSize;
-import dev.paceline.rdd.internal.storage.BroadcastMemory;
+import dev.paceline.rdd.internal.storage.LeasedMemory;
 import dev.paceline.rdd.metrics.StageMetrics;
 import java.util.ArrayList;
 import java.util.Iterator;
@@ -24,7 +24,7 @@ final class BroadcastStage<I, T> extends Stage {
   private final AtomicReferenceArray<List<I>> parts;
 
   /** Passes to the value once that is built. */
-  private volatile BroadcastMemory.Lease memory;
+  private volatile LeasedMemory.Lease memory;
 
   BroadcastStage(Job job, Node<?> node, Step.Broadcast<I, T> step) {
     super(job, StageMetrics.Kind.BROADCAST, step.parent(), step.parent().numPartitions() + 1);
@@ -33,7 +33,7 @@ final class BroadcastStage<I, T> extends Stage {
     this.state = job.stores.of(node);
     this.buildTask = step.parent().numPartitions();
     this.parts = new AtomicReferenceArray<>(buildTask);
-    this.memory = job.stores.broadcasts().newLease();
+    this.memory = job.stores.newLease();
     rddNames.add(node.label());
   }
 
@@ -88,7 +88,7 @@ final class BroadcastStage<I, T> extends Stage {
   boolean commit(int task, Object result) {
     if (result instanceof NodeState.Built built) {
       state.offer(built);
-      memory = job.stores.broadcasts().newLease();
+      memory = job.stores.newLease();
       dropParts();
     } else {
       parts.set(task, Elements.cast(result));
@@ -101,6 +101,12 @@ final class BroadcastStage<I, T> extends Stage {
     super.stop(interrupt);
     memory.close();
     dropParts();
+  }
+
+  @Override
+  void reset() {
+    super.reset();
+    memory = job.stores.newLease();
   }
 
   private void dropParts() {

@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNull;
 
 import dev.paceline.rdd.internal.lineage.JobIds;
 import dev.paceline.rdd.internal.lineage.JobOptions;
+import dev.paceline.rdd.internal.lineage.Lineage;
 import dev.paceline.rdd.internal.lineage.Node;
 import dev.paceline.rdd.internal.lineage.Origin;
 import dev.paceline.rdd.internal.lineage.Step;
@@ -42,6 +43,8 @@ final class Job {
   /** Inputs that vanish this often under one task are not coming back. */
   private static final int MAX_LOSSES = 16;
 
+  private static final int MAX_FRESH_STARTS = 8;
+
   final int id = JobIds.next();
   final JobOptions options;
   final Policy policy;
@@ -63,6 +66,7 @@ final class Job {
   private String endMessage = "";
   private @Nullable Throwable failure;
   private long endNanos;
+  private int freshStarts;
 
   Job(JobOptions options, Policy policy, Stores stores, Events events) {
     this.options = options;
@@ -78,6 +82,7 @@ final class Job {
   }
 
   void start(Stage result) {
+    stores.dropStale(result.last);
     result.queueMissing();
     stages.add(result);
     plan(result);
@@ -85,6 +90,26 @@ final class Job {
     if (result.isFinished()) {
       end(JobMetrics.Status.SUCCEEDED, false);
     }
+  }
+
+  /**
+   * Does again all that it based on a node whose output has changed, which is not possible once
+   * elements have been delivered. Stored output that does not stem from the node stays.
+   */
+  void startOverIfReading(InputLostException change, Attempt finder) {
+    Stage result = stages.get(0);
+    if (hasEnded() || !Lineage.parentsFirst(result.last, any -> true).contains(change.node())) {
+      return;
+    }
+    if (result.hasDelivered() || ++freshStarts > MAX_FRESH_STARTS) {
+      fail(finder, 1, change);
+      return;
+    }
+    stages.forEach(Stage::reset);
+    unblocked.clear();
+    stores.dropStale(result.last);
+    result.queueMissing();
+    plan(result);
   }
 
   /** Makes {@code first} wait for every input that is missing, and those inputs for theirs. */
@@ -211,7 +236,7 @@ final class Job {
 
   private void onSuccess(Attempt attempt, Object result, TaskMetrics metrics) {
     Stage stage = attempt.stage;
-    if (stage.commit(attempt.index, result)) {
+    if (stage.commit(attempt.index, result) && stage.isFirstSuccess(attempt.index)) {
       attempt.updates().commit();
     }
     stage.succeeded(attempt, metrics);
@@ -235,6 +260,9 @@ final class Job {
     Stage stage = attempt.stage;
     InputLostException loss = InputLostException.behind(thrown);
     int count = stage.failed(attempt.index, loss != null);
+    if (loss != null && loss.isChanged()) {
+      return; // The scheduler has every job start over that reads the node.
+    }
     boolean hopeful =
         loss != null ? count < MAX_LOSSES : count < policy.maxAttempts() && !policy.isFinal(thrown);
     // A worker has a far larger stack than a reader may have.
@@ -253,18 +281,23 @@ final class Job {
   }
 
   void fail(Attempt attempt, int tries, Throwable thrown) {
+    Origin rdd = attempt.stage.last.origin();
+    Origin culprit = attempt.blamedOr(rdd);
+    fail(
+        "Partition %d of %s failed %s%s: %s"
+            .formatted(
+                attempt.partitionId(),
+                rdd,
+                tries == 1 ? "once" : tries + " times",
+                culprit.equals(rdd) ? "" : " in " + culprit,
+                thrown),
+        thrown);
+  }
+
+  void fail(String message, Throwable cause) {
     if (!hasEnded()) {
-      failure = thrown;
-      Origin rdd = attempt.stage.last.origin();
-      Origin culprit = attempt.blamedOr(rdd);
-      endMessage =
-          "Partition %d of %s failed %s%s: %s"
-              .formatted(
-                  attempt.partitionId(),
-                  rdd,
-                  tries == 1 ? "once" : tries + " times",
-                  culprit.equals(rdd) ? "" : " in " + culprit,
-                  thrown);
+      failure = cause;
+      endMessage = message;
       end(JobMetrics.Status.FAILED, false);
     }
   }

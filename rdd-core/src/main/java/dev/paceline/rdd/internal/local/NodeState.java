@@ -2,7 +2,7 @@ package dev.paceline.rdd.internal.local;
 
 import dev.paceline.rdd.internal.lineage.Node;
 import dev.paceline.rdd.internal.lineage.Step;
-import dev.paceline.rdd.internal.storage.BroadcastMemory;
+import dev.paceline.rdd.internal.storage.LeasedMemory;
 import dev.paceline.rdd.internal.storage.PartitionCache;
 import dev.paceline.rdd.internal.storage.ShuffleStore;
 import java.util.BitSet;
@@ -11,7 +11,7 @@ import org.jspecify.annotations.Nullable;
 /** What a local backend has computed for one node. It lives and dies with the node. Thread-safe. */
 final class NodeState {
   /** A broadcast's value, which may itself be null. */
-  record Built(@Nullable Object value, BroadcastMemory.Lease memory) {}
+  record Built(@Nullable Object value, LeasedMemory.Lease memory) {}
 
   private final Node<?> node;
   private final ShuffleStore shuffles;
@@ -22,6 +22,8 @@ final class NodeState {
   private volatile @Nullable Built built;
   private int readers;
   private boolean releaseWanted;
+  private long changedAt;
+  private long validSince;
 
   NodeState(Node<?> node, ShuffleStore shuffles, PartitionCache cache) {
     this.node = node;
@@ -84,15 +86,42 @@ final class NodeState {
   synchronized void release() {
     releaseWanted = readers > 0;
     if (!releaseWanted) {
-      Built freed = built;
-      if (freed != null) {
-        freed.memory().close();
-      }
-      built = null;
       countedTasks.clear();
-      if (shuffleOutput != null) {
-        shuffleOutput.clear();
+      dropOutput();
+    }
+  }
+
+  /** Notes that the node's output came out differently, as the given change of its backend. */
+  synchronized void markChanged(long change) {
+    changedAt = change;
+  }
+
+  /**
+   * Drops all that the node has computed before a change to itself or to what it reads.
+   *
+   * @param inputsChangedAt the last change to any of its ancestors
+   * @return the last change to it or to them
+   */
+  synchronized long dropIfStale(long inputsChangedAt) {
+    long latest = Math.max(changedAt, inputsChangedAt);
+    if (latest > validSince) {
+      validSince = latest;
+      dropOutput();
+      if (partitions != null) {
+        partitions.invalidate();
       }
+    }
+    return latest;
+  }
+
+  private void dropOutput() {
+    Built freed = built;
+    if (freed != null) {
+      freed.memory().close();
+    }
+    built = null;
+    if (shuffleOutput != null) {
+      shuffleOutput.clear();
     }
   }
 }

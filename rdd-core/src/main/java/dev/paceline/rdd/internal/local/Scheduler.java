@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNull;
 import dev.paceline.rdd.internal.lineage.BackendStatus;
 import dev.paceline.rdd.internal.lineage.Cancellation;
 import dev.paceline.rdd.internal.lineage.JobRunner;
+import dev.paceline.rdd.internal.storage.InputLostException;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
@@ -172,9 +173,36 @@ final class Scheduler implements AutoCloseable {
   }
 
   private void work() {
-    while (runOneTurn()) {
-      // The turn's variables are gone, so an idle worker keeps no lineage alive.
+    boolean open = true;
+    boolean unsettled = false;
+    while (open) {
+      try {
+        if (unsettled) {
+          failAllJobs();
+          unsettled = false;
+        }
+        // The turn's variables go with the call, so an idle worker keeps no lineage alive.
+        open = runOneTurn();
+      } catch (OutOfMemoryError e) {
+        unsettled = true;
+      }
     }
+  }
+
+  /**
+   * A task's own errors never come here. But once the heap has run out in the midst of scheduling,
+   * any job may have lost a task, and would wait for it for ever.
+   */
+  private void failAllJobs() {
+    locked(
+        () ->
+            pools
+                .seats()
+                .forEach(
+                    seat ->
+                        seat.job.fail(
+                            "The heap ran out while tasks were being scheduled",
+                            new OutOfMemoryError("Java heap space"))));
   }
 
   private boolean runOneTurn() {
@@ -197,9 +225,17 @@ final class Scheduler implements AutoCloseable {
     return takeTurn();
   }
 
-  private static void report(Attempt attempt, Attempt.Outcome outcome) {
+  private void report(Attempt attempt, Attempt.Outcome outcome) {
     try {
+      InputLostException loss =
+          outcome.failure() == null || attempt.isKilled()
+              ? null
+              : InputLostException.behind(outcome.failure());
       attempt.stage.job.onOutcome(attempt, outcome);
+      if (loss != null && loss.isChanged()) {
+        attempt.stage.job.stores.markChanged(loss.node());
+        pools.seats().forEach(seat -> seat.job.startOverIfReading(loss, attempt));
+      }
     } catch (Throwable e) {
       // The user's accumulators merge in there, and the job's caller must not wait for ever.
       attempt.stage.job.fail(attempt, 1, e);
@@ -240,9 +276,10 @@ final class Scheduler implements AutoCloseable {
   }
 
   private Optional<Turn> begin(Pools.Seat seat, Attempt attempt) {
+    Optional<Turn> turn = Optional.of(new Turn(seat, attempt));
     running++;
     pools.taskStarted(seat);
-    return Optional.of(new Turn(seat, attempt));
+    return turn;
   }
 
   private Optional<Turn> speculate() {

@@ -1,7 +1,6 @@
 package dev.paceline.rdd.internal.local;
 
 import dev.paceline.rdd.internal.lineage.Node;
-import dev.paceline.rdd.internal.lineage.Origin;
 import dev.paceline.rdd.internal.lineage.Step;
 import dev.paceline.rdd.internal.storage.Block;
 import dev.paceline.rdd.internal.storage.ShuffleStore;
@@ -14,14 +13,14 @@ final class ShuffleStage<I, T> extends Stage {
   private static final Object REUSED = new Object();
 
   private final Step.Shuffle<I, T> step;
-  private final Origin origin;
+  private final Node<?> node;
   private final NodeState state;
   private final ShuffleStore.Output output;
 
   ShuffleStage(Job job, Node<?> node, Step.Shuffle<I, T> step) {
     super(job, StageMetrics.Kind.SHUFFLE, step.parent(), step.parent().numPartitions());
     this.step = step;
-    this.origin = node.origin();
+    this.node = node;
     this.state = job.stores.of(node);
     this.output = state.shuffleOutput(step);
   }
@@ -36,9 +35,10 @@ final class ShuffleStage<I, T> extends Stage {
     if (output.has(attempt.index)) {
       return REUSED;
     }
-    try (var writer = new ShuffleWriter<>(step, origin, attempt, job.stores.resources())) {
+    try (var writer = new ShuffleWriter<>(step, node.origin(), attempt, job.stores.resources())) {
       attempt.open(step.parent(), attempt.index).forEachRemaining(writer);
       Block block = writer.finish();
+      output.requireSameAsLost(node, attempt.index, block);
       attempt.recordShuffle(writer.rows(), writer.bytes(), block.diskBytes());
       return block;
     }

@@ -199,6 +199,27 @@ abstract class Stage {
     }
   }
 
+  /** Returns whether any element has left the stage for good. */
+  boolean hasDelivered() {
+    return false;
+  }
+
+  /**
+   * Stops all tasks and forgets those that have finished, so that the stage can be planned anew.
+   */
+  void reset() {
+    stop(false);
+    tasks -= unfinishedTasks();
+    unfinished.clear();
+    queued.clear();
+    awaited.clear();
+    waiting.clear();
+  }
+
+  final boolean isFirstSuccess(int task) {
+    return runNanos[task] == 0;
+  }
+
   /** Stops all tasks, as the job has ended. */
   void stop(boolean interrupt) {
     if (!isFinished()) {

@@ -6,6 +6,8 @@ import dev.paceline.rdd.internal.io.Elements;
 import dev.paceline.rdd.internal.lineage.Cancellation;
 import dev.paceline.rdd.internal.lineage.Node;
 import dev.paceline.rdd.internal.lineage.ResultStream;
+import dev.paceline.rdd.internal.memory.SizeSampler;
+import dev.paceline.rdd.internal.storage.LeasedMemory;
 import dev.paceline.rdd.metrics.JobMetrics;
 import dev.paceline.rdd.metrics.StageMetrics;
 import dev.paceline.rdd.task.JobCancelledException;
@@ -13,7 +15,6 @@ import java.util.ArrayDeque;
 import java.util.Deque;
 import java.util.Iterator;
 import java.util.NoSuchElementException;
-import java.util.Optional;
 import java.util.SortedMap;
 import java.util.TreeMap;
 import java.util.concurrent.locks.Condition;
@@ -22,20 +23,30 @@ import org.jspecify.annotations.Nullable;
 /**
  * The last stage of a job whose elements are read as they come.
  *
- * <p>Only a window of partitions from the one being read may start, and each has a bounded buffer.
- * A task whose buffer is full pauses: it keeps its iterator and gives up its thread, so a reader
- * that stalls costs other jobs nothing. A task is retried only if none of its elements has been
- * read, as nothing promises that a second run gives them in the same order.
+ * <p>Only a window of partitions from the one being read may start, and each has a buffer that is
+ * bounded and counts against the budget. A task whose buffer is full pauses: it keeps its iterator
+ * and gives up its thread, so a reader that stalls costs other jobs nothing. A task is retried only
+ * if none of its elements has been read, as nothing promises that a second run gives them in the
+ * same order.
  */
 final class StreamStage<T> extends Stage {
 
   /** A partition in the window. */
   private static final class Lane<T> {
-    final Deque<Optional<T>> buffer = new ArrayDeque<>();
+    final Deque<Waiting<T>> buffer = new ArrayDeque<>();
+    final SizeSampler sizes = new SizeSampler(/* countsSharedOnce= */ true);
+    final LeasedMemory.Lease memory;
     @Nullable Iterator<T> elements;
     @Nullable Attempt paused;
     boolean touched;
+    boolean overdrawn;
+
+    Lane(LeasedMemory.Lease memory) {
+      this.memory = memory;
+    }
   }
+
+  private record Waiting<T>(@Nullable T element, long bytes) {}
 
   private final Scheduler scheduler;
   private final Node<T> node;
@@ -45,6 +56,7 @@ final class StreamStage<T> extends Stage {
   private final SortedMap<Integer, Lane<T>> lanes = new TreeMap<>();
   private int head;
   private boolean closed;
+  private boolean delivered;
 
   StreamStage(Scheduler scheduler, Job job, Node<T> node, int window, int capacity) {
     super(job, StageMetrics.Kind.RESULT, node, node.numPartitions());
@@ -56,7 +68,7 @@ final class StreamStage<T> extends Stage {
   }
 
   private Lane<T> lane(int partition) {
-    return lanes.computeIfAbsent(partition, unused -> new Lane<>());
+    return lanes.computeIfAbsent(partition, unused -> new Lane<>(job.stores.newLease()));
   }
 
   @Override
@@ -82,7 +94,7 @@ final class StreamStage<T> extends Stage {
 
   private @Nullable Lane<T> resumable() {
     for (Lane<T> lane : lanes.values()) {
-      if (lane.paused != null && lane.buffer.size() <= capacity / 2) {
+      if (lane.paused != null && lane.buffer.size() <= (lane.overdrawn ? 0 : capacity / 2)) {
         return lane;
       }
     }
@@ -96,13 +108,22 @@ final class StreamStage<T> extends Stage {
 
   @Override
   @Nullable Object run(Attempt attempt) {
-    Lane<T> lane = scheduler.lockedGet(() -> lane(attempt.index));
+    Lane<T> lane =
+        scheduler.lockedGet(
+            () -> {
+              attempt.checkCancelled();
+              return lane(attempt.index);
+            });
+    // Like the rows that a task works on, the first element is not worth measuring.
+    boolean first = lane.elements == null;
     if (lane.elements == null) {
       lane.elements = attempt.open(node, attempt.index);
     }
-    for (Iterator<T> elements = lane.elements; elements.hasNext(); ) {
-      Optional<T> element = Optional.ofNullable(elements.next());
-      if (!scheduler.lockedGet(() -> offer(attempt, lane, element))) {
+    for (Iterator<T> elements = lane.elements; elements.hasNext(); first = false) {
+      T next = elements.next();
+      Waiting<T> element = new Waiting<>(next, first ? 0 : lane.sizes.sizeOf(next));
+      boolean fits = first || lane.memory.overdraw(element.bytes());
+      if (!scheduler.lockedGet(() -> offer(attempt, lane, element, fits))) {
         return null;
       }
     }
@@ -111,13 +132,14 @@ final class StreamStage<T> extends Stage {
   }
 
   /** Buffers an element, and returns whether there is room for another. */
-  private boolean offer(Attempt attempt, Lane<T> lane, Optional<T> element) {
+  private boolean offer(Attempt attempt, Lane<T> lane, Waiting<T> element, boolean fits) {
     attempt.checkCancelled();
     lane.buffer.add(element);
     if (attempt.index == head) {
       progress.signal();
     }
-    return lane.buffer.size() < capacity;
+    lane.overdrawn = !fits;
+    return fits && lane.buffer.size() < capacity;
   }
 
   @Override
@@ -135,7 +157,31 @@ final class StreamStage<T> extends Stage {
 
   @Override
   boolean rewind(int task) {
-    return !lane(task).touched && lanes.remove(task) != null;
+    if (lane(task).touched) {
+      return false;
+    }
+    dropLane(task);
+    return true;
+  }
+
+  @Override
+  boolean hasDelivered() {
+    return delivered;
+  }
+
+  @Override
+  void reset() {
+    super.reset();
+    head = 0;
+  }
+
+  private void dropLane(int partition) {
+    requireNonNull(lanes.remove(partition)).memory.close();
+  }
+
+  private void dropLanes() {
+    lanes.values().forEach(lane -> lane.memory.close());
+    lanes.clear();
   }
 
   @Override
@@ -149,7 +195,7 @@ final class StreamStage<T> extends Stage {
       }
     }
     if (!isFinished()) {
-      lanes.clear();
+      dropLanes();
     }
     progress.signalAll();
   }
@@ -165,10 +211,13 @@ final class StreamStage<T> extends Stage {
         throw new JobCancelledException("Job " + job.id + " was cancelled");
       }
       if (!lane(head).buffer.isEmpty()) {
+        // Once an element has been promised, it cannot be taken back.
+        lane(head).touched = true;
+        delivered = true;
         return true;
       }
       if (isFinished(head)) {
-        lanes.remove(head++);
+        dropLane(head++);
         continue;
       }
       scheduler.wakeWorker();
@@ -182,14 +231,15 @@ final class StreamStage<T> extends Stage {
     return false;
   }
 
-  private Optional<T> take() {
+  private Waiting<T> take() {
     if (!awaitElement()) {
       job.throwIfUnsuccessful();
       throw new NoSuchElementException();
     }
     Lane<T> lane = lane(head);
-    lane.touched = true;
-    return lane.buffer.remove();
+    Waiting<T> first = lane.buffer.remove();
+    lane.memory.shrink(first.bytes());
+    return first;
   }
 
   ResultStream<T> reader() {
@@ -207,7 +257,7 @@ final class StreamStage<T> extends Stage {
       @Override
       public T next() {
         scheduler.runKept(job);
-        return Elements.cast(scheduler.lockedGet(StreamStage.this::take).orElse(null));
+        return Elements.cast(scheduler.lockedGet(StreamStage.this::take).element());
       }
 
       @Override
@@ -216,7 +266,7 @@ final class StreamStage<T> extends Stage {
             () -> {
               job.cancel("its reader asked for that", false);
               closed = true;
-              lanes.clear();
+              dropLanes();
             });
       }
 

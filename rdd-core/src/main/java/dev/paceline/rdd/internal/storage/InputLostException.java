@@ -11,10 +11,27 @@ import org.jspecify.annotations.Nullable;
  */
 public final class InputLostException extends RuntimeException {
   private final Node<?> node;
+  private final boolean changed;
 
   public InputLostException(Node<?> node, @Nullable Throwable cause) {
-    super("The stored output of " + node.origin() + " was lost", cause);
+    this(node, "was lost", cause, false);
+  }
+
+  private InputLostException(
+      Node<?> node, String fate, @Nullable Throwable cause, boolean changed) {
+    super("The stored output of " + node.origin() + " " + fate, cause);
     this.node = node;
+    this.changed = changed;
+  }
+
+  static InputLostException changed(Node<?> node) {
+    return new InputLostException(
+        node, "was lost, and came out differently when computed again", null, true);
+  }
+
+  /** Returns whether the output cannot be had as it was, so that all work based on it is void. */
+  public boolean isChanged() {
+    return changed;
   }
 
   /** Finds a loss among the causes of {@code failure}, as user code may have wrapped it. */

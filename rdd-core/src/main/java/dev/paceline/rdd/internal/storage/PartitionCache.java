@@ -3,6 +3,7 @@ package dev.paceline.rdd.internal.storage;
 import dev.paceline.rdd.internal.io.Chunk;
 import dev.paceline.rdd.internal.io.ChunkIterator;
 import dev.paceline.rdd.internal.io.DataLostException;
+import dev.paceline.rdd.internal.io.SpillFailedException;
 import dev.paceline.rdd.internal.lineage.Node;
 import dev.paceline.rdd.internal.lineage.Storage;
 import dev.paceline.rdd.internal.lineage.Task;
@@ -14,7 +15,9 @@ import java.util.BitSet;
 import java.util.Comparator;
 import java.util.Iterator;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.concurrent.atomic.AtomicLongArray;
 import java.util.concurrent.atomic.AtomicReferenceArray;
@@ -96,6 +99,10 @@ public final class PartitionCache implements Evictable, AutoCloseable {
     private final Footprint footprint = new Footprint(resources);
     private final BitSet computing = new BitSet();
     private final BitSet counted = new BitSet();
+    private final Map<Integer, Signature> lostBlocks = new ConcurrentHashMap<>();
+
+    /** Goes up when all is cleared, so that a task that began before cannot store its partition. */
+    private int generation;
 
     private Partitions(Node<?> node) {
       this.node = node;
@@ -114,11 +121,18 @@ public final class PartitionCache implements Evictable, AutoCloseable {
       if (block != null) {
         return iterate(partition, block, task);
       }
+      int startedIn = generation();
       try {
         CacheWriter<T> writer = new CacheWriter<>(storage, resources, this::reserve, task);
         block = writer.write(compute);
         if (block == null) {
           return writer.unstored(() -> countOnce(partition));
+        }
+        Signature lost = lostBlocks.get(partition);
+        if (lost != null && !lost.matches(block, resources.codec())) {
+          block.discard(resources);
+          block = null;
+          throw InputLostException.changed(node);
         }
         // The additions belong to the partition: this task may yet fail, and its retry hit.
         if (countOnce(partition)) {
@@ -126,7 +140,7 @@ public final class PartitionCache implements Evictable, AutoCloseable {
         }
         return iterate(partition, block, task);
       } finally {
-        publish(partition, block);
+        publish(partition, block, startedIn);
       }
     }
 
@@ -146,17 +160,21 @@ public final class PartitionCache implements Evictable, AutoCloseable {
       return block;
     }
 
-    private synchronized void publish(int partition, @Nullable Block block) {
+    private synchronized void publish(int partition, @Nullable Block block, int startedIn) {
       computing.clear(partition);
       notifyAll();
       if (block != null) {
         rdds.add(this, footprint);
         footprint.add(block.memoryBytes(), block.files());
         blocks.set(partition, block);
-        if (node.storage() == null) {
+        if (node.storage() == null || startedIn != generation) {
           drop(partition, block);
         }
       }
+    }
+
+    private synchronized int generation() {
+      return generation;
     }
 
     private synchronized boolean countOnce(int partition) {
@@ -184,7 +202,7 @@ public final class PartitionCache implements Evictable, AutoCloseable {
             try {
               return chunks.hasNext() ? chunks.next().elements(resources.codec()) : null;
             } catch (DataLostException e) {
-              drop(partition, block);
+              lose(partition, block);
               throw new InputLostException(node, e);
             }
           });
@@ -203,8 +221,19 @@ public final class PartitionCache implements Evictable, AutoCloseable {
       } catch (RuntimeException e) {
         // The thread that wants memory may serve another job; recomputing is always possible.
         spilled = null;
+        if (e instanceof SpillFailedException) {
+          return lose(partition, block) ? block.memoryBytes() : 0;
+        }
       }
       return replace(partition, block, spilled) ? block.memoryBytes() : 0;
+    }
+
+    private synchronized boolean lose(int partition, Block block) {
+      boolean dropped = replace(partition, block, null);
+      if (dropped) {
+        lostBlocks.put(partition, Signature.of(block, resources.codec()));
+      }
+      return dropped;
     }
 
     private void drop(int partition, Block block) {
@@ -227,10 +256,17 @@ public final class PartitionCache implements Evictable, AutoCloseable {
     }
 
     public synchronized void clear() {
+      counted.clear();
+      invalidate();
+    }
+
+    /** Drops all partitions, whose accumulator additions still count as made. */
+    public synchronized void invalidate() {
       for (int i = 0; i < blocks.length(); i++) {
         blocks.set(i, null);
       }
-      counted.clear();
+      generation++;
+      lostBlocks.clear();
       footprint.freeAll();
       rdds.remove(footprint);
     }

@@ -9,6 +9,8 @@ import dev.paceline.rdd.internal.lineage.Step;
 import dev.paceline.rdd.internal.lineage.Task;
 import java.util.Iterator;
 import java.util.List;
+import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.atomic.AtomicReferenceArray;
 import org.jspecify.annotations.Nullable;
 
@@ -52,6 +54,7 @@ public final class ShuffleStore implements AutoCloseable {
     private final AtomicReferenceArray<@Nullable Block> blocks;
     private final Footprint footprint = new Footprint(resources);
     private final Codec codec;
+    private final Map<Integer, Signature> lostBlocks = new ConcurrentHashMap<>();
     private final Object spillLock = new Object();
     private volatile boolean spillable = true;
 
@@ -62,6 +65,15 @@ public final class ShuffleStore implements AutoCloseable {
 
     public boolean has(int writer) {
       return blocks.get(writer) != null;
+    }
+
+    /** Discards a block and throws, if it stands in for a lost one from which it differs. */
+    public void requireSameAsLost(Node<?> shuffle, int writer, Block block) {
+      Signature lost = lostBlocks.get(writer);
+      if (lost != null && !lost.matches(block, codec)) {
+        block.discard(resources);
+        throw InputLostException.changed(shuffle);
+      }
     }
 
     /** Takes over {@code block}. The first to arrive stays, so that all readers see the same. */
@@ -79,6 +91,7 @@ public final class ShuffleStore implements AutoCloseable {
       for (int writer = 0; writer < blocks.length(); writer++) {
         blocks.set(writer, null);
       }
+      lostBlocks.clear();
       footprint.freeAll();
       outputs.remove(footprint);
     }
@@ -87,6 +100,7 @@ public final class ShuffleStore implements AutoCloseable {
       Block block = blocks.get(writer);
       // Another reader may have found the loss first, and the block been recomputed since.
       if (block != null && block.sections().stream().anyMatch(chunks -> chunks.contains(lost))) {
+        lostBlocks.put(writer, Signature.of(block, codec));
         blocks.set(writer, null);
         footprint.free(block.memoryBytes(), block.files());
       }

@@ -4,8 +4,10 @@ import static java.util.Objects.requireNonNull;
 
 import dev.paceline.error.ErrorCode;
 import dev.paceline.error.QueryException;
+import dev.paceline.rdd.internal.io.DataLostException;
 import dev.paceline.rdd.internal.io.SpillFailedException;
 import dev.paceline.rdd.internal.remote.ClusterException;
+import dev.paceline.rdd.internal.storage.InputLostException;
 import dev.paceline.rdd.task.JobCancelledException;
 import java.io.IOException;
 
@@ -25,9 +27,16 @@ final class Failures {
       if (cause instanceof ClusterException cluster) {
         return new QueryException(ErrorCode.CONNECTION_FAILED, cluster.getMessage(), failure);
       }
+      if (cause instanceof InputLostException || cause instanceof DataLostException) {
+        return new QueryException(
+            ErrorCode.IO_ERROR,
+            "Spilled data was deleted or damaged, and could not be computed again: either rows had already been returned, or it kept happening. Run the query again, or set spill_dir to a folder that nothing else cleans.",
+            failure);
+      }
       if (cause instanceof SpillFailedException spill) {
         return cannotSpill(spill);
       }
+
       root = cause;
     }
     if (root instanceof OutOfMemoryError) {

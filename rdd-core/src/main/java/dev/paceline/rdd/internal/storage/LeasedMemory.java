@@ -3,8 +3,8 @@ package dev.paceline.rdd.internal.storage;
 import dev.paceline.rdd.internal.memory.MemoryBudget;
 import java.util.List;
 
-/** Accounts for broadcasts, which can be neither evicted nor spilled while they are in use. */
-public final class BroadcastMemory implements AutoCloseable {
+/** Accounts for broadcasts and waiting results, which can be neither evicted nor spilled. */
+public final class LeasedMemory implements AutoCloseable {
   /** What one broadcast may take of the budget while it is built. The rest keeps tasks going. */
   private static final double MAX_SHARE = 0.7;
 
@@ -12,7 +12,7 @@ public final class BroadcastMemory implements AutoCloseable {
   private final MemoryBudget budget;
   private final Registry<Lease> leases = new Registry<>();
 
-  public BroadcastMemory(Resources resources) {
+  public LeasedMemory(Resources resources) {
     this.resources = resources;
     this.budget = resources.budget();
   }
@@ -32,7 +32,7 @@ public final class BroadcastMemory implements AutoCloseable {
     leases.freeAll();
   }
 
-  /** The memory of one broadcast. Thread-safe. */
+  /** The memory of one broadcast, or of one partition's results. Thread-safe. */
   public final class Lease implements AutoCloseable {
     private final Footprint footprint = new Footprint(resources);
     private volatile long bytes;
@@ -50,14 +50,25 @@ public final class BroadcastMemory implements AutoCloseable {
       return true;
     }
 
+    /** Takes more bytes in any case, and returns whether they fitted. */
+    public boolean overdraw(long more) {
+      boolean fitted = budget.overdraw(more);
+      takeOver(more);
+      return fitted;
+    }
+
+    public synchronized void shrink(long fewer) {
+      footprint.free(fewer, List.of());
+      bytes -= fewer;
+    }
+
     /** Replaces the estimates by the size of the finished value. One thread. */
     public void settle(long size) {
       long more = size - bytes;
       if (more > 0) {
-        budget.overdraw(more);
-        takeOver(more);
+        overdraw(more);
       } else {
-        footprint.free(-more, List.of());
+        shrink(-more);
       }
     }
 
