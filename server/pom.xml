@@ -49,12 +49,40 @@
         </exclusion>
       </exclusions>
     </dependency>
+    <!-- The console's editor, charts and Markdown. CodeMirror 6 would need a bundler. -->
+    <dependency>
+      <groupId>org.webjars.npm</groupId>
+      <artifactId>codemirror</artifactId>
+      <scope>runtime</scope>
+    </dependency>
+    <dependency>
+      <groupId>org.webjars.npm</groupId>
+      <artifactId>chart.js</artifactId>
+      <scope>runtime</scope>
+      <!-- Its bundle holds what it depends on. -->
+      <exclusions>
+        <exclusion>
+          <groupId>*</groupId>
+          <artifactId>*</artifactId>
+        </exclusion>
+      </exclusions>
+    </dependency>
+    <dependency>
+      <groupId>org.webjars.npm</groupId>
+      <artifactId>marked</artifactId>
+      <scope>runtime</scope>
+    </dependency>
     <!-- Silences the libraries. Optional, so that a project that embeds us keeps its own logging. -->
     <dependency>
       <groupId>org.slf4j</groupId>
       <artifactId>slf4j-nop</artifactId>
       <scope>runtime</scope>
       <optional>true</optional>
+    </dependency>
+    <dependency>
+      <groupId>org.seleniumhq.selenium</groupId>
+      <artifactId>selenium-chrome-driver</artifactId>
+      <scope>test</scope>
     </dependency>
     <dependency>
       <groupId>com.zaxxer</groupId>
@@ -123,6 +151,24 @@
                   <excludes>
                     <exclude>META-INF/services/java.sql.Driver</exclude>
                   </excludes>
+                </filter>
+                <!-- Only the files that the console loads. -->
+                <filter>
+                  <artifact>org.webjars.npm:*</artifact>
+                  <includes>
+                    <include>**/pom.properties</include>
+                    <include>**/LICENSE*</include>
+                    <include>**/codemirror/*/lib/codemirror.*</include>
+                    <include>**/codemirror/*/mode/sql/sql.js</include>
+                    <include>**/codemirror/*/mode/markdown/markdown.js</include>
+                    <include>**/codemirror/*/addon/comment/comment.js</include>
+                    <include>**/codemirror/*/addon/display/placeholder.js</include>
+                    <include>**/codemirror/*/addon/edit/matchbrackets.js</include>
+                    <include>**/codemirror/*/addon/hint/show-hint.*</include>
+                    <include>**/codemirror/*/addon/runmode/runmode.js</include>
+                    <include>**/chart.js/*/dist/chart.umd.js</include>
+                    <include>**/marked/*/lib/marked.esm.js</include>
+                  </includes>
                 </filter>
               </filters>
               <transformers>

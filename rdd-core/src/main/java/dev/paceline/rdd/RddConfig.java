@@ -161,9 +161,9 @@ public final class RddConfig {
     return with(copy -> copy.monitorPort = port);
   }
 
-  /** Records the jobs in a file, which {@code paceline history} shows after the program's end. */
-  public RddConfig withEventLog(Path file) {
-    return with(copy -> copy.eventLog = file);
+  /** Records the jobs in a new file in a folder, for {@code paceline history} to show later. */
+  public RddConfig withEventLog(Path folder) {
+    return with(copy -> copy.eventLog = folder);
   }
 
   Optional<MonitorProvider.Request> monitoring() {

@@ -65,7 +65,8 @@ public record CsvExport(
     }
   }
 
-  private void write(Writer out, Schema schema, Iterator<Batch> rows, Consumer<String> warnings)
+  /** Writes and flushes the text, which is never compressed. */
+  public void write(Writer out, Schema schema, Iterator<Batch> rows, Consumer<String> warnings)
       throws IOException {
     CSVFormat format = CSVFormat.RFC4180.builder().setDelimiter(delimiter).get();
     for (int column = 0; header && column < schema.size(); column++) {

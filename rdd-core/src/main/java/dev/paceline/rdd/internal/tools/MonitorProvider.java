@@ -13,7 +13,7 @@ public interface MonitorProvider {
    * What a program has asked for.
    *
    * @param port null for no pages
-   * @param eventLog null for no log
+   * @param eventLog the folder for the log, or null for none
    * @param settings the context's, to be shown
    */
   record Request(@Nullable Integer port, @Nullable Path eventLog, Map<String, String> settings) {}

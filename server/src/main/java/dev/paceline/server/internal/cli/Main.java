@@ -55,6 +55,7 @@ public final class Main {
             .addSubcommand(new SqlCommand(streams))
             .addSubcommand(new ShellCommand(streams))
             .addSubcommand(new ServeCommand(streams))
+            .addSubcommand(new HistoryCommand(streams))
             .addSubcommand(new CacheCommand(streams))
             .addSubcommand(new UserCommand(streams))
             .addSubcommand(new CompletionCommand())

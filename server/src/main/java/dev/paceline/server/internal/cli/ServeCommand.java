@@ -1,11 +1,15 @@
 package dev.paceline.server.internal.cli;
 
 import static java.util.Objects.requireNonNull;
+import static java.util.Objects.requireNonNullElseGet;
 
 import dev.paceline.jdbc.internal.service.ConnectionUrl;
 import dev.paceline.server.internal.auth.UserFile;
+import dev.paceline.server.internal.console.Workbench;
 import dev.paceline.server.internal.engine.EngineService;
 import dev.paceline.server.internal.http.Tls;
+import dev.paceline.server.internal.monitor.Monitor;
+import dev.paceline.server.internal.notebook.NotebookStore;
 import dev.paceline.server.internal.serve.Server;
 import dev.paceline.sql.internal.session.Engine;
 import io.netty.handler.ssl.SslContext;
@@ -15,6 +19,7 @@ import java.net.InetSocketAddress;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.concurrent.Callable;
 import java.util.concurrent.CountDownLatch;
 import java.util.stream.Stream;
@@ -30,7 +35,7 @@ import picocli.CommandLine.Spec;
 /** Runs the server until it is told to stop. */
 @Command(
     name = "serve",
-    description = "Serve the tables over JDBC.",
+    description = "Serve the tables over JDBC, and a web console with notebooks.",
     sortOptions = false,
     footerHeading = "%nExamples:%n",
     footer = {
@@ -76,6 +81,18 @@ final class ServeCommand implements Callable<Integer> {
   @Option(names = "--writable", description = "Let clients write more than temporary tables.")
   boolean writable;
 
+  @Option(
+      names = "--notebooks",
+      paramLabel = "DIR",
+      description = "Where notebooks are saved; under ~/.paceline by default.")
+  @Nullable Path notebooks;
+
+  @Option(
+      names = "--event-log",
+      paramLabel = "DIR",
+      description = "Record queries and jobs there, for paceline history.")
+  @Nullable Path eventLog;
+
   ServeCommand(Streams streams) {
     this.streams = streams;
   }
@@ -94,22 +111,47 @@ final class ServeCommand implements Callable<Integer> {
             limits.toLimits(requireNonNull(command)),
             streams.err()::println,
             System::nanoTime);
-    CountDownLatch stop = new CountDownLatch(1);
+    Optional<Path> dataFolder =
+        Optional.ofNullable(data.folder).map(folder -> folder.toAbsolutePath().normalize());
+    Path notebookFolder =
+        requireNonNullElseGet(notebooks, () -> NotebookStore.defaultRoot(dataFolder));
     try (Engine engine = data.open(requireNonNull(command), streams);
-        Server server = new Server(EngineService.forRemoteUsers(engine, writable), options)) {
-      // Shutdown hooks would race with the engine's own, which clear its scratch files.
-      List.of("TERM", "INT").forEach(signal -> Signals.register(signal, stop::countDown));
-      announce(options, server.port());
+        Monitor monitor =
+            Monitor.of(
+                engine,
+                Optional.ofNullable(eventLog),
+                warning -> streams.report("Warning", warning));
+        Server server =
+            new Server(
+                EngineService.forRemoteUsers(engine, writable),
+                options,
+                Optional.of(
+                    new Workbench.Parts(monitor, new NotebookStore(notebookFolder, dataFolder))))) {
+      CountDownLatch stop = stopSignal();
+      announce(options, server.port(), notebookFolder);
+      monitor.logFile().ifPresent(file -> streams.err().println("Event log: " + file));
       stop.await();
       streams.err().println("Stopping.");
     }
     return 0;
   }
 
-  private InetSocketAddress address() {
+  /** Opens on SIGTERM or Ctrl-C. A shutdown hook would race with the engine's own. */
+  static CountDownLatch stopSignal() {
+    CountDownLatch stop = new CountDownLatch(1);
+    List.of("TERM", "INT").forEach(signal -> Signals.register(signal, stop::countDown));
+    return stop;
+  }
+
+  static void checkPort(int port, CommandSpec command) {
     if (port < 0 || port > 65_535) {
-      throw wrongUsage("--port must be from 0 to 65535, not " + port + ".");
+      throw new ParameterException(
+          command.commandLine(), "--port must be from 0 to 65535, not " + port + ".");
     }
+  }
+
+  private InetSocketAddress address() {
+    checkPort(port, requireNonNull(command));
     InetSocketAddress address = new InetSocketAddress(host, port);
     if (address.isUnresolved()) {
       throw wrongUsage("--host " + host + " is not a known address.");
@@ -148,13 +190,14 @@ final class ServeCommand implements Callable<Integer> {
     return null;
   }
 
-  private void announce(Server.Options options, int boundPort) {
+  private void announce(Server.Options options, int boundPort, Path notebookFolder) {
     boolean secure = options.tls() != null;
     if (!secure && !options.address().getAddress().isLoopbackAddress()) {
       streams.report(
           "Warning", "Without --tls-cert, passwords and rows cross the network in clear.");
     }
-    for (Path secret : Stream.of(users, key).filter(Objects::nonNull).toList()) {
+    for (Path secret :
+        Stream.of(users, key, eventLog, notebookFolder).filter(Objects::nonNull).toList()) {
       Path folder = data.folder;
       if (folder != null
           && secret.toAbsolutePath().normalize().startsWith(folder.toAbsolutePath().normalize())) {
@@ -165,8 +208,9 @@ final class ServeCommand implements Callable<Integer> {
         (host.contains(":") && !host.startsWith("[") ? "[" + host + "]" : host) + ":" + boundPort;
     PrintWriter err = streams.err();
     err.println("Listening on jdbc:paceline://" + place + (secure ? ";ssl=true" : ""));
-    err.println(
-        "Avatica clients: jdbc:avatica:remote:url=http" + (secure ? "s" : "") + "://" + place);
+    String web = (secure ? "https://" : "http://") + place;
+    err.println("Avatica clients: jdbc:avatica:remote:url=" + web);
+    err.println("Console: " + web + "/ (notebooks are saved in " + notebookFolder + ")");
   }
 
   private ParameterException wrongUsage(String message) {

@@ -2,13 +2,18 @@ package dev.paceline.server.internal.cli;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNullElse;
+import static java.util.stream.Collectors.joining;
 
+import com.google.common.reflect.Reflection;
 import dev.paceline.error.ErrorCode;
 import dev.paceline.error.QueryException;
+import dev.paceline.server.internal.notebook.MarkedScript;
+import dev.paceline.sql.internal.syntax.SqlText;
 import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStream;
+import java.lang.reflect.InvocationTargetException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.sql.DriverManager;
@@ -62,7 +67,7 @@ final class Shell extends SqlLine {
       arguments.add("--autoResize=true");
     } else {
       script.toFile().deleteOnExit();
-      Files.write(script, streams.in().readAllBytes());
+      Files.writeString(script, withoutMarkers(new String(streams.in().readAllBytes(), UTF_8)));
       arguments.addAll(List.of("--silent=true", "--force=true", "--maxWidth=" + UNLIMITED_WIDTH));
       arguments.add("--incremental=false");
     }
@@ -79,7 +84,7 @@ final class Shell extends SqlLine {
   public LineReader getConsoleReader(@Nullable InputStream in, History history) throws IOException {
     LineReader console = super.getConsoleReader(in, history);
     if (script == null) {
-      return console;
+      return readingMarkers(console);
     }
     InputStream command = new ByteArrayInputStream(("!run \"" + script + "\"\n").getBytes(UTF_8));
     return LineReaderBuilder.builder()
@@ -87,6 +92,30 @@ final class Shell extends SqlLine {
             new DumbTerminal("script", "dumb", command, OutputStream.nullOutputStream(), UTF_8))
         .option(LineReader.Option.DISABLE_EVENT_EXPANSION, true)
         .build();
+  }
+
+  /** What is typed or pasted may have markers too, and sqlline has no hook but its reader. */
+  private static LineReader readingMarkers(LineReader console) {
+    return Reflection.newProxy(
+        LineReader.class,
+        (proxy, method, arguments) -> {
+          try {
+            Object result = method.invoke(console, arguments);
+            return method.getName().equals("readLine") && result instanceof String line
+                ? withoutMarkers(line).strip()
+                : result;
+          } catch (InvocationTargetException e) {
+            throw e.getCause();
+          }
+        });
+  }
+
+  /** Sqlline wants a semicolon after each statement, and refuses an empty one. */
+  private static String withoutMarkers(String text) {
+    String sql = MarkedScript.toSql(text, "The input");
+    return sql.equals(text)
+        ? text
+        : SqlText.statementsOf(sql).stream().map(it -> it.text() + ";\n").collect(joining());
   }
 
   @Override

@@ -8,6 +8,7 @@ import dev.paceline.error.QueryException;
 import dev.paceline.formats.internal.load.LoadListener;
 import dev.paceline.jdbc.internal.service.Cursor;
 import dev.paceline.server.internal.engine.EngineService;
+import dev.paceline.server.internal.notebook.MarkedScript;
 import dev.paceline.server.internal.output.Format;
 import dev.paceline.server.internal.output.ProgressBar;
 import dev.paceline.sql.internal.session.Engine;
@@ -57,7 +58,7 @@ final class SqlCommand implements Callable<Integer> {
   @Option(
       names = {"-f", "--file"},
       paramLabel = "FILE",
-      description = "A file of statements, which run before SQL.")
+      description = "A file of statements or a notebook, which runs before SQL.")
   @Nullable String file;
 
   @Parameters(
@@ -116,7 +117,7 @@ final class SqlCommand implements Callable<Integer> {
       statements.addAll(split(read(file), file));
     }
     if (sql != null) {
-      statements.addAll(SqlText.statementsOf(sql));
+      statements.addAll(SqlText.statementsOf(MarkedScript.toSql(sql, "The argument")));
     }
     if (statements.isEmpty()) {
       throw wrongUsage(
@@ -136,7 +137,8 @@ final class SqlCommand implements Callable<Integer> {
   private static List<SqlText> split(byte[] bytes, String source) {
     try {
       String script = UTF_8.newDecoder().decode(ByteBuffer.wrap(bytes)).toString();
-      return SqlText.statementsOf(script.startsWith("\uFEFF") ? script.substring(1) : script);
+      return SqlText.statementsOf(
+          MarkedScript.toSql(script.startsWith("\uFEFF") ? script.substring(1) : script, source));
     } catch (CharacterCodingException e) {
       throw new QueryException(
           ErrorCode.MALFORMED_FILE, "The SQL in " + source + " is not UTF-8. Save it as UTF-8.");

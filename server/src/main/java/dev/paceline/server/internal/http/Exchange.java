@@ -11,6 +11,7 @@ import io.netty.channel.ChannelFuture;
 import io.netty.channel.ChannelFutureListener;
 import io.netty.handler.codec.http.DefaultFullHttpResponse;
 import io.netty.handler.codec.http.DefaultHttpContent;
+import io.netty.handler.codec.http.DefaultHttpHeaders;
 import io.netty.handler.codec.http.DefaultHttpResponse;
 import io.netty.handler.codec.http.DefaultLastHttpContent;
 import io.netty.handler.codec.http.FullHttpRequest;
@@ -45,6 +46,7 @@ public final class Exchange {
   private final InetAddress client;
   private final Delivery delivery;
   private final Runnable onAnswered;
+  private final HttpHeaders answerHeaders = new DefaultHttpHeaders();
   private @Nullable ChannelFuture lastPart;
 
   /** The last argument runs on the socket's event loop. */
@@ -83,6 +85,11 @@ public final class Exchange {
     return delivery;
   }
 
+  /** Sets a header of the answer, which must not have begun. */
+  public void setHeader(String name, String value) {
+    answerHeaders.set(name, value);
+  }
+
   public void reply(HttpResponseStatus status, String line) {
     reply(status, TEXT, (line + "\n").getBytes(UTF_8));
   }
@@ -90,6 +97,7 @@ public final class Exchange {
   /** An answer of 401 carries the challenge for basic authentication. */
   public void reply(HttpResponseStatus status, String contentType, byte[] content) {
     FullHttpResponse response = response(status, contentType, content);
+    response.headers().setAll(answerHeaders);
     if (status.equals(HttpResponseStatus.UNAUTHORIZED)) {
       response
           .headers()
@@ -110,6 +118,7 @@ public final class Exchange {
   public void startStream(String contentType) {
     HttpResponse response = new DefaultHttpResponse(HttpVersion.HTTP_1_1, HttpResponseStatus.OK);
     describe(response, contentType);
+    response.headers().setAll(answerHeaders);
     HttpUtil.setTransferEncodingChunked(response, true);
     lastPart = channel.write(response);
   }
@@ -131,6 +140,12 @@ public final class Exchange {
 
   public void endStream(ByteBuf part) {
     sendLast(new DefaultLastHttpContent(part));
+  }
+
+  /** Breaks off a stream, so that the client cannot take what it got for the whole. */
+  @SuppressWarnings("FutureReturnValueIgnored") // Nothing is left to do if closing fails.
+  public void abort() {
+    channel.close();
   }
 
   static FullHttpResponse response(HttpResponseStatus status, String contentType, byte[] content) {

@@ -9,6 +9,8 @@ import dev.paceline.server.internal.arrow.ArrowEndpoint;
 import dev.paceline.server.internal.auth.Logins;
 import dev.paceline.server.internal.auth.UserFile;
 import dev.paceline.server.internal.avatica.AvaticaEndpoint;
+import dev.paceline.server.internal.console.Console;
+import dev.paceline.server.internal.console.Workbench;
 import dev.paceline.server.internal.http.Exchange;
 import dev.paceline.server.internal.http.HttpServer;
 import dev.paceline.server.internal.http.OriginGuard;
@@ -30,7 +32,7 @@ import java.util.function.Consumer;
 import java.util.function.LongSupplier;
 import org.jspecify.annotations.Nullable;
 
-/** Serves an engine's sessions to our driver and to stock Avatica clients, until it is closed. */
+/** Serves an engine's sessions to our driver, Avatica clients and browsers, until it is closed. */
 public final class Server implements AutoCloseable {
   private final boolean boundToLoopback;
   private final QueryLog log;
@@ -38,6 +40,8 @@ public final class Server implements AutoCloseable {
   private final Sessions sessions;
   private final ArrowEndpoint arrow;
   private final AvaticaEndpoint avatica;
+  private final Optional<Workbench> workbench;
+  private final Optional<Console> console;
   private final HttpServer http;
   private final ScheduledExecutorService sweeper =
       Executors.newSingleThreadScheduledExecutor(new DefaultThreadFactory("paceline-expiry", true));
@@ -59,8 +63,13 @@ public final class Server implements AutoCloseable {
       Consumer<String> log,
       LongSupplier nanoClock) {}
 
-  @SuppressWarnings("FutureReturnValueIgnored") // The sweep lasts as long as its executor.
+  /** A server without the web console. */
   public Server(SessionSource engine, Options options) {
+    this(engine, options, Optional.empty());
+  }
+
+  @SuppressWarnings("FutureReturnValueIgnored") // The sweep lasts as long as its executor.
+  public Server(SessionSource engine, Options options, Optional<Workbench.Parts> consoleParts) {
     Limits limits = options.limits();
     boundToLoopback = options.address().getAddress().isLoopbackAddress();
     log = new QueryLog(options.log());
@@ -68,12 +77,14 @@ public final class Server implements AutoCloseable {
     sessions = new Sessions(engine, limits, log, options.nanoClock());
     arrow = new ArrowEndpoint(sessions, logins);
     avatica = new AvaticaEndpoint(sessions, logins);
+    workbench = consoleParts.map(parts -> new Workbench(parts, sessions, options.nanoClock()));
+    console = consoleParts.map(parts -> new Console(logins, parts.monitor(), workbench));
     http =
         new HttpServer(
             new HttpServer.Options(
                 options.address(), options.tls(), limits.requestBytes(), limits.sockets()),
             this::handle);
-    sweeper.scheduleWithFixedDelay(sessions::expireIdle, 1, 1, TimeUnit.SECONDS);
+    sweeper.scheduleWithFixedDelay(this::expireIdle, 1, 1, TimeUnit.SECONDS);
   }
 
   public int port() {
@@ -84,6 +95,12 @@ public final class Server implements AutoCloseable {
     return sessions;
   }
 
+  /** Ends the results, sessions and notebook runs that have gone unused for too long. */
+  public void expireIdle() {
+    sessions.expireIdle();
+    workbench.ifPresent(Workbench::expireIdle);
+  }
+
   /** Stops gracefully: no new work is taken, and running queries get some time to end. */
   @Override
   public void close() {
@@ -91,6 +108,7 @@ public final class Server implements AutoCloseable {
     sweeper.shutdown();
     sessions.stop();
     http.close();
+    workbench.ifPresent(Workbench::close);
   }
 
   private void handle(Exchange exchange) {
@@ -98,6 +116,8 @@ public final class Server implements AutoCloseable {
       Optional<String> objection = OriginGuard.objection(exchange, boundToLoopback);
       if (objection.isPresent()) {
         exchange.reply(HttpResponseStatus.FORBIDDEN, objection.get());
+      } else if (console.isPresent() && Console.takes(exchange)) {
+        console.get().serve(exchange);
       } else if (!exchange.method().equals("POST")) {
         show(exchange);
       } else if (exchange.path().startsWith(Call.ROOT)) {
@@ -127,7 +147,7 @@ public final class Server implements AutoCloseable {
     } else {
       exchange.reply(
           HttpResponseStatus.NOT_FOUND,
-          "This is a Paceline server. Connect with JDBC, or GET /health or /metrics.");
+          "This is a Paceline server. Connect with JDBC, or GET /, /api, /health or /metrics.");
     }
   }
 }

@@ -1,0 +1,4 @@
+import { get } from "./api.js";
+
+/** What this server offers, and who the user is. */
+export const about = await get("api");
