@@ -42,9 +42,7 @@ public final class QueryResult {
 
   /** All rows, in memory. */
   public List<Row> rows() {
-    try (Stream<Row> rows = stream()) {
-      return rows.toList();
-    }
+    return outcome.collect(QueryResult::rowMaker);
   }
 
   /** The rows as they are computed. Close the stream if it is not read to its end. */
@@ -57,9 +55,7 @@ public final class QueryResult {
    * underscores: {@code startStation} takes "Start Station". Other columns are left out.
    */
   public <T extends Record> List<T> records(Class<T> type) {
-    try (Stream<T> records = stream(type)) {
-      return records.toList();
-    }
+    return outcome.collect(names -> RecordMaker.of(type, names));
   }
 
   /** The {@link #records} as they are computed. Close the stream if it is not read to its end. */

@@ -81,7 +81,7 @@ public final class ColumnMemory implements Evictable, AutoCloseable {
     }
 
     /** Keeps a column that no query has asked for yet, if there is memory to spare. */
-    void offer(String chunk, int index, Held held) {
+    public void offer(String chunk, int index, Held held) {
       keepIfFree(new Key(this, chunk, index), new Slot(held, costOf(held.column())));
     }
 
@@ -220,7 +220,8 @@ public final class ColumnMemory implements Evictable, AutoCloseable {
         .forEach(this::forget);
   }
 
-  private static long costOf(Column column) {
+  /** The heap that a column takes out of use. */
+  public static long costOf(Column column) {
     if (column instanceof DictionaryColumn encoded) {
       return costOf(encoded.codes()) + costOf(encoded.dictionary());
     }

@@ -1,7 +1,12 @@
 package dev.paceline.formats.internal.export;
 
+import static java.util.Objects.requireNonNull;
+
 import dev.paceline.error.ErrorCode;
 import dev.paceline.error.QueryException;
+import dev.paceline.rdd.internal.io.Claim;
+import dev.paceline.rdd.internal.io.FaultPoint;
+import dev.paceline.rdd.internal.io.Folders;
 import java.io.BufferedOutputStream;
 import java.io.IOException;
 import java.io.OutputStream;
@@ -13,7 +18,6 @@ import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
 import java.nio.file.StandardOpenOption;
-import java.util.UUID;
 
 /**
  * Writes a file so that a reader, or a restart after a crash, finds the old one or the whole new
@@ -25,22 +29,39 @@ public final class AtomicFile {
     void writeTo(OutputStream out) throws IOException;
   }
 
+  private static final String CLAIM_KIND = ".paceline";
+
   private AtomicFile() {}
 
+  /** Also deletes the drafts that killed processes have left beside the target. */
   public static void write(Path target, Content content) throws IOException {
-    Path draft = target.resolveSibling(".paceline-" + UUID.randomUUID() + ".tmp");
-    try {
-      try (FileChannel channel =
-          FileChannel.open(draft, StandardOpenOption.CREATE_NEW, StandardOpenOption.WRITE)) {
-        OutputStream out = new BufferedOutputStream(Channels.newOutputStream(channel), 1 << 16);
-        content.writeTo(out);
-        out.flush();
-        channel.force(true);
+    Path folder = requireNonNull(target.toAbsolutePath().getParent());
+    Claim.sweep(folder, CLAIM_KIND, id -> Folders.deleteQuietly(draftOf(folder, id)));
+    try (Claim claim = Claim.in(folder, CLAIM_KIND)) {
+      Path draft = draftOf(folder, claim.id());
+      try {
+        writeInPlace(draft, content);
+        Files.move(draft, target, StandardCopyOption.ATOMIC_MOVE);
+      } finally {
+        Files.deleteIfExists(draft);
       }
-      Files.move(draft, target, StandardCopyOption.ATOMIC_MOVE);
-    } finally {
-      Files.deleteIfExists(draft);
     }
+  }
+
+  /** Writes a new file through to the disk. Nobody may know its name before this returns. */
+  public static void writeInPlace(Path file, Content content) throws IOException {
+    try (FileChannel channel =
+        FileChannel.open(file, StandardOpenOption.CREATE_NEW, StandardOpenOption.WRITE)) {
+      OutputStream out = new BufferedOutputStream(Channels.newOutputStream(channel), 1 << 16);
+      content.writeTo(out);
+      FaultPoint.WRITE_TABLE.reach(file);
+      out.flush();
+      channel.force(true);
+    }
+  }
+
+  private static Path draftOf(Path folder, String claimId) {
+    return folder.resolve(CLAIM_KIND + "-" + claimId + ".tmp");
   }
 
   public static QueryException failure(String target, IOException cause) {

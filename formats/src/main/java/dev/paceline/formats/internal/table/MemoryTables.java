@@ -52,6 +52,11 @@ public final class MemoryTables {
     return new TableData(schema, statistics, chunks);
   }
 
+  /** One batch as a chunk, with null for the range of a column that has only nulls. */
+  public static Chunk chunk(Batch batch, List<@Nullable ValueRange> ranges) {
+    return new BatchChunk(batch, ranges);
+  }
+
   private static List<Batch> joinSmall(Schema schema, List<Batch> batches) {
     List<Batch> joined = new ArrayList<>();
     int from = 0;

@@ -23,8 +23,8 @@ public final class RowHasher {
 
   private RowHasher() {}
 
-  /** The partition of each row. */
-  public static int[] partitions(Batch batch, List<Integer> columns, int partitionCount) {
+  /** The hash of each row. */
+  public static long[] hashes(Batch batch, List<Integer> columns) {
     int count = batch.rowCount();
     long[] hashes = new long[count];
     long[] values = new long[count];
@@ -37,6 +37,13 @@ public final class RowHasher {
         hashes[row] = (once ^ (once >>> 32)) * MULTIPLIER;
       }
     }
+    return hashes;
+  }
+
+  /** The partition of each row. */
+  public static int[] partitions(Batch batch, List<Integer> columns, int partitionCount) {
+    int count = batch.rowCount();
+    long[] hashes = hashes(batch, columns);
     int[] partitions = new int[count];
     for (int row = 0; row < count; row++) {
       partitions[row] = (int) (((hashes[row] >>> 32) * partitionCount) >>> 32);

@@ -3,7 +3,6 @@ package dev.paceline.sql.internal.catalog;
 import dev.paceline.columnar.internal.Batch;
 import dev.paceline.error.ErrorCode;
 import dev.paceline.error.QueryException;
-import dev.paceline.rdd.internal.engine.Primitives;
 import dev.paceline.sql.internal.statement.Statement;
 import dev.paceline.sql.internal.statement.TableShape;
 import dev.paceline.sql.internal.syntax.Names;
@@ -69,11 +68,11 @@ public final class CatalogWriter {
           .create(name, shape, rows, entry -> define(creation, entry));
       return;
     }
-    MemoryTable table = new MemoryTable(name, shape, Primitives.memoryBudget(database.context()));
+    MemoryTable table = new MemoryTable(name, shape, database.space());
     try {
       table.append(rows);
       define(creation, table);
-    } catch (RuntimeException e) {
+    } catch (RuntimeException | OutOfMemoryError e) {
       table.free();
       throw e;
     }

@@ -3,6 +3,8 @@ package dev.paceline.sql.internal.catalog;
 import dev.paceline.formats.internal.load.TableLoader;
 import dev.paceline.formats.internal.table.TableUsage;
 import dev.paceline.rdd.RddContext;
+import dev.paceline.rdd.internal.engine.Primitives;
+import dev.paceline.rdd.internal.memory.MemoryBudget;
 import dev.paceline.sql.internal.syntax.Names;
 import java.nio.file.Path;
 import java.util.List;
@@ -21,16 +23,17 @@ public final class Database implements AutoCloseable {
 
   private final Optional<Folder> folder;
   private final Store memory = new MemoryStore();
-  private final RddContext context;
+  private final TableSpace space;
   private final TableLoader loader;
 
   public Database(Optional<Path> dataFolder, RddContext context) {
-    this.context = context;
+    MemoryBudget budget = Primitives.memoryBudget(context);
     loader = new TableLoader(context);
+    space = new TableSpace(budget, Primitives.scratch(context), loader.memory().newArea());
     folder =
         dataFolder.map(
             path -> {
-              TableFiles files = new TableFiles(path);
+              TableFiles files = new TableFiles(path, budget, loader.memory().newArea());
               return new Folder(path, new FolderStore(path, files), files);
             });
   }
@@ -52,8 +55,8 @@ public final class Database implements AutoCloseable {
     return memory;
   }
 
-  RddContext context() {
-    return context;
+  TableSpace space() {
+    return space;
   }
 
   TableLoader loader() {

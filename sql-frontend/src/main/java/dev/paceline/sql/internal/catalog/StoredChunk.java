@@ -2,76 +2,79 @@ package dev.paceline.sql.internal.catalog;
 
 import dev.paceline.columnar.internal.Batch;
 import dev.paceline.columnar.internal.Column;
-import dev.paceline.columnar.internal.Schema;
+import dev.paceline.columnar.internal.DataType;
 import dev.paceline.columnar.internal.ipc.ArrowFile;
+import dev.paceline.formats.internal.cache.ColumnMemory;
 import dev.paceline.formats.internal.source.FileErrors;
 import dev.paceline.formats.internal.table.Chunk;
-import dev.paceline.formats.internal.table.ColumnSummary;
 import dev.paceline.formats.internal.table.ValueRange;
+import dev.paceline.rdd.internal.io.FaultPoint;
 import java.io.IOException;
-import java.lang.ref.SoftReference;
 import java.nio.channels.FileChannel;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.Iterator;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
-import java.util.concurrent.atomic.AtomicReferenceArray;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
-/**
- * One data file of a stored table. Its columns stay in memory until the collector needs the room.
- */
+/** One data file of a stored table. Its columns stay in memory as the budget allows. */
 final class StoredChunk implements Chunk {
-  /** A later INSERT may replace a file below this size with a longer one. */
-  static final int SMALL_ROWS = 1 << 13;
+  /**
+   * A later INSERT may replace a table's last file with a longer one, if it is below both sizes.
+   */
+  private static final int SMALL_ROWS = 1 << 13;
+
+  private static final int SMALL_BYTES = 1 << 20;
 
   private final String path;
+  private final String name;
   private final int rowCount;
-  private final List<ColumnSummary> summaries;
+  private final List<DataType> types;
+  private final List<@Nullable ValueRange> ranges;
+  private final ColumnMemory.Area memory;
 
-  /** The rows of a small file, for the queries that are still running when it is replaced. */
-  private final List<Column> pinned;
-
-  private final transient @Nullable AtomicReferenceArray<SoftReference<Column>> loaded;
-
-  private StoredChunk(Path path, Schema schema, List<Column> columns) {
+  /** Makes the chunk for a file that has just been read or written. */
+  StoredChunk(Path path, Batch rows, Totals totals, ColumnMemory.Area memory) {
     this.path = path.toString();
-    rowCount = columns.get(0).length();
-    summaries =
-        IntStream.range(0, columns.size())
-            .mapToObj(i -> ColumnSummary.of(columns.get(i), schema.type(i)).compact())
-            .toList();
-    pinned = rowCount < SMALL_ROWS ? columns : List.of();
-    loaded = new AtomicReferenceArray<>(columns.size());
-    for (int i = 0; i < columns.size(); i++) {
-      loaded.set(i, new SoftReference<>(columns.get(i)));
+    this.memory = memory;
+    name = path.getFileName().toString();
+    rowCount = rows.rowCount();
+    types = totals.schema().types();
+    ranges = totals.ranges();
+    for (int i = 0; i < types.size(); i++) {
+      memory.offer(name, i, new ColumnMemory.Held(rows.column(i), types.get(i)));
     }
   }
 
-  static StoredChunk open(Path path, Schema schema) {
+  static boolean isSmall(Batch rows) {
+    return rows.rowCount() < SMALL_ROWS && rows.sizeInBytes() < SMALL_BYTES;
+  }
+
+  static Batch readAll(Path path, List<DataType> types) {
+    List<Column> columns = read(path, types, IntStream.range(0, types.size()).boxed().toList());
+    return new Batch(columns, columns.get(0).length());
+  }
+
+  private static List<Column> read(Path path, List<DataType> types, List<Integer> indexes) {
     try (FileChannel channel = FileChannel.open(path)) {
+      FaultPoint.READ_TABLE.reach(path);
       ArrowFile file = ArrowFile.open(channel);
-      if (!file.schema().types().equals(schema.types()) || file.batchCount() != 1) {
+      if (!file.schema().types().equals(types) || file.batchCount() != 1) {
         throw CatalogFile.damaged(
             "The columns that it declares are not those of " + path.getFileName() + ".");
       }
       List<Column> columns = new ArrayList<>();
-      while (columns.size() < schema.size()) {
-        columns.add(file.readColumn(0, columns.size()));
+      for (int index : indexes) {
+        columns.add(file.readColumn(0, index));
       }
-      return new StoredChunk(path, schema, List.copyOf(columns));
+      return columns;
     } catch (IOException e) {
       throw FileErrors.of(path.toString(), e);
     }
-  }
-
-  ColumnSummary summary(int column) {
-    return summaries.get(column);
-  }
-
-  Batch readAll() {
-    return read(IntStream.range(0, summaries.size()).boxed().toList());
   }
 
   @Override
@@ -81,28 +84,27 @@ final class StoredChunk implements Chunk {
 
   @Override
   public Batch read(List<Integer> columns) {
-    return new Batch(columns.stream().map(this::column).toList(), rowCount);
+    Map<Integer, Column> found = new HashMap<>();
+    for (int index : columns) {
+      ColumnMemory.Held held = memory.get(name, index);
+      if (held != null) {
+        found.put(index, held.column());
+      }
+    }
+    List<Integer> missing = columns.stream().filter(index -> !found.containsKey(index)).toList();
+    if (!missing.isEmpty()) {
+      Iterator<Column> fetched = read(Path.of(path), types, missing).iterator();
+      for (int index : missing) {
+        Column column = fetched.next();
+        memory.put(name, index, new ColumnMemory.Held(column, types.get(index)), column);
+        found.put(index, column);
+      }
+    }
+    return new Batch(columns.stream().map(found::get).toList(), rowCount);
   }
 
   @Override
   public Optional<ValueRange> range(int column) {
-    return Optional.ofNullable(summaries.get(column).range());
-  }
-
-  private Column column(int index) {
-    Column column =
-        !pinned.isEmpty() ? pinned.get(index) : loaded == null ? null : loaded.get(index).get();
-    if (column != null) {
-      return column;
-    }
-    try (FileChannel channel = FileChannel.open(Path.of(path))) {
-      column = ArrowFile.open(channel).readColumn(0, index);
-    } catch (IOException e) {
-      throw FileErrors.of(path, e);
-    }
-    if (loaded != null) {
-      loaded.set(index, new SoftReference<>(column));
-    }
-    return column;
+    return Optional.ofNullable(ranges.get(column));
   }
 }

@@ -10,10 +10,14 @@ import dev.paceline.error.ErrorCode;
 import dev.paceline.error.QueryException;
 import dev.paceline.plan.internal.lower.Execution;
 import dev.paceline.rdd.Rdd;
+import dev.paceline.rdd.internal.memory.MemoryBudget;
+import dev.paceline.rdd.internal.memory.SizeSampler;
 import dev.paceline.sql.internal.session.PlannedQuery;
 import dev.paceline.sql.internal.session.QueryControl;
 import dev.paceline.sql.internal.session.Result;
 import dev.paceline.sql.internal.session.Session;
+import java.util.ArrayList;
+import java.util.Collections;
 import java.util.Iterator;
 import java.util.List;
 import java.util.Optional;
@@ -27,6 +31,9 @@ public final class Outcome {
   /** One run's rows; {@code stop} ends it early. */
   public record Run(Schema schema, Iterator<Batch> batches, Runnable stop) {}
 
+  private static final long CHARGING_STEP = 1 << 20;
+
+  private final MemoryBudget budget;
   private final Schema schema;
   private final long updateCount;
   private final List<String> warnings;
@@ -34,11 +41,13 @@ public final class Outcome {
   private final Supplier<Execution> lowered;
 
   private Outcome(
+      MemoryBudget budget,
       Schema schema,
       long updateCount,
       List<String> warnings,
       Supplier<Run> runs,
       Supplier<Execution> lowered) {
+    this.budget = budget;
     this.schema = schema;
     this.updateCount = updateCount;
     this.warnings = warnings;
@@ -55,6 +64,7 @@ public final class Outcome {
             return new Run(result.schema(), result, result::close);
           };
       return new Outcome(
+          session.memoryBudget(),
           query.get().schema(),
           -1,
           query.get().warnings(),
@@ -68,6 +78,7 @@ public final class Outcome {
             throw new QueryException(ErrorCode.INVALID_QUERY, "Only a query can become an RDD.");
           };
       return new Outcome(
+          session.memoryBudget(),
           result.schema(),
           result.updateCount(),
           result.warnings(),
@@ -105,6 +116,41 @@ public final class Outcome {
     } catch (RuntimeException e) {
       run.stop().run();
       throw e;
+    }
+  }
+
+  /**
+   * All rows in a list. Caches give way while it grows, and it is refused before it fills the heap.
+   * Afterwards it is the caller's, and no longer counts.
+   */
+  public <T> List<T> collect(Function<List<String>, RowMaker<T>> makers) {
+    List<T> all = new ArrayList<>();
+    SizeSampler sizes = new SizeSampler(/* countsSharedOnce= */ true);
+    long bytes = 0;
+    long charged = 0;
+    try (Stream<T> rows = stream(makers)) {
+      for (Iterator<T> rest = rows.iterator(); rest.hasNext(); ) {
+        T row = rest.next();
+        all.add(row);
+        bytes += sizes.sizeOf(row);
+        if (bytes - charged >= CHARGING_STEP) {
+          requireRoom(bytes, all.size());
+          budget.overdraw(bytes - charged);
+          charged = bytes;
+        }
+      }
+      return Collections.unmodifiableList(all);
+    } finally {
+      budget.release(charged);
+    }
+  }
+
+  private void requireRoom(long bytes, int rows) {
+    if (bytes > Math.max(budget.limit(), MemoryBudget.defaultLimit())) {
+      throw new QueryException(
+          ErrorCode.OUT_OF_MEMORY,
+          "The first %d rows of the result already take more than memory_limit and half the heap. Read them with stream()."
+              .formatted(rows));
     }
   }
 

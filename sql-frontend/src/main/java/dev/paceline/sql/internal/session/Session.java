@@ -5,6 +5,8 @@ import dev.paceline.columnar.internal.JavaValues;
 import dev.paceline.columnar.internal.Schema;
 import dev.paceline.error.ErrorCode;
 import dev.paceline.error.QueryException;
+import dev.paceline.rdd.internal.engine.Primitives;
+import dev.paceline.rdd.internal.memory.MemoryBudget;
 import dev.paceline.sql.internal.catalog.Access;
 import dev.paceline.sql.internal.catalog.Catalog;
 import dev.paceline.sql.internal.catalog.TableInfo;
@@ -178,6 +180,10 @@ public final class Session implements AutoCloseable {
     } else {
       engine.set(setting, value);
     }
+  }
+
+  public MemoryBudget memoryBudget() {
+    return Primitives.memoryBudget(engine.context());
   }
 
   Engine engine() {

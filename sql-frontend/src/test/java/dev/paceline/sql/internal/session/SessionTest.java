@@ -193,9 +193,10 @@ class SessionTest {
     Rows.of(session, "CREATE TEMP TABLE small AS SELECT repeat('x', 100000) AS s");
     assertThat(Primitives.memoryBudget(engine.context()).used()).isGreaterThan(before + 100_000);
     session.set("memory_limit", "1MB");
+    session.set("spill_limit", "0");
 
     assertThatThrownBy(() -> Rows.of(session, "INSERT INTO small SELECT repeat('y', 2000000)"))
-        .hasMessageContaining("does not fit in memory");
+        .hasMessageContainingAll("the table \"small\" cannot spill", "spill_limit");
     session.close();
 
     assertThat(Primitives.memoryBudget(engine.context()).used()).isEqualTo(before);
