@@ -42,6 +42,16 @@ public final class TextBuilder extends ColumnBuilder {
     return new TextColumn(bytes, offsets, size, builtValidity());
   }
 
+  /** Reads the last byte before each of some row numbers into the cache, and overwrites them. */
+  void prefetch(int[] rows, int count) {
+    for (int i = 0; i < count; i++) {
+      rows[i] = offsets[rows[i]];
+    }
+    for (int i = 0; i < count; i++) {
+      rows[i] = bytes[Math.max(0, rows[i] - 1)];
+    }
+  }
+
   /** Whether an earlier row holds the given bytes. */
   boolean matches(int row, byte[] source, int from, int to) {
     return Arrays.equals(bytes, offsets[row], offsets[row + 1], source, from, to);

@@ -16,6 +16,9 @@ public final class TextInterner {
       MethodHandles.byteArrayViewVarHandle(long[].class, ByteOrder.LITTLE_ENDIAN);
   private static final long GOLDEN_RATIO = 0x9E3779B97F4A7C15L;
 
+  private static final int ROWS_AT_ONCE = 256;
+  private static final int TEXTS_BEYOND_CACHE = 1 << 14;
+
   private final TextBuilder entries = new TextBuilder(16);
 
   /** Open addressing. A slot holds the hash above the id plus one, or zero when it is free. */
@@ -27,7 +30,10 @@ public final class TextInterner {
 
   /** The id of the bytes from {@code from} up to {@code to}, which is new if they are. */
   public int intern(byte[] bytes, int from, int to) {
-    int hash = (int) hash(bytes, from, to);
+    return intern((int) hash(bytes, from, to), bytes, from, to);
+  }
+
+  private int intern(int hash, byte[] bytes, int from, int to) {
     int slot = slotOf(hash, bytes, from, to);
     if (slots[slot] != 0) {
       return (int) slots[slot] - 1;
@@ -43,6 +49,44 @@ public final class TextInterner {
   /** The id of the given bytes, or {@link #ABSENT}. */
   public int find(byte[] bytes, int from, int to) {
     return (int) slots[slotOf((int) hash(bytes, from, to), bytes, from, to)] - 1;
+  }
+
+  /**
+   * Replaces each of some row numbers by the id of that row's text. A large table is read for many
+   * rows at once, so that their cache misses overlap.
+   *
+   * @param add whether to intern the texts, or only to find them
+   */
+  public void lookUp(TextColumn texts, long[] rows, int count, boolean add) {
+    byte[] bytes = texts.bytes();
+    int[] offsets = texts.offsets();
+    int[] hashes = new int[Math.min(count, ROWS_AT_ONCE)];
+    int[] scratch = new int[hashes.length];
+    for (int first = 0; first < count; first += hashes.length) {
+      int some = Math.min(hashes.length, count - first);
+      for (int i = 0; i < some; i++) {
+        int row = (int) rows[first + i];
+        hashes[i] = (int) hash(bytes, offsets[row], offsets[row + 1]);
+      }
+      if (size() >= TEXTS_BEYOND_CACHE) {
+        prefetch(hashes, some, scratch);
+      }
+      for (int i = 0; i < some; i++) {
+        int from = offsets[(int) rows[first + i]];
+        int to = offsets[(int) rows[first + i] + 1];
+        rows[first + i] =
+            add
+                ? intern(hashes[i], bytes, from, to)
+                : (int) slots[slotOf(hashes[i], bytes, from, to)] - 1;
+      }
+    }
+  }
+
+  private void prefetch(int[] hashes, int count, int[] scratch) {
+    for (int i = 0; i < count; i++) {
+      scratch[i] = (int) slots[hashes[i] & (slots.length - 1)];
+    }
+    entries.prefetch(scratch, count);
   }
 
   /** The texts so far, by id. Later additions do not change the column. */

@@ -63,6 +63,6 @@ public final class Condition {
   }
 
   public Term asBoolean() {
-    return new Terms.Truth(bit);
+    return bit instanceof Terms.Truth converted ? converted.operand() : new Terms.Truth(bit);
   }
 }

@@ -101,8 +101,8 @@ sealed interface Statement {
   record If(Term test, Block then, Block otherwise) implements Statement {
     @Override
     public void writeTo(StringBuilder source, String indent) {
-      test.writeTo(source.append(indent).append("if "));
-      then.writeInBraces(source, indent);
+      test.writeTo(source.append(indent).append("if ("));
+      then.writeInBraces(source.append(')'), indent);
       if (!otherwise.isEmpty()) {
         otherwise.writeInBraces(source.append(indent).append("else"), indent);
       }

@@ -65,6 +65,11 @@ public abstract class Term {
     return new Binary(this, operator, other);
   }
 
+  /** Compares two longs. */
+  public final Term isAtMost(Term other) {
+    return new Terms.AtMost(this, other);
+  }
+
   public final Term plus(Term other) {
     return apply("+", other);
   }

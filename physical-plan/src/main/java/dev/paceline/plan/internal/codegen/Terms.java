@@ -74,6 +74,10 @@ final class Terms {
       this.operand = operand;
     }
 
+    Term operand() {
+      return operand;
+    }
+
     @Override
     void writeTo(StringBuilder source) {
       operand.writeTo(source.append('('));
@@ -103,6 +107,29 @@ final class Terms {
     @Override
     long primitive() {
       return operand.reference() == null ? 1 : 0;
+    }
+  }
+
+  static final class AtMost extends Term {
+    private final Term left;
+    private final Term right;
+
+    AtMost(Term left, Term right) {
+      super(boolean.class);
+      this.left = left;
+      this.right = right;
+    }
+
+    @Override
+    void writeTo(StringBuilder source) {
+      left.writeTo(source.append('('));
+      right.writeTo(source.append(" <= "));
+      source.append(')');
+    }
+
+    @Override
+    long primitive() {
+      return left.primitive() <= right.primitive() ? 1 : 0;
     }
   }
 

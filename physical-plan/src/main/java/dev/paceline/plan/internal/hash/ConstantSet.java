@@ -15,6 +15,10 @@ import java.util.Set;
 /** The items of an IN list, for generated code to test values against. */
 public final class ConstantSet {
   private final LongIndex numbers = new LongIndex(0);
+
+  /** Rejects most other numbers with a branch that is well predicted. */
+  private final KeyBitmap likelyNumbers;
+
   private final Set<Int128> wideNumbers = new HashSet<>();
   private final TextInterner texts = new TextInterner();
 
@@ -39,10 +43,11 @@ public final class ConstantSet {
       }
     }
     numbers.insert(new long[][] {words}, count, new int[count]);
+    likelyNumbers = new KeyBitmap(words, count, true);
   }
 
   public boolean contains(long value) {
-    return numbers.find(value) != Words.NO_ID;
+    return likelyNumbers.mayHold(value) && numbers.find(value) != Words.NO_ID;
   }
 
   public boolean contains(double value) {

@@ -72,7 +72,8 @@ public final class JoinTable {
     inequalityRanges = List.of();
   }
 
-  private JoinTable(JoinTable plain, List<Envelope.Source> inequalities, int @Nullable [] order) {
+  private JoinTable(
+      JoinTable plain, KeyedRows keyedRows, List<Envelope.Source> inequalities, boolean search) {
     rows = plain.rows;
     rowCount = plain.rowCount;
     keys = plain.keys;
@@ -81,22 +82,24 @@ public final class JoinTable {
     bitmaps = plain.bitmaps;
     direct = plain.direct;
     index = plain.index;
-    keyedRows = order == null ? plain.keyedRows : plain.keyedRows.inOrder(order);
+    this.keyedRows = keyedRows;
     inequalityRanges = inequalities.stream().map(Envelope.Source::reach).toList();
     envelopes =
-        order == null
-            ? List.of()
-            : inequalities.stream().map(source -> new Envelope(this, source)).toList();
+        search
+            ? inequalities.stream().map(source -> new Envelope(this, source)).toList()
+            : List.of();
+  }
+
+  /** This table with each key's rows in the order that they have in a list of all rows. */
+  public JoinTable inOrder(int[] order) {
+    return new JoinTable(this, keyedRows.inOrder(order), List.of(), false);
   }
 
   /**
-   * This table for a join that also has inequalities.
-   *
-   * @param order all rows, sorted by the first inequality's values, to have each key's rows
-   *     searched through {@link #envelopes}; or null to have them all tried
+   * This table for a join that also has inequalities, with {@link #envelopes} if it is to search.
    */
-  public JoinTable with(List<Envelope.Source> inequalities, int @Nullable [] order) {
-    return new JoinTable(this, inequalities, order);
+  public JoinTable with(List<Envelope.Source> inequalities, boolean search) {
+    return new JoinTable(this, keyedRows, inequalities, search);
   }
 
   public Batch rows() {
@@ -170,9 +173,15 @@ public final class JoinTable {
   public RowSelector newFilter(int key, int column) {
     KeyEncoder encoder = KeyEncoder.finding(domains[key], keys.get(key).nullsMatch());
     long[] words = new long[Rows.MAX_COUNT];
+    RowSelector onColumn =
+        RowSelector.byPassRate(
+            (probe, positions) ->
+                bitmaps[key].select(probe.vector(column), probe.count(), positions),
+            (probe, positions) ->
+                bitmaps[key].selectFew(probe.vector(column), probe.count(), positions));
     return (probe, positions) -> {
       if (bitmaps[key].readsDirectly(probe.vector(column).column())) {
-        return bitmaps[key].select(probe.vector(column), probe.count(), positions);
+        return onColumn.select(probe, positions);
       }
       encoder.encode(probe.vector(column), probe.count(), words);
       return bitmaps[key].select(words, probe.count(), positions);

@@ -123,6 +123,30 @@ final class KeyBitmap {
         : selectListed(bits, shorts, selection.rows(), count, positions);
   }
 
+  /** The same for rows of which few are expected to pass. */
+  int selectFew(Vector vector, int count, int[] positions) {
+    if (!(vector.column() instanceof IntColumn ints) || !vector.selection().isConsecutive()) {
+      return select(vector, count, positions);
+    }
+    int[] set = bits;
+    int[] values = ints.values();
+    int offset = vector.selection().offset();
+    int found = 0;
+    for (int i = 0; i < count; i++) {
+      int place = values[offset + i];
+      if (((set[element(set, place)] >>> place) & 1) != 0) {
+        positions[found++] = i;
+      }
+    }
+    return found;
+  }
+
+  /** Whether a word may be in the set. */
+  boolean mayHold(long word) {
+    int place = isExact() ? (int) word : hashedPlace(word);
+    return ((bits[element(bits, place)] >>> place) & 1) != 0;
+  }
+
   private static int selectRange(int[] bits, int[] values, int offset, int count, int[] positions) {
     int found = 0;
     for (int i = 0; i < count; i++) {

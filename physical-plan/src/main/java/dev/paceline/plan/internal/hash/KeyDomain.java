@@ -38,6 +38,14 @@ final class KeyDomain {
     return id == TextInterner.ABSENT ? Words.ABSENT : id;
   }
 
+  /** Replaces each of some row numbers by the word for that row's text. */
+  void words(TextColumn column, long[] rows, int count, boolean add) {
+    texts.lookUp(column, rows, count, add);
+    for (int i = 0; !add && i < count; i++) {
+      rows[i] = rows[i] == TextInterner.ABSENT ? Words.ABSENT : rows[i];
+    }
+  }
+
   long word(long number, boolean add) {
     return number >= Words.FIRST_PLAIN ? number : word(Int128.of(number), add);
   }

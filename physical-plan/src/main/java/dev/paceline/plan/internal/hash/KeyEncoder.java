@@ -53,8 +53,9 @@ final class KeyEncoder {
       translateCodes(encoded.dictionary(), vector.hasSmallDictionary(), words, count);
     } else if (column instanceof TextColumn text) {
       for (int i = 0; i < count; i++) {
-        words[i] = domain.word(text, selection.row(i), add);
+        words[i] = selection.row(i);
       }
+      domain.words(text, words, count, add);
     } else if (column instanceof DoubleColumn doubles) {
       for (int i = 0; i < count; i++) {
         words[i] = domain.word(Numerics.keyBits(doubles.getDouble(selection.row(i))), add);
@@ -80,9 +81,7 @@ final class KeyEncoder {
       TextColumn entries, boolean worthRemembering, long[] codes, int count) {
     if (entries != dictionary) {
       if (!worthRemembering) {
-        for (int i = 0; i < count; i++) {
-          codes[i] = domain.word(entries, (int) codes[i], add);
-        }
+        domain.words(entries, codes, count, add);
         return;
       }
       dictionary = entries;

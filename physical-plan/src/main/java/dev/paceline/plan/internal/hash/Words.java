@@ -10,11 +10,14 @@ import dev.paceline.columnar.internal.Capacity;
 final class Words {
   static final long NULL = Long.MIN_VALUE;
 
-  /** Stands for a value that is looked up, but that cannot be in the table. */
-  static final long ABSENT = NULL + 1;
-
-  static final long FIRST_ASSIGNED = NULL + 2;
+  static final long FIRST_ASSIGNED = NULL + 1;
   static final long FIRST_PLAIN = NULL + (1L << 32);
+
+  /**
+   * Stands for a value that is looked up, but that cannot be in the table. Its low bits are those
+   * of -1, so that in a bitmap it does not fall on the words of texts, which count up from zero.
+   */
+  static final long ABSENT = FIRST_PLAIN - 1;
 
   /** The id of a key that is not in an index. */
   static final int NO_ID = -1;

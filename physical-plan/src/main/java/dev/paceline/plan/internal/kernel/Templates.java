@@ -22,6 +22,7 @@ import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
+import java.util.function.BiConsumer;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
@@ -29,25 +30,52 @@ import java.util.stream.Stream;
 final class Templates {
   private Templates() {}
 
-  /** Writes every position, and advances past those that pass, so that the loop has no branch. */
   static KernelBuilder<Kernel.Selecting> selecting(
       List<Expression> condition, Map<Integer, ColumnLayout> layouts) {
+    return selecting(layouts, (row, tally) -> tally.addIf(row.write(condition.get(0)).isTrue()));
+  }
+
+  static KernelBuilder<Kernel.Selecting> selecting(
+      RangeTest test, Map<Integer, ColumnLayout> layouts) {
+    return selecting(
+        layouts, (row, tally) -> tally.addIf(test.asBit(row.site(), row.write(test.column()))));
+  }
+
+  /** Where next to no row passes, a branch is well predicted and spares the others a store. */
+  static KernelBuilder<Kernel.Selecting> selectingFew(
+      RangeTest test, Map<Integer, ColumnLayout> layouts) {
+    return selecting(
+        layouts,
+        (row, tally) -> {
+          SqlValue value = row.write(test.column());
+          tally
+              .code()
+              .ifThen(
+                  test.asComparison(row.site(), value), () -> tally.addIf(value.isNull().not()));
+        });
+  }
+
+  /** The positions that have passed, at the row that is now being tested. */
+  private record Tally(MethodBuilder code, Term positions, Term passed, Term position) {
+    /** Writes every position, and advances past those that pass, which takes no branch. */
+    void addIf(Condition passes) {
+      // The mask changes nothing, but lets the JIT compiler drop the bounds check.
+      code.assign(
+          positions.element(passed.apply("&", positions.length().apply("-", Term.of(1)))),
+          position);
+      code.assign(passed, passed.plus(passes.asBit()));
+    }
+  }
+
+  private static KernelBuilder<Kernel.Selecting> selecting(
+      Map<Integer, ColumnLayout> layouts, BiConsumer<ExpressionWriter, Tally> test) {
     KernelBuilder<Kernel.Selecting> kernel = new KernelBuilder<>(Kernel.Selecting.class, layouts);
     MethodBuilder code = kernel.source().method("select", int.class);
     Term rows = code.parameter(Rows.class, "rows");
     Term positions = code.parameter(int[].class, "positions");
     Term passed = code.declare(Term.of(0));
     kernel.forEachRow(
-        code,
-        rows,
-        row -> {
-          Condition passes = row.write(condition.get(0)).isTrue();
-          // The mask changes nothing, but lets the JIT compiler drop the bounds check.
-          code.assign(
-              positions.element(passed.apply("&", positions.length().apply("-", Term.of(1)))),
-              row.position());
-          code.assign(passed, passed.plus(passes.asBit()));
-        });
+        code, rows, row -> test.accept(row, new Tally(code, positions, passed, row.position())));
     code.returnValue(passed);
     return kernel;
   }

@@ -52,6 +52,7 @@ final class Lowering {
   private final IdentityHashMap<Shared, Flow> shared = new IdentityHashMap<>();
   private final List<Rdd<Batch>> persisted = new ArrayList<>();
   private final IdentityHashMap<Window, Long> rankLimits = new IdentityHashMap<>();
+  private final IdentityHashMap<Scan, TopScan> topScans = new IdentityHashMap<>();
   private @Nullable Literal now;
 
   private final Queue<Runnable> preparations = new ArrayDeque<>();
@@ -112,6 +113,11 @@ final class Lowering {
   /** For a window that is about to be lowered, the last rank that a filter above it can keep. */
   Map<Window, Long> rankLimits() {
     return rankLimits;
+  }
+
+  /** For a scan that is about to be lowered, the ORDER BY and LIMIT that it feeds. */
+  Map<Scan, TopScan> topScans() {
+    return topScans;
   }
 
   /** Puts in parameters and the time of now(). Every expression of a node must pass here. */

@@ -9,7 +9,6 @@ import dev.paceline.plan.internal.expr.Expression;
 import dev.paceline.plan.internal.hash.StoredRange;
 import dev.paceline.plan.internal.node.Buckets;
 import dev.paceline.plan.internal.node.Scan;
-import dev.paceline.plan.internal.vector.RowSource;
 import dev.paceline.rdd.Rdd;
 import dev.paceline.rdd.internal.engine.Primitives;
 import dev.paceline.rdd.task.TaskContext;
@@ -69,19 +68,20 @@ final class ScanLowering {
             (task, split) -> List.of(split).iterator());
     Outline outline = Outline.of(() -> describe(scan, chunks, splits.size()));
     Schema schema = scan.schema();
+    TopScan top = lowering.topScans().remove(scan);
     Flow flow =
         Flow.from(
             "scan " + scan.tableName(),
-            Inlet.of(rdd, (task, split) -> open(task, split.next(), schema, filters)),
+            Inlet.of(rdd, (task, split) -> narrowed(task, split.next(), schema, filters).open(top)),
             schema,
-            placement,
+            top == null ? placement : placement.unordered(),
             outline);
     return KeyFilter.apply(
         flow.reading(filters.stream().map(KeyFilter::table).toList()), condition, filters);
   }
 
   /** Leaves out the chunks that the broadcast tables, which are known only now, rule out. */
-  private static RowSource open(
+  private static ScanSplit narrowed(
       TaskContext task, ScanSplit whole, Schema schema, List<KeyFilter> filters) {
     ScanSplit split = whole;
     for (KeyFilter filter : filters) {
@@ -92,7 +92,7 @@ final class ScanLowering {
         split = split.keeping(chunk -> ChunkPruning.mayHold(chunk, column, type, range));
       }
     }
-    return split.open();
+    return split;
   }
 
   private static String describe(Scan scan, ChunkSelection chunks, int partitions) {

@@ -6,6 +6,8 @@ import dev.paceline.plan.internal.vector.RowSource;
 import dev.paceline.plan.internal.vector.Rows;
 import dev.paceline.rdd.internal.lineage.Positioned;
 import java.io.Serializable;
+import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.Iterator;
 import java.util.List;
 import java.util.OptionalLong;
@@ -31,31 +33,48 @@ record ScanSplit(ChunkSelection chunks, List<Integer> columns, int share, int sh
     return new ScanSplit(chunks.keeping(wanted), columns, share, shares, ordered);
   }
 
-  RowSource open() {
-    long rowCount = chunks.rowCount();
-    long start = nextChange(rowCount * share / shares);
-    long end = nextChange(rowCount * (share + 1) / shares);
+  /** Reads the rows in their order, or else in the order of chunks that suits a top-N. */
+  RowSource open(@Nullable TopScan top) {
+    List<Piece> pieces = pieces();
+    if (top != null) {
+      pieces.sort(Comparator.comparingLong(piece -> top.bestPrefix(piece.chunk())));
+    }
     return new RowSource() {
-      private final Iterator<Chunk> remaining = chunks.iterator();
-      private long chunkStart;
+      private final Iterator<Piece> remaining = pieces.iterator();
       private RowSource current = () -> null;
 
       @Override
       public @Nullable Rows next() {
         Rows rows = current.next();
-        while (rows == null && chunkStart < end) {
-          Chunk chunk = remaining.next();
-          long first = Math.max(start - chunkStart, 0);
-          long last = Math.min(end - chunkStart, chunk.rowCount());
-          chunkStart += chunk.rowCount();
-          if (first < last) {
-            current = RowSource.of(chunk.read(columns), (int) first, (int) last);
+        while (rows == null && remaining.hasNext()) {
+          Piece piece = remaining.next();
+          if (top == null || top.stillWants(piece.chunk())) {
+            current = RowSource.of(piece.chunk().read(columns), piece.from(), piece.to());
             rows = current.next();
           }
         }
         return rows;
       }
     };
+  }
+
+  private record Piece(Chunk chunk, int from, int to) {}
+
+  private List<Piece> pieces() {
+    long rowCount = chunks.rowCount();
+    long start = nextChange(rowCount * share / shares);
+    long end = nextChange(rowCount * (share + 1) / shares);
+    List<Piece> pieces = new ArrayList<>();
+    long chunkStart = 0;
+    for (Chunk chunk : chunks) {
+      long from = Math.max(start - chunkStart, 0);
+      long to = Math.min(end - chunkStart, chunk.rowCount());
+      if (from < to) {
+        pieces.add(new Piece(chunk, (int) from, (int) to));
+      }
+      chunkStart += chunk.rowCount();
+    }
+    return pieces;
   }
 
   /** The first row, at or after the given one, whose ordered value differs from the one before. */

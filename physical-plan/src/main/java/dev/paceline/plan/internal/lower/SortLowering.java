@@ -35,7 +35,7 @@ final class SortLowering {
 
   /** One partition that starts with the first {@code count} rows in order. */
   static Flow top(Lowering lowering, Sort sort, int count) {
-    Flow input = lowering.lower(sort.input());
+    Flow input = TopScan.input(lowering, sort, count);
     if (sort.keys().isEmpty()) {
       return input;
     }

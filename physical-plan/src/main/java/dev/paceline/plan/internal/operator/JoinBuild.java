@@ -16,8 +16,11 @@ import java.util.List;
 public record JoinBuild(
     List<DataType> types, List<JoinTable.Key> keys, List<Inequality> inequalities)
     implements Serializable {
-  /** With fewer rows for a key, trying them all costs less than sorting and searching them. */
-  private static final int MIN_ROWS_PER_KEY_TO_SORT = 12;
+  /** With fewer rows for a key, trying them all costs less than sorting them. */
+  private static final int MIN_ROWS_PER_KEY_TO_SORT = 24;
+
+  /** Even unsorted rows are worth a search, as they often come in the order of time. */
+  private static final int MIN_ROWS_PER_KEY_TO_SEARCH = 5;
 
   public JoinTable table(List<Batch> batches) {
     Batch rows = Batch.concat(types, batches);
@@ -34,11 +37,11 @@ public record JoinBuild(
       // That row may have no partner, or another condition may guard it, so let the pairs decide.
       return table;
     }
-    Batch leading = new Batch(List.of(sources.get(0).values()), rows.rowCount());
-    return table.with(
-        sources,
-        table.rowsPerTypicalKey() < MIN_ROWS_PER_KEY_TO_SORT
-            ? null
-            : RowOrder.of(leading, List.of(new SortKey(0, false, false))));
+    double rowsPerKey = table.rowsPerTypicalKey();
+    if (rowsPerKey >= MIN_ROWS_PER_KEY_TO_SORT) {
+      Batch leading = new Batch(List.of(sources.get(0).values()), rows.rowCount());
+      table = table.inOrder(RowOrder.of(leading, List.of(new SortKey(0, false, false))));
+    }
+    return table.with(sources, rowsPerKey >= MIN_ROWS_PER_KEY_TO_SEARCH);
   }
 }

@@ -7,6 +7,7 @@ import dev.paceline.columnar.internal.Field;
 import dev.paceline.columnar.internal.LongColumn;
 import dev.paceline.columnar.internal.Schema;
 import dev.paceline.formats.internal.table.MemoryTables;
+import dev.paceline.formats.internal.table.TableData;
 import dev.paceline.plan.internal.node.PlanNode;
 import dev.paceline.plan.internal.node.Scan;
 import dev.paceline.plan.internal.testing.Model;
@@ -30,8 +31,15 @@ final class Plans {
             IntStream.range(0, types.size())
                 .mapToObj(column -> new Field(name + column, types.get(column), true))
                 .toList());
-    return new Scan(
-        name, MemoryTables.of(schema, chunks), IntStream.range(0, types.size()).boxed().toList());
+    // Small chunks are not joined, so that each can be skipped by its own range.
+    TableData table =
+        new TableData(
+            schema,
+            MemoryTables.of(schema, chunks).statistics(),
+            chunks.stream()
+                .flatMap(batch -> MemoryTables.of(schema, List.of(batch)).chunks().stream())
+                .toList());
+    return new Scan(name, table, IntStream.range(0, types.size()).boxed().toList());
   }
 
   static Scan scan(String name, long[]... columns) {
