@@ -1,5 +1,7 @@
 package dev.paceline.sql;
 
+import java.util.stream.IntStream;
+import org.junit.jupiter.api.Tag;
 import static java.util.stream.Collectors.joining;
 import static org.assertj.core.api.Assertions.assertThat;
 
@@ -22,6 +24,7 @@ import java.sql.DriverManager;
 import java.sql.SQLException;
 import java.util.HashMap;
 import java.util.List;
+import dev.paceline.sql.internal.testing.Spills;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
@@ -91,6 +94,45 @@ class ScriptsTest {
     assertThat(failures)
         .withFailMessage(() -> name + "\n" + String.join("\n", failures.values()))
         .isEmpty();
+  }
+
+  @ParameterizedTest(name = "{0}")
+  @MethodSource("someScripts")
+  void passesWhileEveryOperatorSpills(String name) throws Exception {
+    Script script = Script.read(SCRIPTS.resolve(name));
+    Map<Integer, String> failures = new TreeMap<>();
+    Map<Script.Step, List<String>> oracle = askDuckDb(script, failures);
+    boolean needsFolder = script.steps().stream().anyMatch(step -> step.kind().equals("file"));
+    Map<String, String> settings = Map.of("threads", "2", "min_rows_per_task", "1");
+    try (Engine engine = needsFolder ? Engine.open(scratch, settings) : Engine.inMemory(settings);
+        Session session = engine.newSession()) {
+      for (Script.Step step : script.steps()) {
+        Optional<List<String>> expected = step.expected().or(() -> Optional.ofNullable(oracle.get(step)));
+        boolean isQuery = step.kind().equals("query") && step.sql().matches("(?is)(SELECT|WITH|FROM)\\b[^;]*");
+        Optional<String> fault =
+            isQuery
+                ? Spills.withoutMemory(session, () -> run(step, session, scratch, expected).or(() -> unspilled(step, session)))
+                : run(step, session, scratch, expected);
+        fault.ifPresent(text -> failures.put(step.line(), report(step, text)));
+      }
+    }
+    assertThat(failures).withFailMessage(() -> name + "\n" + String.join("\n", failures.values())).isEmpty();
+  }
+
+  @Tag("slow")
+  @ParameterizedTest(name = "{0}")
+  @MethodSource("scripts")
+  void allPassWhileEveryOperatorSpills(String name) throws Exception {
+    passesWhileEveryOperatorSpills(name);
+  }
+
+  static List<String> someScripts() throws IOException {
+    List<String> all = scripts();
+    return IntStream.range(0, all.size()).filter(i -> i % 8 == 0).mapToObj(all::get).toList();
+  }
+
+  private static Optional<String> unspilled(Script.Step step, Session session) {
+    return Spills.holders(session, step.sql()).get(false).stream().findFirst().map(line -> "does not spill in " + line);
   }
 
   private static Map<Script.Step, List<String>> askDuckDb(

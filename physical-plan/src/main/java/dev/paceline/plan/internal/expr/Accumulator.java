@@ -1,5 +1,6 @@
 package dev.paceline.plan.internal.expr;
 
+import dev.paceline.rdd.internal.memory.HeapSize;
 import dev.paceline.columnar.internal.Column;
 import dev.paceline.columnar.internal.DataType;
 import dev.paceline.columnar.internal.Int128;
@@ -22,6 +23,14 @@ import java.util.List;
 public interface Accumulator {
   /** Makes room for the groups below {@code count}, before rows are added to them. */
   void ensureGroups(int count);
+
+  /**
+   * The heap that the states take. The default only samples an array of objects, so an accumulator
+   * that has one for each group must count them itself.
+   */
+  default long sizeInBytes() {
+    return HeapSize.of(this);
+  }
 
   /** The value of each group, including any that had no rows. It is the last call. */
   Column result(int groupCount);

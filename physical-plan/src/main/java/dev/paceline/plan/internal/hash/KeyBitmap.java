@@ -22,6 +22,11 @@ final class KeyBitmap {
   private static final int ALWAYS_AFFORDABLE_BITS = 1 << 18;
   private static final int MAX_BITS = 1 << 30;
 
+  /** Beyond this size a bitmap may be no larger than the hash table that it stands in for. */
+  private static final int MAX_ROOMY_BITS = 1 << 26;
+
+  private static final int LEAN_BITS_PER_KEY = 64;
+
   /** Makes it unlikely that a word which is not in the set falls on a set bit. */
   private static final int SPARSE_BITS_PER_KEY = 16;
 
@@ -38,8 +43,11 @@ final class KeyBitmap {
   KeyBitmap(long[] words, int count, boolean withNull) {
     range = WordRange.of(words, count);
     long last = range.isEmpty() ? 0 : range.max() - range.min();
+    long roomy = Math.min(MAX_ROOMY_BITS, (long) MAX_BITS_PER_KEY * count);
     long affordable =
-        Math.min(MAX_BITS, Math.max(ALWAYS_AFFORDABLE_BITS, (long) MAX_BITS_PER_KEY * count));
+        Math.min(
+            MAX_BITS,
+            Math.max(Math.max(ALWAYS_AFFORDABLE_BITS, roomy), (long) LEAN_BITS_PER_KEY * count));
     long sparse = (long) SPARSE_BITS_PER_KEY * count;
     boolean exact = last >= 0 && last < affordable && !(withNull && range.hasNull());
     long wanted =

@@ -1,5 +1,6 @@
 package dev.paceline.plan.internal.lower;
 
+import dev.paceline.plan.internal.spill.Workspace;
 import dev.paceline.columnar.internal.Field;
 import dev.paceline.columnar.internal.Schema;
 import dev.paceline.plan.internal.expr.AggregateCall;
@@ -52,20 +53,18 @@ final class AggregateLowering {
     if (input.flow().placement().keepsTogether(input.columns())
         || !calls.stream().allMatch(AggregateCall::isSplittable)) {
       Flow together = Exchanges.together(input.flow(), input.columns(), partitions);
-      return phase(Phase.COMPLETE, together, input.columns(), calls, aggregate.schema(), summary);
+      return phase(lowering, Phase.COMPLETE, together, input.columns(), calls, aggregate.schema(), summary);
     }
     List<Integer> leading = IntStream.range(0, keyCount).boxed().toList();
     Flow partial =
-        phase(
-            Phase.PARTIAL,
+        phase(lowering, Phase.PARTIAL,
             input.flow(),
             input.columns(),
             calls,
             stateSchema(aggregate.schema().select(leading), calls),
             summary);
     boolean few = lowering.settings().isTooFewToShare(aggregate.expectedGroups());
-    return phase(
-        Phase.FINAL,
+    return phase(lowering, Phase.FINAL,
         Exchanges.together(partial, few ? List.of() : leading, partitions),
         leading,
         calls,
@@ -79,8 +78,7 @@ final class AggregateLowering {
         && calls.stream().allMatch(AggregateCall::isSplittable);
   }
 
-  private static Flow phase(
-      Phase phase,
+  private static Flow phase(Lowering lowering, Phase phase,
       Flow input,
       List<Integer> keys,
       List<AggregateCall> calls,
@@ -94,10 +92,10 @@ final class AggregateLowering {
         phase == Phase.COMPLETE
             ? "aggregate"
             : phase.name().toLowerCase(Locale.ROOT) + " aggregate";
-    return input
-        .then(name, (task, rows) -> spec.run(rows))
+    Workspace.Owner owner = lowering.owner("the aggregation");
+ return input.then(name, (task, rows) -> spec.run(rows, owner.open(task)))
         .giving(output, placement)
-        .shownAs(() -> Character.toUpperCase(name.charAt(0)) + name.substring(1) + summary.get());
+        .shownAs(() -> Character.toUpperCase(name.charAt(0)) + name.substring(1) + summary.get() + owner.note());
   }
 
   private static Schema stateSchema(Schema keys, List<AggregateCall> calls) {

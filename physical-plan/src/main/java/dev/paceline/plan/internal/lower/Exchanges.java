@@ -94,25 +94,32 @@ final class Exchanges {
         Outline.of(line, flow.outline()));
   }
 
+  /**
+   * The same partitions, computed once however often they are read. As a shuffle that moves
+   * nothing, they are weighed, spilled and freed as all others are.
+   */
+  static Rdd<Batch> keep(Flow flow, String name) {
+    Rdd<Routed<Batch>> routed =
+        Primitives.mapPartitions(
+            flow.toRdd(),
+            "in place",
+            false,
+            List.of(),
+            (task, index, batches) ->
+                Iterators.map(batches, batch -> piece(index, batch), Origin.named(name)));
+    return shuffle(routed, name, routed.getNumPartitions());
+  }
+
   static Rdd<Batch> shuffle(Rdd<Routed<Batch>> routed, String name, int partitions) {
     return Primitives.shuffle(routed, name, new Prerouted(partitions), new BatchWeigher());
   }
 
   private static List<Routed<Batch>> split(Batch batch, int[] targets, int partitions) {
-    int[] sizes = new int[partitions];
-    for (int target : targets) {
-      sizes[target]++;
-    }
-    int[][] rows = new int[partitions][];
-    Arrays.setAll(rows, partition -> new int[sizes[partition]]);
-    Arrays.fill(sizes, 0);
-    for (int row = 0; row < targets.length; row++) {
-      rows[targets[row]][sizes[targets[row]]++] = row;
-    }
+    List<Batch> parts = Batches.split(batch, targets, partitions);
     List<Routed<Batch>> pieces = new ArrayList<>();
     for (int partition = 0; partition < partitions; partition++) {
-      if (sizes[partition] > 0) {
-        pieces.add(piece(partition, batch.gather(rows[partition], sizes[partition])));
+      if (parts.get(partition).rowCount() > 0) {
+        pieces.add(piece(partition, parts.get(partition)));
       }
     }
     return pieces;

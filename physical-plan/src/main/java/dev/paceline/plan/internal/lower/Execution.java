@@ -1,5 +1,6 @@
 package dev.paceline.plan.internal.lower;
 
+import static java.util.Objects.requireNonNull;
 import dev.paceline.columnar.internal.Batch;
 import dev.paceline.columnar.internal.Schema;
 import dev.paceline.plan.internal.expr.Literal;
@@ -11,25 +12,30 @@ import dev.paceline.rdd.internal.engine.Primitives;
 import dev.paceline.rdd.internal.lineage.ResultStream;
 import dev.paceline.rdd.metrics.JobMetrics;
 import java.util.List;
+import java.util.concurrent.atomic.AtomicReference;
 import java.util.function.Supplier;
 
 /** A plan, with its parameters bound, as an RDD of batches. Making one runs nothing. */
 public final class Execution {
   /** How many batches of each partition may wait for a slow reader. */
-  private static final int BUFFERED_BATCHES = 16;
+ private static final int BUFFERED_BATCHES = 16;
 
-  private final Flow flow;
-  private final Rdd<Batch> rdd;
-  private final List<Rdd<Batch>> persisted;
+ private final PlanNode plan;
+  private final AtomicReference<Outline> outline = new AtomicReference<>();
+ private volatile Lowered current;
 
-  private final Lowering lowering;
+  private record Lowered(Lowering lowering, Flow flow, Rdd<Batch> rdd) {}
 
   private Execution(Lowering lowering, PlanNode plan) {
-    this.lowering = lowering;
-    flow = lowering.lower(plan);
-    persisted = lowering.persisted();
-    rdd = flow.toRdd();
-  }
+    this.plan = plan;
+    current = lower(lowering);
+ }
+
+ private Lowered lower(Lowering lowering) {
+ Flow flow = lowering.lower(plan);
+ outline.set(flow.outline());
+ return new Lowered(lowering, flow, flow.toRdd());
+ }
 
   /** Lowers a plan. The parameters must have the types that the plan's {@link Parameter}s have. */
   public static Execution of(
@@ -40,7 +46,7 @@ public final class Execution {
   /** Lowers a plan whose operators count their rows and time, for {@link #profile}. */
   public static Execution metered(
       RddContext context, PlanNode plan, List<Literal> parameters, ExecutionSettings settings) {
-    return new Execution(new Lowering(context, parameters, settings, new Analysis(context)), plan);
+    return new Execution(new Lowering(context, parameters, settings, new Analysis(context), new BroadcastRefusals()), plan);
   }
 
   /**
@@ -52,14 +58,14 @@ public final class Execution {
     try (ResultStream<Batch> result = execution.stream()) {
       result.forEachRemaining(unused -> {});
       return "== Plan ==\n"
-          + execution.flow.outline().render()
+          + execution.current.flow.outline().render()
           + "\n== Stages ==\n"
           + Analysis.report(result.metrics());
     }
   }
 
   public Schema schema() {
-    return flow.schema();
+    return current.flow.schema();
   }
 
   /**
@@ -67,13 +73,9 @@ public final class Execution {
    * rounds of any recursion are run by this call.
    */
   public Rdd<Batch> rdd() {
-    try {
-      lowering.prepare();
-    } catch (RuntimeException failure) {
-      persisted.forEach(Rdd::unpersist);
-      throw failure;
-    }
-    return rdd;
+    Lowered prepared = prepare();
+    prepared.lowering.release();
+    return prepared.rdd;
   }
 
   /** Runs the query. Closing the stream frees all that it used. */
@@ -83,38 +85,53 @@ public final class Execution {
 
   /** As {@link #stream()}. The reader of a small query runs its tasks itself. */
   public ResultStream<Batch> stream(boolean small) {
-    ResultStream<Batch> batches = Primitives.stream(rdd(), BUFFERED_BATCHES, small);
-    return new ResultStream<>() {
-      @Override
-      public boolean hasNext() {
-        return batches.hasNext();
-      }
+    return new RestartingStream(Primitives.asFromThisThread(current.lowering.context(), () -> start(small)), this::adaptTo);
+  }
 
-      @Override
-      public Batch next() {
-        return batches.next();
-      }
+  private RestartingStream.Attempt start(boolean small) {
+    Lowered prepared = prepare();
+    try {
+      return new RestartingStream.Attempt(
+          Primitives.stream(prepared.rdd, BUFFERED_BATCHES, small), prepared.lowering::release);
+    } catch (RuntimeException failure) {
+      prepared.lowering.release();
+      throw failure;
+    }
+  }
 
-      @Override
-      public JobMetrics metrics() {
-        return batches.metrics();
+  private Lowered prepare() {
+    while (true) {
+      Lowered lowered = current;
+      try {
+        lowered.lowering.prepare();
+        return lowered;
+      } catch (RuntimeException | Error failure) {
+        lowered.lowering.release();
+        if (!adaptTo(failure)) {
+          throw failure;
+        }
       }
+    }
+  }
 
-      @Override
-      public void cancel() {
-        batches.cancel();
-        persisted.forEach(Rdd::unpersist);
-      }
-    };
+  /** Lowers the plan again if a failure shows a broadcast to be too large, and says whether. */
+  private boolean adaptTo(Throwable failure) {
+    boolean learnt = current.lowering.refusals().learnFrom(failure);
+    if (learnt) {
+      current = lower(current.lowering.again());
+    }
+    return learnt;
   }
 
   /** Reads the operators' meters each time that it is called. */
   public Supplier<List<OperatorProfile>> profile() {
-    return flow.outline()::profile;
+    // The reader may outlive the query, and so must not keep its RDDs alive.
+    AtomicReference<Outline> latest = outline;
+    return () -> requireNonNull(latest.get()).profile();
   }
 
   /** The operators from the result down to the tables, and then the RDDs that they run as. */
   public String explain() {
-    return "== Plan ==\n" + flow.outline().render() + "\n== RDD lineage ==\n" + rdd.toDebugString();
+    return "== Plan ==\n" + current.flow.outline().render() + "\n== RDD lineage ==\n" + current.rdd.toDebugString();
   }
 }

@@ -74,7 +74,7 @@ interface Inlet {
             sink.drain(task, cancellable(task, reader.open(task, left, right))));
   }
 
-  static RowSource cancellable(TaskContext task, RowSource rows) {
+  private static RowSource cancellable(TaskContext task, RowSource rows) {
     return () -> {
       task.checkCancelled();
       return rows.next();

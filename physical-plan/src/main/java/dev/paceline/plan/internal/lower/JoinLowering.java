@@ -1,5 +1,8 @@
 package dev.paceline.plan.internal.lower;
 
+import dev.paceline.plan.internal.operator.PartitionJoin;
+import dev.paceline.plan.internal.spill.Workspace;
+import java.util.function.Supplier;
 import dev.paceline.columnar.internal.Schema;
 import dev.paceline.plan.internal.expr.ColumnRef;
 import dev.paceline.plan.internal.expr.Expression;
@@ -33,11 +36,15 @@ final class JoinLowering {
   private final Schema rightFields;
   private final Expression residual;
   private final List<Inequality> inequalities;
+ private final boolean refused;
+ private final boolean broadcasts;
 
   JoinLowering(Lowering lowering, Join join) {
     this.lowering = lowering;
     this.join = join;
-    buildSide = join.method().build();
+    refused = lowering.refusals().contains(join);
+ broadcasts = join.method().strategy() == JoinMethod.Strategy.BROADCAST && !refused;
+ buildSide = join.method().build();
     probeSide = buildSide.other();
     leftFields = join.left().schema();
     rightFields = join.right().schema();
@@ -51,14 +58,13 @@ final class JoinLowering {
   Flow lower(List<KeyFilter> filters) {
     Keyed build = input(buildSide, filtersFor(buildSide, filters));
     List<KeyFilter> probeFilters = filtersFor(probeSide, filters);
-    return join.method().strategy() == JoinMethod.Strategy.BROADCAST
-        ? broadcast(build, probeFilters)
+    return broadcasts ? broadcast(build, probeFilters)
         : partitioned(build, input(probeSide, probeFilters));
   }
 
   private Flow broadcast(Keyed build, List<KeyFilter> probeFilters) {
-    LazyBroadcast<JoinTable> table =
-        Primitives.broadcast(build.flow().toRdd(), "hash table", recipe(build)::table);
+    JoinBuild recipe = recipe(build);
+ LazyBroadcast<JoinTable> table = Primitives.broadcast(build.flow().toRdd(), "hash table", recipe::table, lowering.refusals().sizing(join, recipe));
 
     if (join.type().dropsUnmatched(probeSide)) {
       for (int key = 0; key < join.keys().size(); key++) {
@@ -79,7 +85,7 @@ final class JoinLowering {
     }
     Keyed probe = input(probeSide, probeFilters);
     JoinSpec spec = spec(build, probe);
-    Outline outline = outline(build.flow().shownAs(() -> "Broadcast"), probe.flow());
+    Outline outline = outline(this::describe, build.flow().shownAs(() -> "Broadcast"), probe.flow());
     Flow probing = probe.flow().reading(List.of(table));
     Flow joined =
         spec.judgesBuildRows() && probing.placement().partitions() > 1
@@ -100,30 +106,30 @@ final class JoinLowering {
                 .toList();
     int partitions =
         settled == null
-            ? lowering.settings().partitions()
-            : settled.flow().placement().partitions();
+            ? lowering.settings().partitionsFor(RowEstimate.of(join.input(buildSide)) / 4) : settled.flow().placement().partitions();
     Flow buildFlow = place(build, keyNumbers, partitions);
     Flow probeFlow = place(probe, keyNumbers, partitions);
 
     JoinSpec spec = spec(build, probe);
     JoinBuild recipe = recipe(build);
-    Inlet inlet =
+ Workspace.Owner owner = lowering.owner(join.keys().isEmpty() ? "the nested-loop join" : "the hash join");
+ Inlet inlet =
         Inlet.of(
             probeFlow.toRdd(),
             buildFlow.toRdd(),
             (task, probeRows, buildRows) ->
-                spec.run(
-                    recipe.table(Batches.toList(buildRows)),
-                    Inlet.cancellable(task, RowSource.of(probeRows)),
-                    task::checkCancelled));
+                PartitionJoin.of(spec, recipe, buildRows, probeRows, owner.open(task)));
     Flow joined =
         Flow.from(
             "partitioned join",
             inlet,
             probeFlow.schema(),
             probeFlow.placement(),
-            outline(buildFlow, probeFlow));
-    return finish(joined, buildFlow, probeFlow);
+            outline(() -> describe() + owner.note(), buildFlow, probeFlow));
+ if (hasUnknownNulls()) {
+ joined = NullAwareMarks.restore(joined, probe, new Keyed(buildFlow, build.columns()));
+ }
+ return finish(joined, buildFlow, probeFlow);
   }
 
   private static boolean isHashedOnKeys(Keyed side) {
@@ -151,7 +157,7 @@ final class JoinLowering {
     // Padding puts nulls in any partition, and a broadcast side's rows go wherever their matches
     // are.
     Placement placement = Placement.unknown(joined.placement().partitions());
-    boolean buildIsPlaced = join.method().strategy() == JoinMethod.Strategy.PARTITIONED;
+    boolean buildIsPlaced = !broadcasts;
     if (!type.pads(Side.RIGHT) && (probeSide == Side.LEFT || buildIsPlaced)) {
       placement = left.placement();
     } else if (type.pairsRows()
@@ -214,8 +220,7 @@ final class JoinLowering {
         probe.columns(),
         build.flow().schema().types(),
         Expressions.substitute(residual, column -> shifted(column, rightStart)),
-        inequalities,
-        hasUnknownNulls());
+        inequalities, broadcasts && hasUnknownNulls());
   }
 
   private boolean hasUnknownNulls() {
@@ -248,10 +253,10 @@ final class JoinLowering {
     return pushed;
   }
 
-  private Outline outline(Flow build, Flow probe) {
+  private Outline outline(Supplier<String> line, Flow build, Flow probe) {
     return buildSide == Side.LEFT
-        ? Outline.of(this::describe, build.outline(), probe.outline())
-        : Outline.of(this::describe, probe.outline(), build.outline());
+        ? Outline.of(line, build.outline(), probe.outline())
+        : Outline.of(line, probe.outline(), build.outline());
   }
 
   private String describe() {
@@ -273,11 +278,11 @@ final class JoinLowering {
     }
     return "%s %s join (%s) on %s, building the %s side: %s"
         .formatted(
-            join.method().strategy() == JoinMethod.Strategy.BROADCAST ? "Broadcast" : "Partitioned",
+            broadcasts ? "Broadcast" : "Partitioned",
             join.keys().isEmpty() ? "nested-loop" : "hash",
             join.type().name().toLowerCase(Locale.ROOT),
             String.join(" AND ", conditions),
             buildSide.name().toLowerCase(Locale.ROOT),
-            join.method().reason());
+            refused ? "it turned out too large to broadcast within memory_limit" : join.method().reason());
   }
 }

@@ -1,5 +1,6 @@
 package dev.paceline.plan.internal.lower;
 
+import dev.paceline.plan.internal.spill.Workspace;
 import dev.paceline.columnar.internal.Batch;
 import dev.paceline.columnar.internal.DataType;
 import dev.paceline.plan.internal.expr.ColumnRef;
@@ -37,6 +38,7 @@ import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Queue;
+import java.util.concurrent.ConcurrentLinkedQueue;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
@@ -49,29 +51,33 @@ final class Lowering {
   private final List<Literal> parameters;
   private final ExecutionSettings settings;
   private final @Nullable Analysis analysis;
-  private final IdentityHashMap<Shared, Flow> shared = new IdentityHashMap<>();
-  private final List<Rdd<Batch>> persisted = new ArrayList<>();
+  private final IdentityHashMap<Shared, Kept> shared = new IdentityHashMap<>();
+  private final BroadcastRefusals refusals;
   private final IdentityHashMap<Window, Long> rankLimits = new IdentityHashMap<>();
   private final IdentityHashMap<Scan, TopScan> topScans = new IdentityHashMap<>();
   private @Nullable Literal now;
 
   private final Queue<Runnable> preparations = new ArrayDeque<>();
+ private final Queue<Runnable> releases = new ConcurrentLinkedQueue<>();
 
   /** Set while the step of a recursion is lowered. */
   private @Nullable Round round;
 
-  private record Round(Lowering outer, WorkingTable table, Flow rows) {}
+  private record Kept(Rdd<Batch> rdd, Flow flow) {}
+
+ private record Round(Lowering outer, WorkingTable table, Flow rows) {}
 
   Lowering(RddContext context, List<Literal> parameters, ExecutionSettings settings) {
-    this(context, parameters, settings, null);
+    this(context, parameters, settings, null, new BroadcastRefusals());
   }
 
   Lowering(
       RddContext context,
       List<Literal> parameters,
       ExecutionSettings settings,
-      @Nullable Analysis analysis) {
-    this.analysis = analysis;
+      @Nullable Analysis analysis, BroadcastRefusals refusals) {
+ this.analysis = analysis;
+ this.refusals = refusals;
     this.context = context;
     this.parameters = parameters;
     this.settings = settings;
@@ -85,9 +91,18 @@ final class Lowering {
     return settings;
   }
 
-  /** The RDDs to unpersist when the execution ends. */
-  List<Rdd<Batch>> persisted() {
-    return persisted;
+  BroadcastRefusals refusals() {
+    return refusals;
+  }
+
+  /** A lowering of the same execution from the start, which knows of the refused broadcasts. */
+  Lowering again() {
+    return new Lowering(context, parameters, settings, analysis, refusals);
+  }
+
+  /** For an operator that holds rows, and that errors call by the given name. */
+  Workspace.Owner owner(String name) {
+    return new Workspace.Owner(name, analysis == null ? null : context.longAccumulator());
   }
 
   /** Adds work that runs jobs of its own, and must be done before the plan's RDD is computed. */
@@ -103,9 +118,21 @@ final class Lowering {
     }
   }
 
+  /** Adds something to free when the execution ends, beside its shuffles and broadcasts. */
+  void runLast(Runnable release) {
+    releases.add(release);
+  }
+
+  /** Frees each of those once. Any thread may call it. */
+  void release() {
+    for (Runnable next = releases.poll(); next != null; next = releases.poll()) {
+      next.run();
+    }
+  }
+
   /** A lowering for one round of a recursion, in which the working table has the given rows. */
   Lowering forRound(WorkingTable table, Flow rows) {
-    Lowering inner = new Lowering(context, parameters, settings);
+    Lowering inner = new Lowering(context, parameters, settings, null, refusals);
     inner.round = new Round(this, table, rows);
     return inner;
   }
@@ -195,7 +222,7 @@ final class Lowering {
     } else if (node instanceof Series series) {
       return SeriesLowering.lower(this, series);
     } else if (node instanceof Shared once) {
-      return shared(once);
+      return shared(once, false);
     } else if (node instanceof Recursion recursion) {
       return RecursionLowering.lower(this, recursion);
     } else if (node instanceof WorkingTable table && round != null) {
@@ -247,24 +274,25 @@ final class Lowering {
     return table.equals(node) || node.inputs().stream().anyMatch(input -> reads(input, table));
   }
 
-  private Flow shared(Shared node) {
+  private Flow shared(Shared node, boolean acrossRounds) {
     if (round != null && !reads(node, round.table())) {
-      return round.outer().shared(node);
+      return round.outer().shared(node, true);
     }
-    Flow flow = shared.get(node);
-    if (flow == null) {
+    Kept kept = shared.get(node);
+    if (kept == null) {
       Flow input = lower(node.input());
-      Rdd<Batch> rdd = input.toRdd().persist(StorageLevel.MEMORY_AND_DISK);
-      persisted.add(rdd);
-      flow =
-          Flow.from(
-              "read " + node.name(),
+      Rdd<Batch> rdd = Exchanges.keep(input, "rows of " + node.name());
+      Outline outline = Outline.of(() -> "Shared " + node.name(), input.outline());
+      kept =
+          new Kept(
               rdd,
-              input.schema(),
-              input.placement(),
-              Outline.of(() -> "Shared " + node.name(), input.outline()));
-      shared.put(node, flow);
+              Flow.from("read " + node.name(), rdd, input.schema(), input.placement(), outline));
+      shared.put(node, kept);
     }
-    return flow;
+    // Each round is a job, and a job's shuffles end with it.
+    if (acrossRounds && Primitives.lineage(kept.rdd).storage() == null) {
+      runLast(kept.rdd.persist(StorageLevel.MEMORY_AND_DISK)::unpersist);
+    }
+    return kept.flow;
   }
 }

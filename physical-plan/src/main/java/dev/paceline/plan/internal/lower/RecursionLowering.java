@@ -1,5 +1,12 @@
 package dev.paceline.plan.internal.lower;
 
+import dev.paceline.plan.internal.operator.FirstOccurrences;
+import dev.paceline.plan.internal.spill.BatchMeter;
+import dev.paceline.plan.internal.spill.Workspace;
+import dev.paceline.rdd.internal.lineage.ResultStream;
+import dev.paceline.rdd.internal.memory.Reservation;
+import java.util.ArrayDeque;
+import java.util.Deque;
 import dev.paceline.columnar.internal.Batch;
 import dev.paceline.columnar.internal.DataType;
 import dev.paceline.error.ErrorCode;
@@ -23,14 +30,23 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * Runs the rounds of a {@link Recursion}, each as a job of its own, before the job that reads their
- * rows starts. The rows are kept in the process that runs the query.
+ * rows starts. The rows are kept in the process that runs the query, and must fit in its budget:
+ * spilling them would only let a recursion without an end fill the disk.
  */
 final class RecursionLowering {
   /** A recursion that is still adding rows by then almost surely has no end. */
   static final int MAX_ROUNDS = 1_000_000;
 
-  private final Lowering lowering;
+  private static final int BUFFERED_BATCHES = 64;
+
+ private final Lowering lowering;
   private final Recursion recursion;
+  private final Reservation memory;
+  private final BatchMeter meter = new BatchMeter();
+  private long rowBytes;
+
+  /** The rows so far of a UNION without ALL. */
+  private @Nullable FirstOccurrences seen;
 
   /** Empty until the rounds have run. */
   private final List<Batch> result = new ArrayList<>();
@@ -47,13 +63,22 @@ final class RecursionLowering {
   private RecursionLowering(Lowering lowering, Recursion recursion) {
     this.lowering = lowering;
     this.recursion = recursion;
+    MemoryBudget budget = Primitives.memoryBudget(lowering.context());
+    memory = new Reservation(budget, budget::limit, budget::tryReserve);
   }
 
   static Flow lower(Lowering lowering, Recursion recursion) {
     RecursionLowering rounds = new RecursionLowering(lowering, recursion);
     Flow seed = lowering.lower(recursion.seed());
     Flow firstStep = rounds.round(List.of()).lower(recursion.step());
-    lowering.runFirst(() -> rounds.run(seed));
+    lowering.runFirst(
+        () -> {
+          try {
+            rounds.run(seed);
+          } finally {
+            lowering.runLast(rounds.memory::close);
+          }
+        });
     String line =
         "Recursive union%s %s"
             .formatted(recursion.distinct() ? "" : " all", recursion.working().name());
@@ -88,78 +113,60 @@ final class RecursionLowering {
 
   private void run(Flow seed) {
     List<DataType> types = recursion.schema().types();
-    GroupTable seen =
-        recursion.distinct()
-            ? new GroupTable(IntStream.range(0, types.size()).boxed().toList(), types)
-            : null;
-    MemoryBudget budget = Primitives.memoryBudget(lowering.context());
-    List<Batch> all = new ArrayList<>();
-    long reserved = 0;
-    try {
-      List<Batch> added = collect(seed, seen);
-      long rows = 0;
-      for (int round = 0; !added.isEmpty(); round++) {
-        long bytes = added.stream().mapToLong(Batch::sizeInBytes).sum();
-        if (!budget.tryReserve(bytes)) {
-          throw endless(ErrorCode.OUT_OF_MEMORY, "has more rows than fit in memory_limit");
-        }
-        reserved += bytes;
-        all.addAll(added);
-        rows += rowCount(added);
-        if (rows >= recursion.enoughRows()) {
-          break;
-        }
-        if (round == MAX_ROUNDS) {
-          throw endless(
-              ErrorCode.LIMIT_EXCEEDED,
-              String.format(Locale.ROOT, "still adds rows after %,d rounds", MAX_ROUNDS));
-        }
-        added = runStep(added, seen);
-      }
-      Batches.coalesce(all.iterator(), types, Rows.MAX_COUNT).forEachRemaining(result::add);
-    } finally {
-      budget.release(reserved);
+    if (recursion.distinct()) {
+      seen = new FirstOccurrences(IntStream.range(0, types.size()).boxed().toList(), types);
     }
+    Deque<Batch> all = new ArrayDeque<>();
+    List<Batch> added = collect(seed);
+    long rows = 0;
+    for (int round = 0; !added.isEmpty(); round++) {
+      all.addAll(added);
+      rows += rowCount(added);
+      if (rows >= recursion.enoughRows()) {
+        break;
+      }
+      if (round == MAX_ROUNDS) {
+        throw endless(
+            ErrorCode.LIMIT_EXCEEDED,
+            String.format(Locale.ROOT, "still adds rows after %,d rounds", MAX_ROUNDS));
+      }
+      added = runStep(added);
+    }
+    Batches.coalesce(Batches.until(all::poll), types, Rows.MAX_COUNT)
+        .forEachRemaining(result::add);
+    seen = null;
+    memory.shrinkTo(result.stream().mapToLong(new BatchMeter()::add).sum());
   }
 
-  private List<Batch> runStep(List<Batch> added, @Nullable GroupTable seen) {
+  private List<Batch> runStep(List<Batch> added) {
     Lowering round = round(added);
     Flow step = round.lower(recursion.step());
     try {
       round.prepare();
-      return collect(step, seen);
+      return collect(step);
     } finally {
-      round.persisted().forEach(Rdd::unpersist);
+      round.release();
     }
   }
 
-  private static List<Batch> collect(Flow flow, @Nullable GroupTable seen) {
-    Rdd<Batch> rdd = flow.toRdd();
-    try {
-      RowSource rows = RowSource.of(rdd.collect().iterator());
-      return Batches.toList((seen == null ? rows : unseen(rows, seen)).batches());
-    } finally {
-      Primitives.release(rdd);
+  /** The new rows of a flow, which are counted as they come, since one round may be too many. */
+  private List<Batch> collect(Flow flow) {
+    List<Batch> added = new ArrayList<>();
+    try (ResultStream<Batch> batches = Primitives.stream(flow.toRdd(), BUFFERED_BATCHES)) {
+      RowSource rows = RowSource.of(batches);
+      (seen == null ? rows : rows.map(seen::keep))
+          .forEach(
+              vector -> {
+                Batch batch = vector.materialize();
+                added.add(batch);
+                rowBytes += meter.add(batch);
+                long total = rowBytes + (seen == null ? 0 : 2 * seen.sizeInBytes());
+                if (!memory.growTo(total) && total > Workspace.ALWAYS_GRANTED_BYTES) {
+                  throw endless(ErrorCode.OUT_OF_MEMORY, "has more rows than fit in memory_limit");
+                }
+              });
     }
-  }
-
-  private static RowSource unseen(RowSource source, GroupTable seen) {
-    RowPicker picker = new RowPicker();
-    return source.map(
-        rows -> {
-          int next = seen.size();
-          int[] groups = new int[rows.count()];
-          seen.assign(rows, groups);
-          int[] positions = new int[rows.count()];
-          int count = 0;
-          for (int row = 0; row < groups.length; row++) {
-            if (groups[row] == next) {
-              positions[count++] = row;
-              next++;
-            }
-          }
-          return picker.keep(rows, positions, count);
-        });
+    return added;
   }
 
   private static long rowCount(List<Batch> batches) {

@@ -1,5 +1,11 @@
 package dev.paceline.plan.internal.lower;
 
+import dev.paceline.rdd.internal.lineage.Iterators;
+import dev.paceline.rdd.internal.lineage.Origin;
+import java.util.stream.IntStream;
+import dev.paceline.plan.internal.operator.RowRange;
+import dev.paceline.plan.internal.sort.ExternalSort;
+import dev.paceline.plan.internal.spill.Workspace;
 import dev.paceline.columnar.internal.Batch;
 import dev.paceline.columnar.internal.DataType;
 import dev.paceline.plan.internal.expr.SortKey;
@@ -28,9 +34,8 @@ final class SortLowering {
     }
     List<DataType> types = input.schema().types();
     Flow ranged = input.placement().partitions() == 1 ? input : intoRanges(lowering, input, sort);
-    return ranged
-        .then("sort", (task, rows) -> RowOrder.sorted(types, Batches.toList(rows.batches()), keys))
-        .shownAs(() -> "Sort by " + input.sql().order(keys));
+    Workspace.Owner owner = lowering.owner("the sort");
+ return ranged.then("sort", (task, rows) -> ExternalSort.of(rows, types, keys, owner.open(task))).shownAs(() -> "Sort by " + input.sql().order(keys) + owner.note());
   }
 
   /** One partition that starts with the first {@code count} rows in order. */
@@ -39,10 +44,10 @@ final class SortLowering {
     if (sort.keys().isEmpty()) {
       return input;
     }
-    Flow each = best(input, sort.keys(), count);
+    Flow each = best(lowering, input, sort.keys(), count);
     return each.placement().partitions() == 1
         ? each
-        : best(Exchanges.gather(each), sort.keys(), count);
+        : best(lowering, Exchanges.gather(each), sort.keys(), count);
   }
 
   /** Sorting reads its rows at random, which is several times faster while they fit in cache. */
@@ -50,11 +55,10 @@ final class SortLowering {
     return lowering.settings().partitionsFor(RowEstimate.of(sorting) / 3);
   }
 
-  private static Flow best(Flow input, List<SortKey> keys, int count) {
+  private static Flow best(Lowering lowering, Flow input, List<SortKey> keys, int count) {
     List<DataType> types = input.schema().types();
-    return input
-        .then("top", (task, rows) -> RowSource.of(TopN.of(rows, types, keys, count)))
-        .shownAs(() -> "Top " + count + " by " + input.sql().order(keys));
+    Workspace.Owner owner = lowering.owner("the sort");
+ return input.then("top", (task, rows) -> new RowRange(TopN.of(rows, types, keys, count, owner.open(task)), 0, count)).shownAs(() -> "Top " + count + " by " + input.sql().order(keys) + owner.note());
   }
 
   /**
@@ -63,11 +67,12 @@ final class SortLowering {
    */
   private static Flow intoRanges(Lowering lowering, Flow input, Sort sort) {
     List<SortKey> keys = sort.keys();
-    List<DataType> types = input.schema().types();
-    int ranges = partitionsFor(lowering, sort);
+    List<Integer> columns = keys.stream().map(SortKey::column).toList();
+ List<DataType> types = input.schema().select(columns).types();
+ List<SortKey> sampleKeys = IntStream.range(0, keys.size()).mapToObj(i -> new SortKey(i, keys.get(i).descending(), keys.get(i).nullsFirst())).toList();
+ int ranges = partitionsFor(lowering, sort);
     int minRows = lowering.settings().minRowsPerTask();
-    Rdd<Batch> kept = input.toRdd().persist(StorageLevel.MEMORY_AND_DISK);
-    lowering.persisted().add(kept);
+    Rdd<Batch> kept = Exchanges.keep(input, "rows to sort");
     Rdd<RangeBounds.Sample> samples =
         Primitives.mapPartitions(
             kept,
@@ -75,16 +80,16 @@ final class SortLowering {
             false,
             List.of(),
             (task, index, batches) ->
-                List.of(RangeBounds.sample(batches, types, ranges)).iterator());
+                List.of(RangeBounds.sample(Iterators.map(batches, batch -> Batches.select(batch, columns), Origin.named("sample")), types, ranges)).iterator());
     LazyBroadcast<RangeBounds> bounds =
         Primitives.broadcast(
-            samples, "range bounds", all -> RangeBounds.of(all, types, keys, ranges, minRows));
+            samples, "range bounds", all -> RangeBounds.of(all, types, sampleKeys, ranges, minRows));
     return Exchanges.route(
         Flow.from("read", kept, input.schema(), input.placement(), input.outline())
             .reading(List.of(bounds)),
         "range exchange",
         Placement.unknown(ranges),
-        (task, batch) -> bounds.value(task).route(batch),
+        (task, batch) -> bounds.value(task).route(Batches.select(batch, columns)),
         () ->
             "Exchange by range of " + input.sql().order(keys) + " into " + ranges + " partitions");
   }

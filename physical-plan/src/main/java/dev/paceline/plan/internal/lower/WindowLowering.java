@@ -1,5 +1,6 @@
 package dev.paceline.plan.internal.lower;
 
+import dev.paceline.plan.internal.spill.Workspace;
 import dev.paceline.columnar.internal.DataType;
 import dev.paceline.columnar.internal.Schema;
 import dev.paceline.plan.internal.expr.ColumnRef;
@@ -38,7 +39,8 @@ final class WindowLowering {
     List<Integer> partitionBy = window.partitionBy();
     // Removed, since the same node may occur again without that filter.
     long limit = Objects.requireNonNullElse(lowering.rankLimits().remove(window), NO_LIMIT);
-    Flow candidates = input;
+    Workspace.Owner owner = lowering.owner("the window");
+ Flow candidates = input;
     int partitions = SortLowering.partitionsFor(lowering, window);
     if (limit <= LeadingRows.MAX_LIMIT && !window.orderBy().isEmpty()) {
       SortKey first = window.orderBy().get(0);
@@ -47,7 +49,7 @@ final class WindowLowering {
           input
               .then(
                   "leading rows",
-                  (task, rows) -> new LeadingRows(rows, types, partitionBy, first, (int) limit))
+                  (task, rows) -> new LeadingRows(rows, types, partitionBy, first, (int) limit, owner.open(task)))
               .shownAs(() -> "Drop rows that cannot rank in the top " + limit);
     }
     WindowOperator operator =
@@ -58,9 +60,9 @@ final class WindowLowering {
             window.calls().stream().map(call -> call.rewrite(lowering::bind)).toList());
     Flow together = Exchanges.together(candidates, partitionBy, partitions);
     return together
-        .then("window", (task, rows) -> operator.open(rows, task::checkCancelled))
+        .then("window", (task, rows) -> operator.open(rows, owner.open(task)))
         .giving(window.schema(), together.placement().unordered())
-        .shownAs(() -> describe(operator, input.sql()));
+        .shownAs(() -> describe(operator, input.sql()) + owner.note());
   }
 
   /**
@@ -155,15 +157,15 @@ final class WindowLowering {
             join.keys().stream().map(key -> key.nulls() == JoinKey.Nulls.MATCH).toList(),
             join.operator(),
             join.keepsUnmatched());
-    Outline outline =
-        new Outline(
+    Workspace.Owner owner = lowering.owner("the ASOF join");
+ Outline outline = new Outline(
             () ->
                 "ASOF %sjoin on %s with %s, by %s"
                     .formatted(
                         join.keepsUnmatched() ? "left " : "",
                         left.flow().sql().columns(left.columns()),
                         right.flow().sql().columns(right.columns()),
-                        join.operator().symbol()),
+                        join.operator().symbol()) + owner.note(),
             List.of(left.flow().outline(), right.flow().outline()));
     Flow joined =
         Flow.from(
@@ -171,7 +173,7 @@ final class WindowLowering {
             Inlet.of(
                 left.flow().toRdd(),
                 right.flow().toRdd(),
-                (task, lefts, rights) -> operator.open(lefts, rights)),
+                (task, lefts, rights) -> operator.open(lefts, rights, () -> owner.open(task))),
             leftSchema.concat(join.keepsUnmatched() ? rightSchema.asNullable() : rightSchema),
             left.flow().placement().unordered(),
             outline);

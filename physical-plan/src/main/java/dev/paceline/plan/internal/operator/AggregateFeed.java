@@ -1,5 +1,12 @@
 package dev.paceline.plan.internal.operator;
 
+import dev.paceline.plan.internal.kernel.Projector;
+import dev.paceline.plan.internal.sort.ExternalSort;
+import dev.paceline.plan.internal.spill.KeyedPieces;
+import dev.paceline.plan.internal.spill.Workspace;
+import dev.paceline.plan.internal.vector.RowSource;
+import java.util.function.Consumer;
+import java.util.function.Supplier;
 import dev.paceline.columnar.internal.Batch;
 import dev.paceline.columnar.internal.DataType;
 import dev.paceline.plan.internal.expr.Accumulator;
@@ -35,15 +42,16 @@ interface AggregateFeed {
 
   void add(Rows rows);
 
-  /** Passes on whatever was held back. */
-  default void finish() {}
+  /** Passes on whatever was held back, and runs a check after each vector of that. */
+ default void finish(Runnable check) {}
 
   /** One feed for each route, so that calls which see the same rows share a loop. */
   static List<AggregateFeed> forCalls(
       List<AggregateCall> calls,
       List<Accumulator> accumulators,
       List<DataType> inputTypes,
-      ColumnRef group) {
+      ColumnRef group, Workspace workspace) {
+ List<DataType> types = Stream.concat(inputTypes.stream(), Stream.of(group.type())).toList();
     Map<Route, List<Feeder.Target>> routes = new LinkedHashMap<>();
     for (int i = 0; i < calls.size(); i++) {
       routes
@@ -54,19 +62,17 @@ interface AggregateFeed {
     routes.forEach(
         (route, targets) -> {
           AggregateFeed feed = Feeder.adding(group, targets)::feed;
-          if (route.distinctBy().isPresent()) {
-            feed =
-                feed.behind(
-                    new FirstOccurrences(
-                            Stream.concat(Stream.of(group), route.distinctBy().get().stream())
-                                .toList())
-                        ::keep);
-          }
           if (!route.order().isEmpty()) {
-            feed =
-                feed.sortedBy(
-                    route.order(),
-                    Stream.concat(inputTypes.stream(), Stream.of(group.type())).toList());
+            feed = feed.sortedBy(route.order(), types, workspace);
+          }
+          if (route.distinctBy().isPresent()) {
+            List<Expression> keys = new ArrayList<>(route.distinctBy().get());
+            keys.add(group);
+            feed = feed.distinctBy(keys, types.size(), workspace);
+          }
+          // The first in the order is the one to keep, and a spill may disturb the order again.
+          if (route.distinctBy().isPresent() && !route.order().isEmpty()) {
+            feed = feed.sortedBy(route.order(), types, workspace);
           }
           if (!route.filter().equals(Literal.TRUE)) {
             feed = feed.behind(new Conjunction(route.filter(), List.of())::filter);
@@ -88,28 +94,55 @@ interface AggregateFeed {
       }
 
       @Override
-      public void finish() {
-        next.finish();
+      public void finish(Runnable check) {
+ next.finish(check);
+ }
+    };
+  }
+
+  private AggregateFeed sortedBy(List<SortKey> order, List<DataType> types, Workspace workspace) {
+    ExternalSort sort = new ExternalSort(types, order, 0, workspace);
+    return heldBack(rows -> sort.add(copy(rows)), sort::sorted);
+  }
+
+  /** Passes on the first of the rows, of the given width, that are equal in some expressions. */
+  private AggregateFeed distinctBy(List<Expression> keys, int width, Workspace workspace) {
+    UnaryOperator<Rows> keyValues = Projector.ofAll(keys);
+    List<Integer> columns = IntStream.range(width, width + keys.size()).boxed().toList();
+    List<DataType> keyTypes = keys.stream().map(Expression::type).toList();
+    KeyedPieces pieces = new KeyedPieces(columns, FirstOccurrences.BYTES_PER_ROW, workspace);
+    return heldBack(
+        rows -> pieces.add(copy(rows.beside(keyValues.apply(rows)))),
+        () ->
+            pieces
+                .finish(piece -> FirstOccurrences.of(piece, columns, keyTypes, workspace))
+                .map(rows -> rows.firstColumns(width)));
+  }
+
+  private AggregateFeed heldBack(Consumer<Rows> hold, Supplier<RowSource> release) {
+    AggregateFeed next = this;
+    return new AggregateFeed() {
+      @Override
+      public void add(Rows rows) {
+        hold.accept(rows);
+      }
+
+      @Override
+      public void finish(Runnable check) {
+        release
+            .get()
+            .forEach(
+                rows -> {
+                  next.add(rows);
+                  check.run();
+                });
+        next.finish(check);
       }
     };
   }
 
-  private AggregateFeed sortedBy(List<SortKey> order, List<DataType> types) {
-    AggregateFeed next = this;
-    List<Batch> held = new ArrayList<>();
-    return new AggregateFeed() {
-      @Override
-      public void add(Rows rows) {
-        // The group numbers are in a reused buffer, which only a gather is sure to copy.
-        held.add(
-            rows.materialize().gather(IntStream.range(0, rows.count()).toArray(), rows.count()));
-      }
-
-      @Override
-      public void finish() {
-        RowOrder.sorted(types, held, order).forEach(next::add);
-        next.finish();
-      }
-    };
+  /** The group numbers are in a reused buffer, which only a gather is sure to copy. */
+  private static Batch copy(Rows rows) {
+    return rows.gather(IntStream.range(0, rows.count()).toArray(), rows.count());
   }
 }

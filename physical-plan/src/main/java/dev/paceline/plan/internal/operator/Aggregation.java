@@ -1,5 +1,7 @@
 package dev.paceline.plan.internal.operator;
 
+import dev.paceline.plan.internal.spill.Workspace;
+import dev.paceline.rdd.internal.memory.HeapSize;
 import dev.paceline.columnar.internal.Batch;
 import dev.paceline.columnar.internal.Column;
 import dev.paceline.columnar.internal.DataType;
@@ -12,6 +14,7 @@ import dev.paceline.plan.internal.vector.Rows;
 import dev.paceline.plan.internal.vector.Vector;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.LongConsumer;
 
 /**
  * A hash aggregation in progress. Each vector first gets a column of group numbers; the calls then
@@ -19,22 +22,35 @@ import java.util.List;
  * accumulators.
  */
 final class Aggregation {
+  /** The arrays may be doubled, and in the end they are copied into columns. */
+  private static final int PEAK_FACTOR = 2;
+
+  private static final int MAX_UNMEASURED_ROWS = 8 * Rows.MAX_COUNT;
+
   private final AggregateSpec spec;
   private final Grouping grouping;
   private final int[] groups = new int[Rows.MAX_COUNT];
   private final List<Accumulator> accumulators = new ArrayList<>();
   private final List<AggregateFeed> feeds = new ArrayList<>();
+  private final boolean hasGrowingStates;
+  private long rowCount;
 
-  Aggregation(AggregateSpec spec, Grouping grouping) {
+  // The size is measured again when either count passes its mark.
+  private long peakBytes;
+  private int groupMark;
+  private long rowMark;
+
+  Aggregation(AggregateSpec spec, Grouping grouping, Workspace workspace) {
     this.grouping = grouping;
     this.spec = spec;
+ hasGrowingStates = spec.hasGrowingStates();
     List<DataType> types = spec.inputTypes();
     spec.calls().forEach(call -> accumulators.add(call.function().newAccumulator()));
     ColumnRef group = new ColumnRef(types.size(), DataType.INTEGER, false);
     if (spec.phase() == AggregateSpec.Phase.FINAL) {
       feeds.add(Feeder.merging(group, stateTargets())::feed);
     } else {
-      feeds.addAll(AggregateFeed.forCalls(spec.calls(), accumulators, types, group));
+      feeds.addAll(AggregateFeed.forCalls(spec.calls(), accumulators, types, group, workspace));
     }
   }
 
@@ -43,18 +59,48 @@ final class Aggregation {
     accumulators.forEach(accumulator -> accumulator.ensureGroups(grouping.size()));
     Rows numbered = rows.with(Vector.of(new IntColumn(groups, rows.count(), null)));
     feeds.forEach(feed -> feed.add(numbered));
+    rowCount += rows.count();
   }
 
-  /** The keys, and then each call's state or result. */
-  Batch finish() {
-    feeds.forEach(AggregateFeed::finish);
+  int groupCount() {
+    return grouping.size();
+  }
+
+  long rowCount() {
+    return rowCount;
+  }
+
+  /** The heap that going on or finishing takes. It is measured after each growth by an eighth. */
+  long peakBytes() {
+    if (groupCount() > groupMark || (hasGrowingStates && rowCount > rowMark)) {
+      groupMark = groupCount() + groupCount() / 8;
+      rowMark = rowCount + Math.min(rowCount / 8, MAX_UNMEASURED_ROWS);
+      peakBytes = measure();
+    }
+    return peakBytes;
+  }
+
+  private long measure() {
+    long bytes = HeapSize.of(grouping);
+    for (Accumulator accumulator : accumulators) {
+      bytes += accumulator.sizeInBytes();
+    }
+    return PEAK_FACTOR * bytes;
+  }
+
+  /** Feeds the rows that were held back, and reports the peak heap as the states grow by them. */
+  void flush(LongConsumer grown) {
+    feeds.forEach(feed -> feed.finish(() -> grown.accept(measure())));
+  }
+
+  /** The keys, and then each call's state or result. It is the last call. */
+ Batch finish(boolean asStates) {
     int count = grouping.size();
     List<Column> columns = new ArrayList<>(grouping.keys());
     for (Accumulator accumulator : accumulators) {
       accumulator.ensureGroups(count);
       columns.addAll(
-          spec.phase() == AggregateSpec.Phase.PARTIAL
-              ? accumulator.state(count)
+          asStates ? accumulator.state(count)
               : List.of(accumulator.result(count)));
     }
     return new Batch(columns, count);

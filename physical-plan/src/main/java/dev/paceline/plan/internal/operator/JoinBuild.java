@@ -22,8 +22,31 @@ public record JoinBuild(
   /** Even unsorted rows are worth a search, as they often come in the order of time. */
   private static final int MIN_ROWS_PER_KEY_TO_SEARCH = 5;
 
+  /** A row's id, its place among its key's rows, and a share of the bitmap of dense keys. */
+  private static final int BYTES_PER_ROW = 16;
+
+  /** What a hash table takes for each key, where a bitmap will not do. */
+  private static final int BYTES_PER_HASHED_KEY = 48;
+
+  /** Sorting the rows, and an envelope of their values. */
+  private static final int BYTES_PER_INEQUALITY = 48;
+
+  /** Roughly what making the table takes for each row, beside its values. */
+  public long workBytesPerRow() {
+    boolean mayBeDense =
+        keys.size() <= 1
+            && keys.stream().allMatch(key -> key.type().storage() == DataType.Storage.INTEGRAL);
+    return BYTES_PER_ROW
+        + (long) Long.BYTES * keys.size()
+        + (mayBeDense ? 0 : BYTES_PER_HASHED_KEY)
+        + (long) BYTES_PER_INEQUALITY * inequalities.size();
+  }
+
   public JoinTable table(List<Batch> batches) {
-    Batch rows = Batch.concat(types, batches);
+    return table(Batch.concat(types, batches));
+  }
+
+  JoinTable table(Batch rows) {
     JoinTable table = new JoinTable(rows, keys);
     if (inequalities.isEmpty()) {
       return table;

@@ -37,6 +37,10 @@ public record JoinSpec(
    * The join's rows, where this task has all the probing rows that the table's rows could match.
    */
   public RowSource run(JoinTable table, RowSource probe, Runnable checkCancelled) {
+    return run(table, probe, EarlierBlocks.NONE, checkCancelled);
+  }
+
+  RowSource run(JoinTable table, RowSource probe, EarlierBlocks earlier, Runnable checkCancelled) {
     if (judgesBuildRows()) {
       return BuildRowJudge.judge(
           type,
@@ -49,8 +53,8 @@ public record JoinSpec(
       return () -> null;
     }
     return type.pairsRows()
-        ? new PairingJoin(this, table, probe, checkCancelled)
-        : probe.map(new ProbeRowJudge(this, table, checkCancelled)::judge);
+        ? new PairingJoin(this, table, probe, earlier, checkCancelled)
+        : probe.map(new ProbeRowJudge(this, table, earlier, checkCancelled)::judge);
   }
 
   boolean hasResidual() {

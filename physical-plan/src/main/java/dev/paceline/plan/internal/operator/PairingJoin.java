@@ -23,14 +23,16 @@ final class PairingJoin implements RowSource {
   private final JoinSpec spec;
   private final JoinTable table;
   private final RowSource input;
-  private final Matches matches;
+  private final EarlierBlocks earlier;
+ private final Matches matches;
   private final @Nullable Padding probePadding;
   private final long @Nullable [] matchedBuildRows;
 
   private @Nullable Rows probe;
   private @Nullable RowSource leftovers;
 
-  PairingJoin(JoinSpec spec, JoinTable table, RowSource input, Runnable checkCancelled) {
+  PairingJoin(JoinSpec spec, JoinTable table, RowSource input, EarlierBlocks earlier, Runnable checkCancelled) {
+ this.earlier = earlier;
     this.spec = spec;
     this.table = table;
     this.input = input;
@@ -98,8 +100,8 @@ final class PairingJoin implements RowSource {
     private final UnaryOperator<Rows> nulls = nulls(spec.buildTypes());
 
     Rows unmatched(Rows rows) {
-      Rows alone =
-          picker.keep(rows, positions, Flags.select(matched, rows.count(), false, positions));
+      int due = earlier.settle(matched, null, rows.count()) ? rows.count() : 0;
+ Rows alone = picker.keep(rows, positions, Flags.select(matched, due, false, positions));
       Arrays.fill(matched, 0, rows.count(), false);
       return spec.arrange(alone, nulls.apply(alone));
     }

@@ -19,7 +19,8 @@ import org.jspecify.annotations.Nullable;
 final class ProbeRowJudge {
   private final JoinSpec spec;
   private final JoinTable table;
-  private final Matches matches;
+  private final EarlierBlocks earlier;
+ private final Matches matches;
   private final @Nullable Tester residualIsNull;
   private final boolean tableHasNullKey;
   private final boolean[] matched = new boolean[Rows.MAX_COUNT];
@@ -27,7 +28,8 @@ final class ProbeRowJudge {
   private final int[] positions = new int[Rows.MAX_COUNT];
   private final RowPicker picker = new RowPicker();
 
-  ProbeRowJudge(JoinSpec spec, JoinTable table, Runnable checkCancelled) {
+  ProbeRowJudge(JoinSpec spec, JoinTable table, EarlierBlocks earlier, Runnable checkCancelled) {
+ this.earlier = earlier;
     this.spec = spec;
     this.table = table;
     matches = new Matches(spec, table, checkCancelled);
@@ -38,7 +40,7 @@ final class ProbeRowJudge {
 
   Rows judge(Rows rows) {
     int found = matches.start(rows);
-    if (spec.type() == JoinType.SEMI && !spec.hasResidual()) {
+    if (spec.type() == JoinType.SEMI && !spec.hasResidual() && earlier.equals(EarlierBlocks.NONE)) {
       return picker.keep(rows, matches.found, found);
     }
     Arrays.fill(matched, 0, rows.count(), false);
@@ -48,8 +50,10 @@ final class ProbeRowJudge {
     } else {
       Flags.set(matched, matches.found, found);
     }
-    if (spec.type() == JoinType.MARK) {
-      return rows.with(Vector.of(marks(rows)));
+    if (!earlier.settle(matched, unknown, rows.count())) {
+ return rows.head(0);
+ }
+ if (spec.type() == JoinType.MARK) { return rows.with(Vector.of(marks(rows)));
     }
     return picker.keep(
         rows,

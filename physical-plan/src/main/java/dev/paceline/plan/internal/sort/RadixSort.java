@@ -33,6 +33,7 @@ final class RadixSort {
   }
 
   private void distribute(int from, int to, int sortedBits, int depth) {
+    Checkpoints.beforePassOver(to - from);
     long differing = 0;
     long descents = 0;
     for (int i = from + 1; i < to; i++) {

@@ -26,6 +26,8 @@ public final class RowOrder {
   /** Enough to count the at most seven bytes of text in a word, with eight for "more follow". */
   private static final int LENGTH_BITS = 4;
 
+  private static final int RUNS_PER_CHECKPOINT = 256;
+
   /** Rows that tie in all bits before the given bit, or byte, of a part. */
   private record Run(int from, int to, int part, int consumed) {}
 
@@ -56,7 +58,10 @@ public final class RowOrder {
     if (order.unreadKeys.hasNext()) {
       order.pending.push(new Run(0, batch.rowCount(), 0, 0));
     }
-    while (!order.pending.isEmpty()) {
+    for (int runs = 1; !order.pending.isEmpty(); runs++) {
+ if (runs % RUNS_PER_CHECKPOINT == 0) {
+ Checkpoints.beforePassOver(batch.rowCount());
+ }
       order.refine(order.pending.pop());
     }
     return order.rows;
@@ -122,6 +127,7 @@ public final class RowOrder {
     int textBytes = 0;
     Arrays.fill(words, run.from, run.to, 0);
     while (room > 0 && hasPart(part)) {
+ Checkpoints.beforePassOver(run.to - run.from);
       if (parts.get(part) instanceof KeyPart.Fixed fixed) {
         int taken = Math.min(room, fixed.bits - consumed);
         consumed += taken;

@@ -1,5 +1,8 @@
 package dev.paceline.plan.internal.sort;
 
+import dev.paceline.plan.internal.spill.BatchMeter;
+import dev.paceline.plan.internal.spill.Workspace;
+import dev.paceline.plan.internal.vector.Batches;
 import dev.paceline.columnar.internal.Batch;
 import dev.paceline.columnar.internal.DataType;
 import dev.paceline.plan.internal.expr.SortKey;
@@ -11,14 +14,20 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * Keeps the first rows of an order, the earlier among ties. A row is copied only if it beats the
- * worst that is kept, so memory stays within a few times the limit.
+ * worst that is kept, so memory stays within a few times the limit. Where even that is too much,
+ * all rows are sorted on disk.
  */
 public final class TopN {
+  /** Kept rows are joined, and the best of them are copied from there. */
+  private static final int COPIES = 3;
+
   private final List<DataType> types;
   private final List<SortKey> keys;
   private final int limit;
   private final List<Batch> kept = new ArrayList<>();
   private long keptRows;
+  private long keptBytes;
+  private BatchMeter meter = new BatchMeter();
   private @Nullable Pivot worst;
   private long[] prefixes = {};
   private int[] positions = {};
@@ -29,13 +38,29 @@ public final class TopN {
     this.limit = limit;
   }
 
-  /** The first rows in order. There must be a key. */
-  public static Batch of(RowSource input, List<DataType> types, List<SortKey> keys, int limit) {
-    TopN top = new TopN(types, keys, limit);
-    if (limit > 0) {
-      input.forEach(top::add);
+  /** Rows in order that start with the first {@code limit}. There must be a key. */
+  public static RowSource of(
+      RowSource input, List<DataType> types, List<SortKey> keys, int limit, Workspace workspace) {
+    return limit == 0
+        ? RowSource.EMPTY
+        : RowSource.deferred(() -> new TopN(types, keys, limit).read(input, workspace));
+  }
+
+  private RowSource read(RowSource input, Workspace workspace) {
+    Workspace.Claim claim = workspace.newClaim();
+    for (Rows rows = input.next(); rows != null; rows = input.next()) {
+      add(rows);
+      if (!claim.tryResize(COPIES * keptBytes + ExternalSort.bytesPerRow(keys) * keptRows)) {
+        claim.close();
+        ExternalSort sort = new ExternalSort(types, keys, 0, workspace).addAll(kept.iterator());
+        kept.clear();
+        worst = null;
+        return sort.addAll(input.batches()).sorted();
+      }
     }
-    return top.compact();
+    Batch best = compact();
+    claim.settle(keptBytes);
+    return claim.closedAfter(RowSource.of(best));
   }
 
   private void add(Rows rows) {
@@ -52,8 +77,7 @@ public final class TopN {
       }
     }
     if (count > 0) {
-      kept.add(rows.gather(positions, count));
-      keptRows += count;
+      keep(rows.gather(positions, count));
       if (keptRows >= 2L * limit) {
         compact();
       }
@@ -75,12 +99,22 @@ public final class TopN {
     return bound;
   }
 
+  private void keep(Batch batch) {
+    // A few rows must not keep the dictionary of all the others alive.
+    Batch own = Batches.withoutLargeDictionaries(batch);
+    kept.add(own);
+    keptRows += own.rowCount();
+    keptBytes += meter.add(own);
+  }
+
   private Batch compact() {
     Batch all = Batch.concat(types, kept);
     Batch best = all.gather(RowOrder.of(all, keys), Math.min(limit, all.rowCount()));
     kept.clear();
-    kept.add(best);
-    keptRows = best.rowCount();
+    keptRows = 0;
+ keptBytes = 0;
+ meter = new BatchMeter();
+ keep(best);
     if (limit > 0 && keptRows == limit) {
       worst = new Pivot(keys, Rows.of(best), limit - 1);
     }

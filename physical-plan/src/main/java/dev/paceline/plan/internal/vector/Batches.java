@@ -1,5 +1,7 @@
 package dev.paceline.plan.internal.vector;
 
+import java.util.Arrays;
+import java.util.stream.Stream;
 import static java.util.Objects.requireNonNull;
 
 import dev.paceline.columnar.internal.Batch;
@@ -24,10 +26,10 @@ public final class Batches {
 
   private Batches() {}
 
-  /** The batches that a supplier gives before its first null. */
-  public static Iterator<Batch> until(Supplier<@Nullable Batch> supplier) {
+  /** The batches, or other items, that a supplier gives before its first null. */
+  public static <T> Iterator<T> until(Supplier<@Nullable T> supplier) {
     return new Iterator<>() {
-      private @Nullable Batch pending;
+      private @Nullable T pending;
       private boolean ended;
 
       @Override
@@ -40,13 +42,13 @@ public final class Batches {
       }
 
       @Override
-      public Batch next() {
+      public T next() {
         if (!hasNext()) {
           throw new NoSuchElementException();
         }
-        Batch batch = requireNonNull(pending);
-        pending = null;
-        return batch;
+        T item = requireNonNull(pending);
+ pending = null;
+ return item;
       }
     };
   }
@@ -69,9 +71,38 @@ public final class Batches {
         });
   }
 
+  public static Batch select(Batch batch, List<Integer> columns) {
+    return new Batch(columns.stream().map(batch::column).toList(), batch.rowCount());
+  }
+
+  /** One batch for each number below {@code count}, of the rows that have it as their target. */
+  public static List<Batch> split(Batch batch, int[] targets, int count) {
+    int[] sizes = new int[count];
+    for (int target : targets) {
+      sizes[target]++;
+    }
+    int[][] rows = new int[count][];
+    Arrays.setAll(rows, part -> new int[sizes[part]]);
+    Arrays.fill(sizes, 0);
+    for (int row = 0; row < targets.length; row++) {
+      rows[targets[row]][sizes[targets[row]]++] = row;
+    }
+    Batch none = batch.slice(0, 0);
+    return Stream.of(rows)
+        .map(
+            some ->
+                some.length == 0
+                    ? none
+                    : some.length == targets.length ? batch : batch.gather(some, some.length))
+        .toList();
+  }
+
   /** For a batch that may be written out alone, and so must not drag a large dictionary along. */
   public static Batch withoutLargeDictionaries(Batch batch) {
-    int maxEntries = Math.max(ALWAYS_KEPT_ENTRIES, batch.rowCount());
+    return withoutDictionariesOver(Math.max(ALWAYS_KEPT_ENTRIES, batch.rowCount()), batch);
+ }
+
+ public static Batch withoutDictionariesOver(int maxEntries, Batch batch) {
     List<Column> columns = new ArrayList<>(batch.columns());
     columns.replaceAll(
         column ->

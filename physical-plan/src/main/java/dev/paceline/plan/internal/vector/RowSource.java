@@ -1,7 +1,10 @@
 package dev.paceline.plan.internal.vector;
 
+import java.util.List;
+import java.util.function.Supplier;
 import dev.paceline.columnar.internal.Batch;
 import java.util.Iterator;
+import java.util.function.Function;
 import java.util.function.Consumer;
 import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
@@ -11,6 +14,8 @@ import org.jspecify.annotations.Nullable;
  */
 @FunctionalInterface
 public interface RowSource {
+  RowSource EMPTY = () -> null;
+
   /** Between one and {@link Rows#MAX_COUNT} rows, or null at the end. */
   @Nullable Rows next();
 
@@ -36,19 +41,38 @@ public interface RowSource {
   }
 
   static RowSource of(Iterator<Batch> batches) {
+    return ofEach(batches, RowSource::of);
+  }
+
+  /** The rows of each item in turn. Each is opened when it is reached, and let go at its end. */
+  static <T> RowSource ofEach(Iterator<T> items, Function<T, RowSource> open) {
     return new RowSource() {
-      private RowSource current = () -> null;
+      private RowSource current = EMPTY;
 
       @Override
       public @Nullable Rows next() {
-        Rows rows = current.next();
-        while (rows == null && batches.hasNext()) {
-          current = of(batches.next());
-          rows = current.next();
+        for (Rows rows = current.next(); ; rows = current.next()) {
+          if (rows != null) {
+            return rows;
+          }
+          current = EMPTY;
+          if (!items.hasNext()) {
+            return null;
+          }
+          current = open.apply(items.next());
         }
-        return rows;
       }
     };
+  }
+
+  /** The rows of each source that a supplier gives before its first null. */
+  static RowSource concat(Supplier<@Nullable RowSource> sources) {
+    return ofEach(Batches.until(sources), source -> source);
+  }
+
+  /** Rows whose work starts only when the first are asked for. */
+  static RowSource deferred(Supplier<RowSource> open) {
+    return ofEach(List.of(open).iterator(), Supplier::get);
   }
 
   /** Transforms each vector, and drops those that come out empty. */

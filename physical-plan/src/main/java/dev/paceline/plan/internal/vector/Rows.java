@@ -54,6 +54,10 @@ public final class Rows {
     return new Rows(vectors, Math.min(count, limit));
   }
 
+  public Rows firstColumns(int width) {
+    return new Rows(Arrays.copyOf(vectors, width), count);
+  }
+
   /** These columns followed by more. */
   public Rows with(Vector... more) {
     Vector[] all = Arrays.copyOf(vectors, vectors.length + more.length);

@@ -1,5 +1,9 @@
 package dev.paceline.plan.internal.window;
 
+import dev.paceline.plan.internal.sort.ExternalSort;
+import dev.paceline.plan.internal.sort.SortedCursor;
+import dev.paceline.plan.internal.spill.Workspace;
+import java.util.function.Supplier;
 import static java.util.Objects.requireNonNull;
 
 import dev.paceline.columnar.internal.Batch;
@@ -34,10 +38,69 @@ public record AsofOperator(
   /** One side, with the columns that hold its keys and, last, its time. */
   public record Input(List<DataType> types, List<Integer> compared) implements Serializable {}
 
-  /** All columns of the left input, then all of the right. */
-  public RowSource open(Iterator<Batch> leftBatches, Iterator<Batch> rightBatches) {
-    Batch lefts = Batch.concat(left.types, Batches.toList(leftBatches));
-    Batch rights = Batch.concat(right.types, Batches.toList(rightBatches));
+  /** The keys and times of both sides together, and each left row's match. */
+  private static final int BYTES_PER_ROW = 24;
+
+  /** All columns of the left input, then all of the right. Each side has a workspace of its own. */
+  public RowSource open(
+      Iterator<Batch> leftBatches, Iterator<Batch> rightBatches, Supplier<Workspace> workspaces) {
+    return RowSource.deferred(
+        () -> {
+          ExternalSort lefts = collect(left, leftBatches, workspaces.get());
+          ExternalSort rights = collect(right, rightBatches, workspaces.get());
+          return lefts.hasSpilled() || rights.hasSpilled()
+              ? merge(
+                  new SortedCursor(lefts.sorted().batches(), order(left.compared)),
+                  new SortedCursor(rights.sorted().batches(), order(right.compared)))
+              : lefts.unsorted(ours -> rights.unsorted(theirs -> join(ours, theirs)));
+        });
+  }
+
+  private ExternalSort collect(Input side, Iterator<Batch> batches, Workspace workspace) {
+    return new ExternalSort(side.types, order(side.compared), BYTES_PER_ROW, workspace)
+        .addAll(batches);
+  }
+
+  /** The order of the given keys and time in which a left row comes after its match. */
+  private List<SortKey> order(List<Integer> columns) {
+    boolean looksAhead =
+        operator == Comparison.Operator.LESS || operator == Comparison.Operator.LESS_OR_EQUAL;
+    return IntStream.range(0, columns.size())
+        .mapToObj(i -> new SortKey(columns.get(i), looksAhead && i == nullsMatch.size(), false))
+        .toList();
+  }
+
+  private boolean isStrict() {
+    return operator == Comparison.Operator.LESS || operator == Comparison.Operator.GREATER;
+  }
+
+  /**
+   * Joins each batch of sorted right rows, and the one row before it, with the left rows that come
+   * before its end.
+   */
+  private RowSource merge(SortedCursor lefts, SortedCursor rights) {
+    Batch[] rowBefore = {Batch.concat(right.types, List.of())};
+    return RowSource.concat(
+        () -> {
+          if (!lefts.hasRows()) {
+            return null;
+          }
+          if (!rights.hasRows()) {
+            return join(lefts.takeRest(), rowBefore[0]);
+          }
+          Batch some = lefts.takeUpToEndOf(rights, isStrict());
+          List<Batch> candidates = List.of(rowBefore[0], rights.batch());
+          if (!lefts.isAtEnd()) {
+            Batch passed = rights.takeRest();
+            rowBefore[0] = passed.slice(passed.rowCount() - 1, passed.rowCount());
+          }
+          return some.rowCount() == 0
+              ? RowSource.EMPTY
+              : join(some, Batch.concat(right.types, candidates));
+        });
+  }
+
+  private RowSource join(Batch lefts, Batch rights) {
     int[] matches = matches(lefts, rights);
     int[] kept =
         IntStream.range(0, matches.length)
@@ -58,15 +121,12 @@ public record AsofOperator(
   /** For each left row, its right row or {@link Gathers#NULL}. */
   private int[] matches(Batch lefts, Batch rights) {
     // The sort is stable, so the side that is put first precedes the other where times are equal.
-    boolean strict =
-        operator == Comparison.Operator.LESS || operator == Comparison.Operator.GREATER;
-    boolean looksAhead =
-        operator == Comparison.Operator.LESS || operator == Comparison.Operator.LESS_OR_EQUAL;
+    boolean strict = isStrict();
     int firstLeft = strict ? 0 : rights.rowCount();
     int firstRight = strict ? lefts.rowCount() : 0;
     int time = nullsMatch.size();
     List<Column> both = new ArrayList<>();
-    List<SortKey> keys = new ArrayList<>();
+    
     for (int key = 0; key <= time; key++) {
       Column ours = lefts.column(left.compared.get(key));
       Column theirs = rights.column(right.compared.get(key));
@@ -74,9 +134,10 @@ public record AsofOperator(
           Columns.concat(
               left.types.get(left.compared.get(key)),
               strict ? List.of(ours, theirs) : List.of(theirs, ours)));
-      keys.add(new SortKey(key, key == time && looksAhead, false));
+      
     }
-    int[] order = RowOrder.of(new Batch(both, both.get(0).length()), keys);
+    List<SortKey> keys = order(IntStream.rangeClosed(0, time).boxed().toList());
+ int[] order = RowOrder.of(new Batch(both, both.get(0).length()), keys);
     boolean[] startsKey = new boolean[order.length];
     for (int key = 0; key < time; key++) {
       Cells.markChanges(both.get(key).gather(order, order.length), startsKey);

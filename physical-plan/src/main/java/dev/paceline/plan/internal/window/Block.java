@@ -60,7 +60,8 @@ final class Block {
   /** The rows of its partition that tie with each row in the order. */
   Ranges peers() {
     if (peers == null) {
-      boolean[] changes = startsPartition.clone();
+      checkCancelled();
+ boolean[] changes = startsPartition.clone();
       orderBy.forEach(key -> Cells.markChanges(column(valueOf(key)), changes));
       peers = Ranges.ofRuns(changes);
     }
@@ -77,6 +78,7 @@ final class Block {
 
   /** An expression's value for each row. */
   Column column(Expression expression) {
+ checkCancelled();
     if (expression instanceof ColumnRef column) {
       return columns.computeIfAbsent(
           new ColumnRef(column.index(), types.get(column.index()), true),

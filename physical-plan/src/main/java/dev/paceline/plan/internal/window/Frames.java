@@ -11,8 +11,11 @@ final class Frames {
   private Frames() {}
 
   static List<Ranges> of(Block block, Frame frame) {
-    int[] starts = edge(block, frame.unit(), frame.start(), false);
-    int[] unchecked = edge(block, frame.unit(), frame.end(), true);
+    return between(block, frame, edge(block, frame.unit(), frame.start(), false), edge(block, frame.unit(), frame.end(), true));
+  }
+
+  /** The frame with the given edges, of which an end may be before its start. */
+  static List<Ranges> between(Block block, Frame frame, int[] starts, int[] unchecked) {
     int[] ends = new int[starts.length];
     for (int row = 0; row < ends.length; row++) {
       ends[row] = Math.max(starts[row], unchecked[row]);
@@ -30,7 +33,7 @@ final class Frames {
         : List.of(before, after);
   }
 
-  private static int[] edge(Block block, Frame.Unit unit, Frame.Edge edge, boolean isEnd) {
+  static int[] edge(Block block, Frame.Unit unit, Frame.Edge edge, boolean isEnd) {
     Expression offset = edge.offset();
     if (offset != null) {
       return switch (unit) {
@@ -47,12 +50,11 @@ final class Frames {
   }
 
   private static int[] byRows(Block block, Block.Numbers offsets, int direction, boolean isEnd) {
-    int[] edges = new int[block.size()];
-    for (int row = 0; row < edges.length; row++) {
-      long edge = row + direction * offset(offsets, row) + (isEnd ? 1 : 0);
-      edges[row] = (int) Math.max(0, Math.min(edges.length, edge));
-    }
-    return within(block.partitions(), edges);
+    Ranges partitions = block.partitions();
+ int[] edges = new int[block.size()]; for (int row = 0; row < edges.length; row++) { long edge = row + direction * offset(offsets, row) + (isEnd ? 1 : 0);
+      edges[row] = (int) Math.max(partitions.starts[row], Math.min(partitions.ends[row], edge));
+ }
+ return edges;
   }
 
   private static int[] byGroups(Block block, Block.Numbers offsets, int direction, boolean isEnd) {
@@ -71,7 +73,7 @@ final class Frames {
     return within(block.partitions(), edges);
   }
 
-  private static long offset(Block.Numbers offsets, int row) {
+  static long offset(Block.Numbers offsets, int row) {
     if (offsets.isNull(row) || offsets.get(row) < 0) {
       throw invalidOffset();
     }

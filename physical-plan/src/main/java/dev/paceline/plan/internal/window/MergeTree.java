@@ -21,9 +21,11 @@ final class MergeTree {
 
   private final AggregateFunction function;
   private final Arguments arguments;
-  private final List<Batch> levels = new ArrayList<>();
+  private final boolean leavesAreStates;
+ private final List<Batch> levels = new ArrayList<>();
 
-  private MergeTree(AggregateFunction function, Arguments arguments, int longestRange) {
+  private MergeTree(AggregateFunction function, Arguments arguments, boolean leavesAreStates, int longestRange) {
+ this.leavesAreStates = leavesAreStates;
     this.function = function;
     this.arguments = arguments;
     levels.add(arguments.values());
@@ -41,12 +43,21 @@ final class MergeTree {
   }
 
   static Column of(Block block, AggregateFunction function, Arguments arguments, Ranges[] frame) {
-    int size = arguments.size();
+ return of(block, function, arguments, false, frame);
+ }
+
+ /** For frames over the function's states, of which there may be more or fewer than frames. */
+ static Column ofStates(Block block, AggregateFunction function, Arguments states, Ranges[] frame) {
+ return of(block, function, states, true, frame);
+ }
+
+ private static Column of(Block block, AggregateFunction function, Arguments arguments, boolean leavesAreStates, Ranges[] frame) {
+ int size = frame[0].starts.length;
     int longest = 0;
     for (Ranges piece : frame) {
       longest = Math.max(longest, IntStream.range(0, size).map(piece::length).max().orElseThrow());
     }
-    MergeTree tree = new MergeTree(function, arguments, longest);
+    MergeTree tree = new MergeTree(function, arguments, leavesAreStates, longest);
     List<Column> results = new ArrayList<>();
     for (int from = 0; from < size; from += ROWS_PER_ACCUMULATOR) {
       block.checkCancelled();
@@ -92,6 +103,6 @@ final class MergeTree {
   }
 
   private Feed feed(Accumulator accumulator, boolean ofRows) {
-    return new Feed(accumulator, ofRows ? arguments.types() : function.stateTypes(), !ofRows);
+    return new Feed(accumulator, ofRows ? arguments.types() : function.stateTypes(), !ofRows || leavesAreStates);
   }
 }

@@ -20,7 +20,7 @@ final class RunningTotals {
   /** The results, if this is a function and a frame for which there is such a way. */
   static Optional<Column> of(AggregateFunction function, Arguments arguments, Ranges[] frame) {
     if (function instanceof Count) {
-      int[] counts = new int[arguments.size()];
+      int[] counts = new int[frame[0].starts.length];
       for (int row = 0; row < counts.length; row++) {
         counts[row] = arguments.taken().within(frame, row);
       }
@@ -51,7 +51,7 @@ final class RunningTotals {
     if (magnitudes >= Long.MAX_VALUE / values.length) {
       return Optional.empty();
     }
-    long[] sums = new long[values.length];
+    long[] sums = new long[frame[0].starts.length];
     for (Ranges piece : frame) {
       for (int row = 0; row < sums.length; row++) {
         sums[row] += prefixes[piece.ends[row]] - prefixes[piece.starts[row]];
@@ -87,8 +87,8 @@ final class RunningTotals {
       values[row] = taken.counts(row) ? values[row] ^ complement : Long.MIN_VALUE;
     }
     long[] maxima = fold(values, frame[0], Long.MIN_VALUE, Math::max);
-    IntegerBuilder results = new IntegerBuilder(values.length);
-    for (int row = 0; row < values.length; row++) {
+    IntegerBuilder results = new IntegerBuilder(maxima.length);
+ for (int row = 0; row < maxima.length; row++) {
       if (taken.within(frame, row) == 0) {
         results.appendNull();
       } else {
@@ -104,14 +104,14 @@ final class RunningTotals {
    */
   private static long[] fold(
       long[] values, Ranges frame, long identity, LongBinaryOperator combine) {
-    long[] results = new long[values.length];
+    long[] results = new long[frame.starts.length];
     long[] suffixes = new long[values.length + 1];
     int split = 0;
     int entered = 0;
     long afterSplit = identity;
     suffixes[0] = identity;
-    for (int row = 0; row < values.length; row++) {
-      int start = frame.starts[row];
+    for (int row = 0; row < results.length; row++) {
+ int start = frame.starts[row];
       int end = frame.ends[row];
       if (start > split) {
         split = end;

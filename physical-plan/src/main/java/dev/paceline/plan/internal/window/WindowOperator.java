@@ -1,5 +1,8 @@
 package dev.paceline.plan.internal.window;
 
+import dev.paceline.plan.internal.sort.ExternalSort;
+import dev.paceline.plan.internal.spill.Workspace;
+import java.util.stream.IntStream;
 import static java.util.Objects.requireNonNull;
 
 import dev.paceline.columnar.internal.Batch;
@@ -24,46 +27,79 @@ import org.jspecify.annotations.Nullable;
  * Computes window calls for a task that has whole partitions.
  *
  * <p>It sorts the row numbers, and then works through them in {@link Block}s that fit in the cache.
- * Input columns that no call reads are never moved.
+ * Input columns that no call reads are never moved. Rows that do not fit in memory are sorted on
+ * disk, and go through {@link SortedPartitions}.
  */
 public record WindowOperator(
     List<DataType> types, List<Integer> partitionBy, List<SortKey> orderBy, List<WindowCall> calls)
     implements Serializable {
   private static final int MIN_BLOCK_ROWS = 1 << 15;
 
-  /** Reads all of the input. The check for cancellation is run between steps that may be long. */
-  public RowSource open(RowSource input, Runnable checkCancelled) {
-    Batch all = Batch.concat(types, Batches.toList(input.batches()));
+  /** Roughly what a block takes for each row: its ranges, and each call's values and frames. */
+  private static final int BYTES_PER_ROW = 24;
+
+  private static final int BYTES_PER_ROW_AND_CALL = 40;
+
+  public RowSource open(RowSource input, Workspace workspace) {
     List<SortKey> keys = new ArrayList<>();
     partitionBy.forEach(column -> keys.add(new SortKey(column, false, false)));
     keys.addAll(orderBy);
-    int[] order = RowOrder.of(all, keys);
-    boolean[] startsPartition = new boolean[order.length];
-    for (int column : partitionBy) {
-      Cells.markChanges(all.column(column).gather(order, order.length), startsPartition);
-    }
-    return new RowSource() {
-      private RowSource current = () -> null;
-      private int from;
+    return RowSource.deferred(
+        () -> {
+          ExternalSort sort = new ExternalSort(types, keys, 0, workspace).addAll(input.batches());
+          return sort.hasSpilled()
+              ? SortedPartitions.of(this, sort.sorted(), workspace)
+              : sort.inMemory((all, order) -> inBlocks(all, order, workspace));
+        });
+  }
 
-      @Override
-      public @Nullable Rows next() {
-        Rows rows = current.next();
-        if (rows != null || from == order.length) {
-          return rows;
-        }
-        int to = (int) Math.min(order.length, (long) from + MIN_BLOCK_ROWS);
-        while (to < order.length && !startsPartition[to]) {
-          to++;
-        }
-        int[] blockRows = Arrays.copyOfRange(order, from, to);
-        boolean[] starts = Arrays.copyOfRange(startsPartition, from, to);
-        from = to;
-        Block block = new Block(types, all, blockRows, starts, orderBy, checkCancelled);
-        current = beside(RowOrder.inOrder(all, blockRows), results(block));
-        return current.next();
-      }
-    };
+  long workBytesPerRow() {
+    return BYTES_PER_ROW + (long) BYTES_PER_ROW_AND_CALL * calls.size();
+  }
+
+  /** Which of the rows, taken in the given order, differ in partition from the one before. */
+  boolean[] partitionStarts(Batch all, int[] order) {
+    boolean[] starts = new boolean[order.length];
+    for (int column : partitionBy) {
+      Cells.markChanges(all.column(column).gather(order, order.length), starts);
+    }
+    return starts;
+  }
+
+  private RowSource inBlocks(Batch all, int[] order, Workspace workspace) {
+    boolean[] startsPartition = partitionStarts(all, order);
+    Workspace.Claim claim = workspace.newClaim();
+    int[] next = {0};
+    Supplier<@Nullable RowSource> nextBlock =
+        () -> {
+          int from = next[0];
+          if (from == order.length) {
+            return null;
+          }
+          int to = (int) Math.min(order.length, (long) from + MIN_BLOCK_ROWS);
+          while (to < order.length && !startsPartition[to]) {
+            to++;
+          }
+          next[0] = to;
+          int[] rows = Arrays.copyOfRange(order, from, to);
+          return claim.tryResize(workBytesPerRow() * rows.length)
+              ? compute(all, rows, Arrays.copyOfRange(startsPartition, from, to), workspace)
+              : SortedPartitions.of(this, RowOrder.inOrder(all, rows), workspace);
+        };
+    return claim.closedAfter(RowSource.concat(nextBlock));
+  }
+
+  /** The given rows, which are whole partitions in order, and the value of each call. */
+  RowSource compute(Batch all, int[] rows, boolean[] startsPartition, Workspace workspace) {
+    Block block = new Block(types, all, rows, startsPartition, orderBy, workspace::checkCancelled);
+    return beside(RowOrder.inOrder(all, rows), results(block));
+  }
+
+  /** A block of all rows of a batch, which are of one partition and in order. */
+  Block blockOf(Batch batch, Workspace workspace) {
+    int count = batch.rowCount();
+    int[] rows = IntStream.range(0, count).toArray();
+    return new Block(types, batch, rows, new boolean[count], orderBy, workspace::checkCancelled);
   }
 
   private Batch results(Block block) {
@@ -91,7 +127,7 @@ public record WindowOperator(
     return new Batch(columns, block.size());
   }
 
-  private static RowSource beside(RowSource rows, Batch results) {
+  static RowSource beside(RowSource rows, Batch results) {
     RowSource more = RowSource.of(results);
     return rows.map(some -> some.beside(requireNonNull(more.next())));
   }

@@ -1,5 +1,7 @@
 package dev.paceline.plan.internal.lower;
 
+import dev.paceline.error.QueryException;
+import dev.paceline.rdd.RddConfig;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.paceline.columnar.internal.Batch;
@@ -52,6 +54,9 @@ class PlanPropertyTest {
           DataType.decimal(30, 2));
   private static final RddContext CONTEXT = RddContext.local(3);
 
+  /** So small that no broadcast is built, and every operator spills. */
+  private static final RddContext TIGHT = RddContext.create(RddConfig.defaults().withThreads(3).withMemoryLimit(1).withoutRetryOf(QueryException.class));
+
   private record Planned(PlanNode plan, List<List<Object>> rows) {}
 
   private RandomData random;
@@ -59,16 +64,26 @@ class PlanPropertyTest {
   @AfterContainer
   static void stop() {
     CONTEXT.close();
+ TIGHT.close();
   }
 
   @Property(tries = 1500, seed = "4", shrinking = ShrinkingMode.OFF)
   void plansGiveTheModelsRows(@ForAll long seed) {
+ check(CONTEXT, seed);
+ }
+
+ @Property(tries = 200, seed = "5", shrinking = ShrinkingMode.OFF)
+ void plansThatSpillGiveTheModelsRows(@ForAll long seed) {
+ check(TIGHT, seed);
+ }
+
+ private void check(RddContext context, long seed) {
     random = new RandomData(seed);
     Planned planned = plan(1 + random.below(3));
     int partitions = random.oneOf(List.of(1, 2, 5));
 
-    assertThat(Plans.bag(Plans.run(CONTEXT, planned.plan(), partitions)))
-        .as(() -> Plans.execution(CONTEXT, planned.plan(), partitions).explain())
+    assertThat(Plans.bag(Plans.run(context, planned.plan(), partitions)))
+        .as(() -> Plans.execution(context, planned.plan(), partitions).explain())
         .isEqualTo(Plans.bag(planned.rows()));
   }
 

@@ -1,5 +1,8 @@
 package dev.paceline.plan.internal.sort;
 
+import dev.paceline.plan.internal.operator.RowRange;
+import dev.paceline.rdd.RddConfig;
+import dev.paceline.rdd.RddContext;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.paceline.columnar.internal.Batch;
@@ -13,6 +16,7 @@ import dev.paceline.plan.internal.vector.RowSource;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
+import dev.paceline.plan.internal.testing.Workspaces;
 import java.util.Random;
 import java.util.stream.IntStream;
 import java.util.stream.LongStream;
@@ -22,6 +26,9 @@ import net.jqwik.api.Property;
 import org.junit.jupiter.api.Test;
 
 class SortTest {
+ private static final RddContext ROOMY = RddContext.local(1);
+ private static final RddContext TIGHT = RddContext.create(RddConfig.defaults().withThreads(1).withMemoryLimit(1));
+
   private static final List<DataType> TYPES =
       List.of(
           DataType.BOOLEAN,
@@ -92,10 +99,11 @@ class SortTest {
   void keepsTheFirstRows(@ForAll long seed) {
     Input input = Input.random(seed);
     int limit = new RandomData(seed).oneOf(List.of(0, 1, 5, 100, 5000));
-    Batch top = TopN.of(RowSource.of(input.batches.iterator()), TYPES, input.keys, limit);
-    assertThat(Model.rows(TYPES, List.of(top)))
-        .isEqualTo(input.expected().stream().limit(limit).toList());
-  }
+    for (RddContext context : List.of(ROOMY, TIGHT)) {
+ List<Batch> top = Workspaces.run(context, workspace -> new RowRange(TopN.of(RowSource.of(input.batches.iterator()), TYPES, input.keys, limit, workspace), 0, limit));
+ assertThat(Model.rows(TYPES, top)).isEqualTo(input.expected().stream().limit(limit).toList());
+ }
+ }
 
   @Property(tries = 100, seed = "3")
   void rangesSortedApartAreSortedTogether(@ForAll long seed) {

@@ -1,5 +1,10 @@
 package dev.paceline.plan.internal.window;
 
+import dev.paceline.columnar.internal.Batch;
+import dev.paceline.columnar.internal.DataType;
+import dev.paceline.plan.internal.sort.RowOrder;
+import dev.paceline.plan.internal.vector.RowSource;
+import java.util.Random;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
@@ -24,6 +29,8 @@ import dev.paceline.rdd.RddContext;
 import java.sql.SQLException;
 import java.util.ArrayList;
 import java.util.List;
+import dev.paceline.plan.internal.testing.Workspaces;
+import dev.paceline.plan.internal.testing.Model;
 import java.util.function.Function;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
@@ -149,6 +156,43 @@ class WindowTest {
                 end,
                 excluded);
     SampleTable.assertAgrees(CONTEXT, builder.build(), 3, calls, DUCK_DB.query(sql));
+    assertPagesAgree((Window) builder.build().inputs().get(0));
+  }
+
+  /** Takes the table as one partition, in pages of a few rows and as one block. */
+  private static void assertPagesAgree(Window window) {
+    List<DataType> types = SampleTable.SCHEMA.types();
+    WindowOperator operator =
+        new WindowOperator(types, List.of(), window.orderBy(), window.calls());
+    Batch rows = Batch.ofRows(types, SampleTable.run(CONTEXT, TABLE.scan(), 1));
+    Batch sorted = rows.gather(RowOrder.of(rows, window.orderBy()), rows.rowCount());
+    List<Batch> whole =
+        Workspaces.run(CONTEXT, workspace -> operator.open(RowSource.of(sorted), workspace));
+    List<Batch> paged =
+        Workspaces.run(
+            CONTEXT,
+            workspace -> {
+              PagedPartition partition = new PagedPartition(operator, workspace);
+              Random random = new Random(window.calls().size());
+              for (int from = 0, to; from < sorted.rowCount(); from = to) {
+                to = Math.min(sorted.rowCount(), from + 1 + random.nextInt(2 << random.nextInt(5)));
+                partition.add(sorted.slice(from, to));
+              }
+              return partition.finish();
+            });
+
+    List<List<Object>> expected = Model.rows(window.schema().types(), whole);
+    List<List<Object>> actual = Model.rows(window.schema().types(), paged);
+    assertThat(actual).hasSameSizeAs(expected);
+    for (int row = 0; row < actual.size(); row++) {
+      for (int column = 0; column < window.schema().size(); column++) {
+        Object value = actual.get(row).get(column);
+        Object wanted = expected.get(row).get(column);
+        if (!(value instanceof Double && DuckDb.agrees(value, String.valueOf(wanted)))) {
+          assertThat(value).as("%s in row %d", window.schema().field(column), row).isEqualTo(wanted);
+        }
+      }
+    }
   }
 
   @ParameterizedTest

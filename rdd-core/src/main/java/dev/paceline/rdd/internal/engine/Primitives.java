@@ -1,5 +1,6 @@
 package dev.paceline.rdd.internal.engine;
 
+import java.util.function.Supplier;
 import dev.paceline.rdd.Partitioner;
 import dev.paceline.rdd.Rdd;
 import dev.paceline.rdd.RddContext;
@@ -161,6 +162,11 @@ public final class Primitives {
     JobRunner jobs = Backstage.get().jobs(rdd.context());
     JobOptions options = jobs.options(node.origin());
     return jobs.backend().stream(node, buffered, small ? options.asSmall() : options);
+  }
+
+  /** Returns {@code work} such that its jobs get this thread's pool, group and cancellation. */
+  public static <R> Supplier<R> asFromThisThread(RddContext context, Supplier<R> work) {
+    return Backstage.get().jobs(context).asFromThisThread(work);
   }
 
   /** Frees the shuffles and broadcasts of a lineage now, not when the collector gets to it. */

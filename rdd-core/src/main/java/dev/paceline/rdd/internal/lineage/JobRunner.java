@@ -47,6 +47,21 @@ public final class JobRunner {
     properties.set(changed);
   }
 
+  /** Returns {@code work} such that its jobs get this thread's properties, wherever it is run. */
+  public <R> Supplier<R> asFromThisThread(Supplier<R> work) {
+    Map<String, String> captured = properties.get();
+    Cancellation cancellation = Cancellation.current();
+    return () -> {
+      Map<String, String> own = properties.get();
+      properties.set(captured);
+      try {
+        return cancellation == null ? work.get() : cancellation.run(work);
+      } finally {
+        properties.set(own);
+      }
+    };
+  }
+
   public JobOptions options(Origin action) {
     Map<String, String> current = properties.get();
     return new JobOptions(

@@ -67,6 +67,13 @@ public final class HeapSize {
         : REGION_BYTES / (REGION_BYTES / size);
   }
 
+  /** Leaves out what {@code shared} keeps alive anyway. */
+  public static long without(Object root, Object shared) {
+    HeapSize known = new HeapSize(Collections.emptySet());
+    known.measure(shared);
+    return new HeapSize(known.seen).measure(root);
+  }
+
   long measure(@Nullable Object root) {
     enqueue(root, 1);
     double bytes = 0;

@@ -1,5 +1,6 @@
 package dev.paceline.plan.internal.function.aggregate;
 
+import dev.paceline.rdd.internal.memory.HeapSize;
 import dev.paceline.columnar.internal.Capacity;
 import dev.paceline.columnar.internal.Column;
 import dev.paceline.columnar.internal.ColumnBuilder;
@@ -25,11 +26,16 @@ public final class Collected implements Accumulator {
   /** A state of this many values is not copied until its group's result is due. */
   private static final int MIN_REFERENCED = 256;
 
-  private final Holistic function;
+  private static final int BYTES_PER_GROUP = 24;
+
+ private final Holistic function;
   private final TextInterner texts = new TextInterner();
   private final Map<Integer, List<LongBuffer>> referenced = new HashMap<>();
   private long[][] values = {};
   private int[] sizes = {};
+
+ /** The room for values in all groups' arrays and referenced states. */
+ private long places;
 
   Collected(Holistic function) {
     this.function = function;
@@ -45,7 +51,12 @@ public final class Collected implements Accumulator {
     }
   }
 
-  public void add(int group, long value) {
+  @Override
+ public long sizeInBytes() {
+ return (long) BYTES_PER_GROUP * sizes.length + Long.BYTES * places + HeapSize.of(texts);
+ }
+
+public void add(int group, long value) {
     if (sizes[group] == values[group].length) {
       grow(group, 1);
     }
@@ -61,6 +72,7 @@ public final class Collected implements Accumulator {
     LongBuffer state = asLongs(packed.bytes(), packed.start(), packed.size());
     if (state.remaining() >= MIN_REFERENCED || referenced.containsKey(group)) {
       referenced.computeIfAbsent(group, key -> new ArrayList<>()).add(state);
+ places += state.remaining();
     } else {
       append(group, state);
     }
@@ -94,7 +106,8 @@ public final class Collected implements Accumulator {
   private void grow(int group, int more) {
     long needed = (long) sizes[group] + more;
     int length = needed <= 8 ? 2 * (int) needed : Capacity.grown(sizes[group], needed);
-    values[group] = Arrays.copyOf(values[group], length);
+    places += length - values[group].length;
+ values[group] = Arrays.copyOf(values[group], length);
   }
 
   private static LongBuffer asLongs(byte[] bytes, int from, int length) {

@@ -51,9 +51,11 @@ public record DistinctEstimate() implements AggregateFunction {
     private static final int INDEX_BITS = 12;
     private static final int REGISTERS = 1 << INDEX_BITS;
     private static final int MAX_HASHES = 64;
-    private static final byte[] EMPTY = {};
+    private static final int BYTES_PER_GROUP = 20;
+ private static final byte[] EMPTY = {};
 
     private byte[][] sketches = {};
+ private long sketchBytes;
 
     @Override
     public void ensureGroups(int count) {
@@ -64,7 +66,12 @@ public record DistinctEstimate() implements AggregateFunction {
       }
     }
 
-    public void add(int group, long value) {
+    @Override
+ public long sizeInBytes() {
+ return (long) BYTES_PER_GROUP * sketches.length + sketchBytes;
+ }
+
+public void add(int group, long value) {
       long hash = (value + 0x632BE59BD9B4E019L) * 0x9E3779B97F4A7C15L;
       hash = (hash ^ (hash >>> 32)) * 0xD6E8FEB86659FD93L;
       hash = (hash ^ (hash >>> 32)) * 0xD6E8FEB86659FD93L;
@@ -100,10 +107,12 @@ public record DistinctEstimate() implements AggregateFunction {
           return;
         }
       }
-      sketches[group] =
-          sketch.length == MAX_HASHES * Long.BYTES
-              ? registers(group)
-              : Arrays.copyOf(sketch, Math.max(Long.BYTES, 2 * sketch.length));
+      if (sketch.length == MAX_HASHES * Long.BYTES) {
+ registers(group);
+ } else {
+ sketches[group] = Arrays.copyOf(sketch, Math.max(Long.BYTES, 2 * sketch.length));
+ sketchBytes += sketches[group].length - sketch.length;
+ }
       insert(group, hash);
     }
 
@@ -117,6 +126,7 @@ public record DistinctEstimate() implements AggregateFunction {
       byte[] sketch = sketches[group];
       if (sketch.length < REGISTERS) {
         sketches[group] = new byte[REGISTERS];
+ sketchBytes += REGISTERS - sketch.length;
         insertAll(group, sketch, 0, sketch.length);
       }
       return sketches[group];

@@ -100,7 +100,12 @@ public record Extreme(boolean greatest, DataType resultType) implements Aggregat
       best.ensureGroups(count);
     }
 
-    public void add(int group, Text value) {
+    @Override
+ public long sizeInBytes() {
+ return best.sizeInBytes();
+ }
+
+public void add(int group, Text value) {
       best.improve(group, value, direction);
     }
 

@@ -11,11 +11,14 @@ import java.util.Arrays;
 
 /** For each group, one value in either form of {@link Sortable}, or none. */
 final class Slots {
+  private static final int ARRAY_HEADER_BYTES = 16;
+
   private final boolean holdsText;
   private long[] present = {};
   private long[] longs = {};
   private byte[][] texts = {};
   private int capacity;
+  private long textBytes;
 
   Slots(DataType type) {
     holdsText = type.storage() == DataType.Storage.TEXT;
@@ -33,7 +36,11 @@ final class Slots {
     }
   }
 
-  boolean has(int group) {
+  long sizeInBytes() {
+ return (long) Long.BYTES * capacity + textBytes;
+ }
+
+ boolean has(int group) {
     return Bits.get(present, group);
   }
 
@@ -49,7 +56,8 @@ final class Slots {
   void set(int group, Text value) {
     Bits.set(present, group);
     if (texts[group] == null || texts[group].length != value.size()) {
-      texts[group] = new byte[value.size()];
+      textBytes += value.size() - (texts[group] == null ? -ARRAY_HEADER_BYTES : texts[group].length);
+ texts[group] = new byte[value.size()];
     }
     System.arraycopy(value.bytes(), value.start(), texts[group], 0, value.size());
   }

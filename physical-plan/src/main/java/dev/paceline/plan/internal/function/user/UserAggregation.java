@@ -1,5 +1,6 @@
 package dev.paceline.plan.internal.function.user;
 
+import dev.paceline.rdd.internal.memory.HeapSize;
 import dev.paceline.columnar.internal.Column;
 import dev.paceline.columnar.internal.ColumnBuilder;
 import dev.paceline.columnar.internal.DataType;
@@ -75,7 +76,12 @@ public record UserAggregation(Boxing boxing, UserAggregate body) implements Aggr
     }
 
     @Override
-    public Column result(int groupCount) {
+ public long sizeInBytes() {
+ return HeapSize.without(states, body);
+ }
+
+ @Override
+ public Column result(int groupCount) {
       DataType type = boxing.result();
       ColumnBuilder results = ColumnBuilder.of(type, groupCount);
       try {

@@ -118,7 +118,7 @@ class RandomQueriesTest {
     return Verdict.DIFFERS;
   }
 
-  private static Optional<List<String>> ask(Connection duckDb, String sql) {
+  static Optional<List<String>> ask(Connection duckDb, String sql) {
     try {
       return Optional.of(sorted(Rows.of(duckDb, sql)));
     } catch (SQLException unsupported) {
@@ -126,7 +126,7 @@ class RandomQueriesTest {
     }
   }
 
-  private static List<String> sorted(Rows rows) {
+  static List<String> sorted(Rows rows) {
     return rows.lines().stream().sorted().toList();
   }
 }

@@ -1,0 +1,150 @@
+package dev.paceline.sql;
+
+import dev.paceline.plan.internal.window.Window;
+import java.sql.Connection;
+import java.sql.DriverManager;
+import java.sql.SQLException;
+import java.util.List;
+import java.util.Map;
+import org.junit.jupiter.api.AfterAll;
+import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import dev.paceline.error.ErrorCode;
+import dev.paceline.error.QueryException;
+import dev.paceline.sql.internal.session.Engine;
+import dev.paceline.sql.internal.session.Session;
+import dev.paceline.sql.internal.testing.Rows;
+import dev.paceline.sql.internal.testing.Spills;
+import java.util.concurrent.CompletableFuture;
+import org.junit.jupiter.params.provider.CsvSource;
+
+/**
+ * Tables several times the size of the budget, against DuckDB. Parts are cut again, runs are merged
+ * in several passes, and half of the rows have the same key.
+ */
+class SpillTest {
+  private static final int ROWS = Integer.getInteger("spill.rows", 60_000);
+
+  private static final List<String> VIEWS =
+      List.of(
+          """
+          CREATE TEMPORARY VIEW t AS SELECT i AS id,
+            CASE WHEN i %% 2 = 0 THEN 7 WHEN i %% 101 = 0 THEN NULL ELSE i * 7919 %% 20011 END AS k,
+            CASE WHEN i %% 13 > 0 THEN i * 104729 %% 50021 END AS v,
+            'text number ' || (i * 31 %% 40009) AS s
+          FROM range(%d) r(i)"""
+              .formatted(ROWS),
+          """
+          CREATE TEMPORARY VIEW few AS SELECT i AS id, nullif(i %% 9, 0) * 7 AS k, i * 1300 AS v
+          FROM range(40) r(i)""");
+
+  private static Engine engine;
+  private static Connection duckDb;
+
+  @BeforeAll
+  static void start() throws SQLException {
+    engine = Engine.inMemory(Map.of("threads", "2", "memory_limit", "1MB"));
+    duckDb = DriverManager.getConnection("jdbc:duckdb:");
+    for (String view : VIEWS) {
+      Rows.of(duckDb, view);
+    }
+  }
+
+  @AfterAll
+  static void stop() throws SQLException {
+    engine.close();
+    duckDb.close();
+  }
+
+  private static Session newSession(Engine on) {
+    Session session = on.newSession();
+    VIEWS.forEach(view -> Rows.of(session, view));
+    return session;
+  }
+
+  /** Each query gives two columns of numbers, which are summed up in ways that any error shows in. */
+  @ParameterizedTest(name = "{1}")
+  @CsvSource(
+      delimiter = '|',
+      quoteCharacter = '"',
+      textBlock =
+          """
+          hash join   | SELECT a.id, b.id FROM t a JOIN t b ON a.s = b.s
+          hash join   | SELECT a.id, b.id FROM t a FULL JOIN t b ON a.v = b.id AND a.id < b.v
+          aggregate   | SELECT min(id), count(*) FROM t GROUP BY s, v
+          aggregate   | SELECT median(v) * 2, length(string_agg(s, ',')) FROM t GROUP BY k
+          ggregate    | SELECT k, strpos(string_agg(s, ',' ORDER BY v, id), '99') + count(DISTINCT v) FROM t GROUP BY k
+          ggregate    | SELECT median(DISTINCT v) * 2, strpos(string_agg(DISTINCT s, '' ORDER BY s DESC), '1234') FROM t
+          aggregate   | SELECT x, 1 FROM (SELECT v AS x FROM t EXCEPT SELECT k FROM t)
+          Window      | SELECT id, sum(v) OVER (PARTITION BY k ORDER BY s, id) + lag(id, 5000, 0) OVER (PARTITION BY k ORDER BY s, id) FROM t
+          Window      | SELECT id, rank() OVER (ORDER BY k) + count(DISTINCT s) OVER () + max(v) OVER (ORDER BY k RANGE 500 PRECEDING) FROM t
+          Window      | SELECT id, median(v) OVER (ORDER BY id ROWS 20 PRECEDING) * 2 FROM t
+          ASOF        | SELECT a.id, b.id FROM t a ASOF LEFT JOIN t b ON a.k = b.k AND a.v > b.id
+          ASOF        | SELECT a.id, b.v FROM t a ASOF JOIN t b ON a.id <= b.v
+          Top         | SELECT id, v FROM t ORDER BY s DESC, id LIMIT 30000
+          """)
+  void givesDuckDbsRows(String operator, String query) throws SQLException {
+    check(operator, query);
+  }
+
+  /** The hint puts the large side, with its one frequent key, into the table. */
+  @ParameterizedTest(name = "{1}")
+  @CsvSource(
+      delimiter = '|',
+      textBlock =
+          """
+          join (inner)     | SELECT /*+ BROADCAST(t) */ f.id, t.id FROM few f JOIN t ON f.k = t.k
+          hash join        | SELECT /*+ BROADCAST(t) */ f.id, t.id FROM few f LEFT JOIN t ON f.k = t.k AND t.id BETWEEN f.v * 3 AND f.v * 3 + 9
+          nested-loop join | SELECT /*+ BROADCAST(t) */ f.id, t.id FROM few f JOIN t ON t.v + f.v = 40000
+          join (mark)      | SELECT id, CASE v IN (SELECT k FROM t) WHEN true THEN 1 WHEN false THEN 2 END FROM t
+          join (mark)      | SELECT id, CASE v IN (SELECT id * 2 FROM t) WHEN true THEN 1 WHEN false THEN 2 END FROM t
+          """)
+  void partitionsABroadcastThatIsTooLarge(String operator, String query) throws SQLException {
+    assertThat(check(operator, query)).contains("it turned out too large to broadcast");
+  }
+
+  @Test
+  void sortsInSeveralPasses() throws SQLException {
+    String sql = "SELECT id FROM t ORDER BY k DESC, s, v NULLS FIRST, id";
+    try (Session session = newSession(engine)) {
+      assertThat(Rows.of(session, sql).values()).isEqualTo(Rows.of(duckDb, sql).values());
+      assertThat(Spills.holders(session, sql).get(true)).singleElement().asString().startsWith("Sort by");
+    }
+  }
+
+  @Test
+  void aStateThatCannotSpillFailsItsQueryAlone() throws SQLException {
+    String other = digest("SELECT min(id), count(*) FROM t GROUP BY s");
+    try (Session failing = newSession(engine);
+        Session bystander = newSession(engine)) {
+      CompletableFuture<Rows> rows = CompletableFuture.supplyAsync(() -> Rows.of(bystander, other));
+
+      assertThatThrownBy(() -> Rows.of(failing, "SELECT string_agg(repeat(s, 9)) FROM t"))
+          .isInstanceOfSatisfying(
+              QueryException.class, e -> assertThat(e.code()).isEqualTo(ErrorCode.OUT_OF_MEMORY))
+          .hasMessageContainingAll("the aggregation", "one group", "memory_limit");
+      assertThat(rows.join().lines()).isEqualTo(Rows.of(duckDb, other).lines());
+    }
+  }
+
+  private static String check(String operator, String query) throws SQLException {
+    String sql = digest(query);
+    try (Session session = newSession(engine)) {
+      assertThat(Rows.of(session, sql).lines()).isEqualTo(Rows.of(duckDb, sql).lines());
+      List<String> operators = Spills.operators(session, sql);
+      assertThat(operators).anyMatch(line -> line.contains(operator) && line.contains("(spilled "));
+      return String.join("\n", operators);
+    }
+  }
+
+  private static String digest(String query) {
+    return """
+        SELECT count(*), count(a), count(b), sum(a::BIGINT), sum(b::BIGINT),
+          sum((a::BIGINT % 1009) * (b::BIGINT % 1013)) FROM ("""
+        + query
+        + ") q(a, b)";
+  }
+}
