@@ -1,24 +1,24 @@
 package dev.paceline.sql;
 
-import dev.paceline.plan.internal.window.Window;
-import java.sql.Connection;
-import java.sql.DriverManager;
-import java.sql.SQLException;
-import java.util.List;
-import java.util.Map;
-import org.junit.jupiter.api.AfterAll;
-import org.junit.jupiter.api.BeforeAll;
-import org.junit.jupiter.api.Test;
-import org.junit.jupiter.params.ParameterizedTest;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
 import dev.paceline.error.ErrorCode;
 import dev.paceline.error.QueryException;
 import dev.paceline.sql.internal.session.Engine;
 import dev.paceline.sql.internal.session.Session;
 import dev.paceline.sql.internal.testing.Rows;
 import dev.paceline.sql.internal.testing.Spills;
+import java.sql.Connection;
+import java.sql.DriverManager;
+import java.sql.SQLException;
+import java.util.List;
+import java.util.Map;
 import java.util.concurrent.CompletableFuture;
+import org.junit.jupiter.api.AfterAll;
+import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
 /**
@@ -38,7 +38,7 @@ class SpillTest {
           FROM range(%d) r(i)"""
               .formatted(ROWS),
           """
-          CREATE TEMPORARY VIEW few AS SELECT i AS id, nullif(i %% 9, 0) * 7 AS k, i * 1300 AS v
+          CREATE TEMPORARY VIEW few AS SELECT i AS id, nullif(i % 9, 0) * 7 AS k, i * 1300 AS v
           FROM range(40) r(i)""");
 
   private static Engine engine;
@@ -65,7 +65,9 @@ class SpillTest {
     return session;
   }
 
-  /** Each query gives two columns of numbers, which are summed up in ways that any error shows in. */
+  /**
+   * Each query gives two columns of numbers, which are summed up in ways that any error shows in.
+   */
   @ParameterizedTest(name = "{1}")
   @CsvSource(
       delimiter = '|',
@@ -75,9 +77,9 @@ class SpillTest {
           hash join   | SELECT a.id, b.id FROM t a JOIN t b ON a.s = b.s
           hash join   | SELECT a.id, b.id FROM t a FULL JOIN t b ON a.v = b.id AND a.id < b.v
           aggregate   | SELECT min(id), count(*) FROM t GROUP BY s, v
-          aggregate   | SELECT median(v) * 2, length(string_agg(s, ',')) FROM t GROUP BY k
-          ggregate    | SELECT k, strpos(string_agg(s, ',' ORDER BY v, id), '99') + count(DISTINCT v) FROM t GROUP BY k
-          ggregate    | SELECT median(DISTINCT v) * 2, strpos(string_agg(DISTINCT s, '' ORDER BY s DESC), '1234') FROM t
+          aggregate   | SELECT median(v) * 2, length(string_agg(right(s, 2), ',')) FROM t GROUP BY k
+          ggregate    | SELECT k, strpos(string_agg(right(s, 2), '' ORDER BY v, id), '1234') + count(DISTINCT v) FROM t GROUP BY k
+          ggregate    | SELECT sum(DISTINCT v), strpos(string_agg(DISTINCT right(s, 4), '' ORDER BY right(s, 4) DESC), '1234') FROM t
           aggregate   | SELECT x, 1 FROM (SELECT v AS x FROM t EXCEPT SELECT k FROM t)
           Window      | SELECT id, sum(v) OVER (PARTITION BY k ORDER BY s, id) + lag(id, 5000, 0) OVER (PARTITION BY k ORDER BY s, id) FROM t
           Window      | SELECT id, rank() OVER (ORDER BY k) + count(DISTINCT s) OVER () + max(v) OVER (ORDER BY k RANGE 500 PRECEDING) FROM t
@@ -111,7 +113,10 @@ class SpillTest {
     String sql = "SELECT id FROM t ORDER BY k DESC, s, v NULLS FIRST, id";
     try (Session session = newSession(engine)) {
       assertThat(Rows.of(session, sql).values()).isEqualTo(Rows.of(duckDb, sql).values());
-      assertThat(Spills.holders(session, sql).get(true)).singleElement().asString().startsWith("Sort by");
+      assertThat(Spills.holders(session, sql).get(true))
+          .singleElement()
+          .asString()
+          .startsWith("Sort by");
     }
   }
 

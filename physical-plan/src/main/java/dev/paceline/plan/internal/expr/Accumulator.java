@@ -1,10 +1,10 @@
 package dev.paceline.plan.internal.expr;
 
-import dev.paceline.rdd.internal.memory.HeapSize;
 import dev.paceline.columnar.internal.Column;
 import dev.paceline.columnar.internal.DataType;
 import dev.paceline.columnar.internal.Int128;
 import dev.paceline.plan.internal.runtime.Text;
+import dev.paceline.rdd.internal.memory.HeapSize;
 import java.util.List;
 
 /**

@@ -1,6 +1,5 @@
 package dev.paceline.plan.internal.lower;
 
-import dev.paceline.plan.internal.spill.Workspace;
 import dev.paceline.columnar.internal.Field;
 import dev.paceline.columnar.internal.Schema;
 import dev.paceline.plan.internal.expr.AggregateCall;
@@ -12,6 +11,7 @@ import dev.paceline.plan.internal.node.PlanNode;
 import dev.paceline.plan.internal.node.Project;
 import dev.paceline.plan.internal.operator.AggregateSpec;
 import dev.paceline.plan.internal.operator.AggregateSpec.Phase;
+import dev.paceline.plan.internal.spill.Workspace;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
@@ -53,18 +53,23 @@ final class AggregateLowering {
     if (input.flow().placement().keepsTogether(input.columns())
         || !calls.stream().allMatch(AggregateCall::isSplittable)) {
       Flow together = Exchanges.together(input.flow(), input.columns(), partitions);
-      return phase(lowering, Phase.COMPLETE, together, input.columns(), calls, aggregate.schema(), summary);
+      return phase(
+          lowering, Phase.COMPLETE, together, input.columns(), calls, aggregate.schema(), summary);
     }
     List<Integer> leading = IntStream.range(0, keyCount).boxed().toList();
     Flow partial =
-        phase(lowering, Phase.PARTIAL,
+        phase(
+            lowering,
+            Phase.PARTIAL,
             input.flow(),
             input.columns(),
             calls,
             stateSchema(aggregate.schema().select(leading), calls),
             summary);
     boolean few = lowering.settings().isTooFewToShare(aggregate.expectedGroups());
-    return phase(lowering, Phase.FINAL,
+    return phase(
+        lowering,
+        Phase.FINAL,
         Exchanges.together(partial, few ? List.of() : leading, partitions),
         leading,
         calls,
@@ -78,7 +83,9 @@ final class AggregateLowering {
         && calls.stream().allMatch(AggregateCall::isSplittable);
   }
 
-  private static Flow phase(Lowering lowering, Phase phase,
+  private static Flow phase(
+      Lowering lowering,
+      Phase phase,
       Flow input,
       List<Integer> keys,
       List<AggregateCall> calls,
@@ -93,9 +100,15 @@ final class AggregateLowering {
             ? "aggregate"
             : phase.name().toLowerCase(Locale.ROOT) + " aggregate";
     Workspace.Owner owner = lowering.owner("the aggregation");
- return input.then(name, (task, rows) -> spec.run(rows, owner.open(task)))
+    return input
+        .then(name, (task, rows) -> spec.run(rows, owner.open(task)))
         .giving(output, placement)
-        .shownAs(() -> Character.toUpperCase(name.charAt(0)) + name.substring(1) + summary.get() + owner.note());
+        .shownAs(
+            () ->
+                Character.toUpperCase(name.charAt(0))
+                    + name.substring(1)
+                    + summary.get()
+                    + owner.note());
   }
 
   private static Schema stateSchema(Schema keys, List<AggregateCall> calls) {

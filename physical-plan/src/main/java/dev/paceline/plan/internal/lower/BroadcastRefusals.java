@@ -11,12 +11,12 @@ import dev.paceline.rdd.internal.lineage.Sizing;
 import java.util.HashSet;
 import java.util.IdentityHashMap;
 import java.util.Set;
-import java.util.function.ToLongFunction;
 import java.util.concurrent.atomic.AtomicLong;
+import java.util.function.ToLongFunction;
 
 /**
- * The joins of one execution whose build sides have turned out too large to broadcast. The task that
- * finds that out fails its job, and the plan is lowered again with that join partitioned.
+ * The joins of one execution whose build sides have turned out too large to broadcast. The task
+ * that finds that out fails its job, and the plan is lowered again with that join partitioned.
  */
 final class BroadcastRefusals {
   /** Unique in the process, since a table may be the RDD of another query. */
@@ -64,7 +64,8 @@ final class BroadcastRefusals {
   boolean learnFrom(Throwable failure) {
     for (Throwable cause = failure; cause != null; cause = cause.getCause()) {
       if (cause instanceof TooLarge refusal) {
-        return ids.containsValue(refusal.join) && refused.add(refusal.join);
+        boolean ours = ids.values().stream().anyMatch(id -> id == refusal.join);
+        return ours && refused.add(refusal.join);
       }
     }
     return false;

@@ -19,7 +19,6 @@ import dev.paceline.rdd.internal.lineage.Weigher;
 import dev.paceline.rdd.task.TaskContext;
 import java.io.Serializable;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;

@@ -1,6 +1,7 @@
 package dev.paceline.plan.internal.lower;
 
 import static java.util.Objects.requireNonNull;
+
 import dev.paceline.columnar.internal.Batch;
 import dev.paceline.columnar.internal.Schema;
 import dev.paceline.plan.internal.expr.Literal;
@@ -10,7 +11,6 @@ import dev.paceline.rdd.Rdd;
 import dev.paceline.rdd.RddContext;
 import dev.paceline.rdd.internal.engine.Primitives;
 import dev.paceline.rdd.internal.lineage.ResultStream;
-import dev.paceline.rdd.metrics.JobMetrics;
 import java.util.List;
 import java.util.concurrent.atomic.AtomicReference;
 import java.util.function.Supplier;
@@ -18,24 +18,24 @@ import java.util.function.Supplier;
 /** A plan, with its parameters bound, as an RDD of batches. Making one runs nothing. */
 public final class Execution {
   /** How many batches of each partition may wait for a slow reader. */
- private static final int BUFFERED_BATCHES = 16;
+  private static final int BUFFERED_BATCHES = 16;
 
- private final PlanNode plan;
+  private final PlanNode plan;
   private final AtomicReference<Outline> outline = new AtomicReference<>();
- private volatile Lowered current;
+  private volatile Lowered current;
 
   private record Lowered(Lowering lowering, Flow flow, Rdd<Batch> rdd) {}
 
   private Execution(Lowering lowering, PlanNode plan) {
     this.plan = plan;
     current = lower(lowering);
- }
+  }
 
- private Lowered lower(Lowering lowering) {
- Flow flow = lowering.lower(plan);
- outline.set(flow.outline());
- return new Lowered(lowering, flow, flow.toRdd());
- }
+  private Lowered lower(Lowering lowering) {
+    Flow flow = lowering.lower(plan);
+    outline.set(flow.outline());
+    return new Lowered(lowering, flow, flow.toRdd());
+  }
 
   /** Lowers a plan. The parameters must have the types that the plan's {@link Parameter}s have. */
   public static Execution of(
@@ -46,7 +46,9 @@ public final class Execution {
   /** Lowers a plan whose operators count their rows and time, for {@link #profile}. */
   public static Execution metered(
       RddContext context, PlanNode plan, List<Literal> parameters, ExecutionSettings settings) {
-    return new Execution(new Lowering(context, parameters, settings, new Analysis(context), new BroadcastRefusals()), plan);
+    return new Execution(
+        new Lowering(context, parameters, settings, new Analysis(context), new BroadcastRefusals()),
+        plan);
   }
 
   /**
@@ -85,7 +87,8 @@ public final class Execution {
 
   /** As {@link #stream()}. The reader of a small query runs its tasks itself. */
   public ResultStream<Batch> stream(boolean small) {
-    return new RestartingStream(Primitives.asFromThisThread(current.lowering.context(), () -> start(small)), this::adaptTo);
+    return new RestartingStream(
+        Primitives.asFromThisThread(current.lowering.context(), () -> start(small)), this::adaptTo);
   }
 
   private RestartingStream.Attempt start(boolean small) {
@@ -132,6 +135,9 @@ public final class Execution {
 
   /** The operators from the result down to the tables, and then the RDDs that they run as. */
   public String explain() {
-    return "== Plan ==\n" + current.flow.outline().render() + "\n== RDD lineage ==\n" + current.rdd.toDebugString();
+    return "== Plan ==\n"
+        + current.flow.outline().render()
+        + "\n== RDD lineage ==\n"
+        + current.rdd.toDebugString();
   }
 }

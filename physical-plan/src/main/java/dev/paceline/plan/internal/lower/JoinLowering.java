@@ -1,8 +1,5 @@
 package dev.paceline.plan.internal.lower;
 
-import dev.paceline.plan.internal.operator.PartitionJoin;
-import dev.paceline.plan.internal.spill.Workspace;
-import java.util.function.Supplier;
 import dev.paceline.columnar.internal.Schema;
 import dev.paceline.plan.internal.expr.ColumnRef;
 import dev.paceline.plan.internal.expr.Expression;
@@ -17,13 +14,14 @@ import dev.paceline.plan.internal.node.Side;
 import dev.paceline.plan.internal.operator.Inequality;
 import dev.paceline.plan.internal.operator.JoinBuild;
 import dev.paceline.plan.internal.operator.JoinSpec;
-import dev.paceline.plan.internal.vector.Batches;
-import dev.paceline.plan.internal.vector.RowSource;
+import dev.paceline.plan.internal.operator.PartitionJoin;
+import dev.paceline.plan.internal.spill.Workspace;
 import dev.paceline.rdd.internal.engine.LazyBroadcast;
 import dev.paceline.rdd.internal.engine.Primitives;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
+import java.util.function.Supplier;
 import java.util.stream.IntStream;
 
 /** Lowers one join: by broadcasting its build side, or by partitioning both sides alike. */
@@ -36,15 +34,15 @@ final class JoinLowering {
   private final Schema rightFields;
   private final Expression residual;
   private final List<Inequality> inequalities;
- private final boolean refused;
- private final boolean broadcasts;
+  private final boolean refused;
+  private final boolean broadcasts;
 
   JoinLowering(Lowering lowering, Join join) {
     this.lowering = lowering;
     this.join = join;
     refused = lowering.refusals().contains(join);
- broadcasts = join.method().strategy() == JoinMethod.Strategy.BROADCAST && !refused;
- buildSide = join.method().build();
+    broadcasts = join.method().strategy() == JoinMethod.Strategy.BROADCAST && !refused;
+    buildSide = join.method().build();
     probeSide = buildSide.other();
     leftFields = join.left().schema();
     rightFields = join.right().schema();
@@ -58,13 +56,19 @@ final class JoinLowering {
   Flow lower(List<KeyFilter> filters) {
     Keyed build = input(buildSide, filtersFor(buildSide, filters));
     List<KeyFilter> probeFilters = filtersFor(probeSide, filters);
-    return broadcasts ? broadcast(build, probeFilters)
+    return broadcasts
+        ? broadcast(build, probeFilters)
         : partitioned(build, input(probeSide, probeFilters));
   }
 
   private Flow broadcast(Keyed build, List<KeyFilter> probeFilters) {
     JoinBuild recipe = recipe(build);
- LazyBroadcast<JoinTable> table = Primitives.broadcast(build.flow().toRdd(), "hash table", recipe::table, lowering.refusals().sizing(join, recipe));
+    LazyBroadcast<JoinTable> table =
+        Primitives.broadcast(
+            build.flow().toRdd(),
+            "hash table",
+            recipe::table,
+            lowering.refusals().sizing(join, recipe));
 
     if (join.type().dropsUnmatched(probeSide)) {
       for (int key = 0; key < join.keys().size(); key++) {
@@ -85,7 +89,8 @@ final class JoinLowering {
     }
     Keyed probe = input(probeSide, probeFilters);
     JoinSpec spec = spec(build, probe);
-    Outline outline = outline(this::describe, build.flow().shownAs(() -> "Broadcast"), probe.flow());
+    Outline outline =
+        outline(this::describe, build.flow().shownAs(() -> "Broadcast"), probe.flow());
     Flow probing = probe.flow().reading(List.of(table));
     Flow joined =
         spec.judgesBuildRows() && probing.placement().partitions() > 1
@@ -106,14 +111,16 @@ final class JoinLowering {
                 .toList();
     int partitions =
         settled == null
-            ? lowering.settings().partitionsFor(RowEstimate.of(join.input(buildSide)) / 4) : settled.flow().placement().partitions();
+            ? lowering.settings().partitionsFor(RowEstimate.of(join.input(buildSide)) / 4)
+            : settled.flow().placement().partitions();
     Flow buildFlow = place(build, keyNumbers, partitions);
     Flow probeFlow = place(probe, keyNumbers, partitions);
 
     JoinSpec spec = spec(build, probe);
     JoinBuild recipe = recipe(build);
- Workspace.Owner owner = lowering.owner(join.keys().isEmpty() ? "the nested-loop join" : "the hash join");
- Inlet inlet =
+    Workspace.Owner owner =
+        lowering.owner(join.keys().isEmpty() ? "the nested-loop join" : "the hash join");
+    Inlet inlet =
         Inlet.of(
             probeFlow.toRdd(),
             buildFlow.toRdd(),
@@ -126,10 +133,10 @@ final class JoinLowering {
             probeFlow.schema(),
             probeFlow.placement(),
             outline(() -> describe() + owner.note(), buildFlow, probeFlow));
- if (hasUnknownNulls()) {
- joined = NullAwareMarks.restore(joined, probe, new Keyed(buildFlow, build.columns()));
- }
- return finish(joined, buildFlow, probeFlow);
+    if (hasUnknownNulls()) {
+      joined = NullAwareMarks.restore(joined, probe, new Keyed(buildFlow, build.columns()));
+    }
+    return finish(joined, buildFlow, probeFlow);
   }
 
   private static boolean isHashedOnKeys(Keyed side) {
@@ -220,7 +227,8 @@ final class JoinLowering {
         probe.columns(),
         build.flow().schema().types(),
         Expressions.substitute(residual, column -> shifted(column, rightStart)),
-        inequalities, broadcasts && hasUnknownNulls());
+        inequalities,
+        broadcasts && hasUnknownNulls());
   }
 
   private boolean hasUnknownNulls() {
@@ -283,6 +291,8 @@ final class JoinLowering {
             join.type().name().toLowerCase(Locale.ROOT),
             String.join(" AND ", conditions),
             buildSide.name().toLowerCase(Locale.ROOT),
-            refused ? "it turned out too large to broadcast within memory_limit" : join.method().reason());
+            refused
+                ? "it turned out too large to broadcast within memory_limit"
+                : join.method().reason());
   }
 }

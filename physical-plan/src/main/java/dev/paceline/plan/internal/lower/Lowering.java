@@ -1,6 +1,5 @@
 package dev.paceline.plan.internal.lower;
 
-import dev.paceline.plan.internal.spill.Workspace;
 import dev.paceline.columnar.internal.Batch;
 import dev.paceline.columnar.internal.DataType;
 import dev.paceline.plan.internal.expr.ColumnRef;
@@ -25,6 +24,7 @@ import dev.paceline.plan.internal.node.Sort;
 import dev.paceline.plan.internal.node.UnionAll;
 import dev.paceline.plan.internal.node.Values;
 import dev.paceline.plan.internal.node.WorkingTable;
+import dev.paceline.plan.internal.spill.Workspace;
 import dev.paceline.plan.internal.window.AsofJoin;
 import dev.paceline.plan.internal.window.Window;
 import dev.paceline.rdd.Rdd;
@@ -33,7 +33,6 @@ import dev.paceline.rdd.StorageLevel;
 import dev.paceline.rdd.internal.engine.Primitives;
 import dev.paceline.rdd.internal.lineage.Cancellation;
 import java.util.ArrayDeque;
-import java.util.ArrayList;
 import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Map;
@@ -58,14 +57,14 @@ final class Lowering {
   private @Nullable Literal now;
 
   private final Queue<Runnable> preparations = new ArrayDeque<>();
- private final Queue<Runnable> releases = new ConcurrentLinkedQueue<>();
+  private final Queue<Runnable> releases = new ConcurrentLinkedQueue<>();
 
   /** Set while the step of a recursion is lowered. */
   private @Nullable Round round;
 
   private record Kept(Rdd<Batch> rdd, Flow flow) {}
 
- private record Round(Lowering outer, WorkingTable table, Flow rows) {}
+  private record Round(Lowering outer, WorkingTable table, Flow rows) {}
 
   Lowering(RddContext context, List<Literal> parameters, ExecutionSettings settings) {
     this(context, parameters, settings, null, new BroadcastRefusals());
@@ -75,9 +74,10 @@ final class Lowering {
       RddContext context,
       List<Literal> parameters,
       ExecutionSettings settings,
-      @Nullable Analysis analysis, BroadcastRefusals refusals) {
- this.analysis = analysis;
- this.refusals = refusals;
+      @Nullable Analysis analysis,
+      BroadcastRefusals refusals) {
+    this.analysis = analysis;
+    this.refusals = refusals;
     this.context = context;
     this.parameters = parameters;
     this.settings = settings;

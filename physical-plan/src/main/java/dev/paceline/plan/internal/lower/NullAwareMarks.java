@@ -13,6 +13,7 @@ import dev.paceline.rdd.internal.engine.LazyBroadcast;
 import dev.paceline.rdd.internal.engine.Primitives;
 import java.io.Serializable;
 import java.util.List;
+
 /**
  * Gives the marks of a partitioned {@code IN} their nulls. Those depend on the whole list, of which
  * each task sees only a part, so two facts about it are broadcast.

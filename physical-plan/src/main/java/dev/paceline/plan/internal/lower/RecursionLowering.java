@@ -1,27 +1,25 @@
 package dev.paceline.plan.internal.lower;
 
-import dev.paceline.plan.internal.operator.FirstOccurrences;
-import dev.paceline.plan.internal.spill.BatchMeter;
-import dev.paceline.plan.internal.spill.Workspace;
-import dev.paceline.rdd.internal.lineage.ResultStream;
-import dev.paceline.rdd.internal.memory.Reservation;
-import java.util.ArrayDeque;
-import java.util.Deque;
 import dev.paceline.columnar.internal.Batch;
 import dev.paceline.columnar.internal.DataType;
 import dev.paceline.error.ErrorCode;
 import dev.paceline.error.QueryException;
-import dev.paceline.plan.internal.hash.GroupTable;
 import dev.paceline.plan.internal.node.Recursion;
+import dev.paceline.plan.internal.operator.FirstOccurrences;
+import dev.paceline.plan.internal.spill.BatchMeter;
+import dev.paceline.plan.internal.spill.Workspace;
 import dev.paceline.plan.internal.vector.Batches;
-import dev.paceline.plan.internal.vector.RowPicker;
 import dev.paceline.plan.internal.vector.RowSource;
 import dev.paceline.plan.internal.vector.Rows;
 import dev.paceline.rdd.Rdd;
 import dev.paceline.rdd.internal.engine.Primitives;
+import dev.paceline.rdd.internal.lineage.ResultStream;
 import dev.paceline.rdd.internal.memory.MemoryBudget;
+import dev.paceline.rdd.internal.memory.Reservation;
 import java.io.Serializable;
+import java.util.ArrayDeque;
 import java.util.ArrayList;
+import java.util.Deque;
 import java.util.Iterator;
 import java.util.List;
 import java.util.Locale;
@@ -39,7 +37,7 @@ final class RecursionLowering {
 
   private static final int BUFFERED_BATCHES = 64;
 
- private final Lowering lowering;
+  private final Lowering lowering;
   private final Recursion recursion;
   private final Reservation memory;
   private final BatchMeter meter = new BatchMeter();
@@ -132,8 +130,7 @@ final class RecursionLowering {
       }
       added = runStep(added);
     }
-    Batches.coalesce(Batches.until(all::poll), types, Rows.MAX_COUNT)
-        .forEachRemaining(result::add);
+    Batches.coalesce(Batches.until(all::poll), types, Rows.MAX_COUNT).forEachRemaining(result::add);
     seen = null;
     memory.shrinkTo(result.stream().mapToLong(new BatchMeter()::add).sum());
   }

@@ -4,9 +4,9 @@ import dev.paceline.columnar.internal.Batch;
 import dev.paceline.rdd.internal.lineage.ResultStream;
 import dev.paceline.rdd.metrics.JobMetrics;
 import dev.paceline.rdd.task.JobFailedException;
+import java.util.NoSuchElementException;
 import java.util.function.Predicate;
 import java.util.function.Supplier;
-import java.util.NoSuchElementException;
 
 /**
  * The rows of a query, which starts again if it fails in a way that can be mended before its first

@@ -1,6 +1,5 @@
 package dev.paceline.plan.internal.lower;
 
-import dev.paceline.plan.internal.spill.Workspace;
 import dev.paceline.columnar.internal.DataType;
 import dev.paceline.columnar.internal.Schema;
 import dev.paceline.plan.internal.expr.ColumnRef;
@@ -13,6 +12,7 @@ import dev.paceline.plan.internal.node.JoinKey;
 import dev.paceline.plan.internal.node.PlanNode;
 import dev.paceline.plan.internal.node.Project;
 import dev.paceline.plan.internal.node.Side;
+import dev.paceline.plan.internal.spill.Workspace;
 import dev.paceline.plan.internal.window.AsofJoin;
 import dev.paceline.plan.internal.window.AsofOperator;
 import dev.paceline.plan.internal.window.Frame;
@@ -40,7 +40,7 @@ final class WindowLowering {
     // Removed, since the same node may occur again without that filter.
     long limit = Objects.requireNonNullElse(lowering.rankLimits().remove(window), NO_LIMIT);
     Workspace.Owner owner = lowering.owner("the window");
- Flow candidates = input;
+    Flow candidates = input;
     int partitions = SortLowering.partitionsFor(lowering, window);
     if (limit <= LeadingRows.MAX_LIMIT && !window.orderBy().isEmpty()) {
       SortKey first = window.orderBy().get(0);
@@ -49,7 +49,9 @@ final class WindowLowering {
           input
               .then(
                   "leading rows",
-                  (task, rows) -> new LeadingRows(rows, types, partitionBy, first, (int) limit, owner.open(task)))
+                  (task, rows) ->
+                      new LeadingRows(
+                          rows, types, partitionBy, first, (int) limit, owner.open(task)))
               .shownAs(() -> "Drop rows that cannot rank in the top " + limit);
     }
     WindowOperator operator =
@@ -158,14 +160,16 @@ final class WindowLowering {
             join.operator(),
             join.keepsUnmatched());
     Workspace.Owner owner = lowering.owner("the ASOF join");
- Outline outline = new Outline(
+    Outline outline =
+        new Outline(
             () ->
                 "ASOF %sjoin on %s with %s, by %s"
-                    .formatted(
-                        join.keepsUnmatched() ? "left " : "",
-                        left.flow().sql().columns(left.columns()),
-                        right.flow().sql().columns(right.columns()),
-                        join.operator().symbol()) + owner.note(),
+                        .formatted(
+                            join.keepsUnmatched() ? "left " : "",
+                            left.flow().sql().columns(left.columns()),
+                            right.flow().sql().columns(right.columns()),
+                            join.operator().symbol())
+                    + owner.note(),
             List.of(left.flow().outline(), right.flow().outline()));
     Flow joined =
         Flow.from(

@@ -1,12 +1,5 @@
 package dev.paceline.plan.internal.operator;
 
-import dev.paceline.plan.internal.kernel.Projector;
-import dev.paceline.plan.internal.sort.ExternalSort;
-import dev.paceline.plan.internal.spill.KeyedPieces;
-import dev.paceline.plan.internal.spill.Workspace;
-import dev.paceline.plan.internal.vector.RowSource;
-import java.util.function.Consumer;
-import java.util.function.Supplier;
 import dev.paceline.columnar.internal.Batch;
 import dev.paceline.columnar.internal.DataType;
 import dev.paceline.plan.internal.expr.Accumulator;
@@ -16,13 +9,19 @@ import dev.paceline.plan.internal.expr.Expression;
 import dev.paceline.plan.internal.expr.Literal;
 import dev.paceline.plan.internal.expr.SortKey;
 import dev.paceline.plan.internal.kernel.Feeder;
-import dev.paceline.plan.internal.sort.RowOrder;
+import dev.paceline.plan.internal.kernel.Projector;
+import dev.paceline.plan.internal.sort.ExternalSort;
+import dev.paceline.plan.internal.spill.KeyedPieces;
+import dev.paceline.plan.internal.spill.Workspace;
+import dev.paceline.plan.internal.vector.RowSource;
 import dev.paceline.plan.internal.vector.Rows;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.Consumer;
+import java.util.function.Supplier;
 import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -43,15 +42,16 @@ interface AggregateFeed {
   void add(Rows rows);
 
   /** Passes on whatever was held back, and runs a check after each vector of that. */
- default void finish(Runnable check) {}
+  default void finish(Runnable check) {}
 
   /** One feed for each route, so that calls which see the same rows share a loop. */
   static List<AggregateFeed> forCalls(
       List<AggregateCall> calls,
       List<Accumulator> accumulators,
       List<DataType> inputTypes,
-      ColumnRef group, Workspace workspace) {
- List<DataType> types = Stream.concat(inputTypes.stream(), Stream.of(group.type())).toList();
+      ColumnRef group,
+      Workspace workspace) {
+    List<DataType> types = Stream.concat(inputTypes.stream(), Stream.of(group.type())).toList();
     Map<Route, List<Feeder.Target>> routes = new LinkedHashMap<>();
     for (int i = 0; i < calls.size(); i++) {
       routes
@@ -95,8 +95,8 @@ interface AggregateFeed {
 
       @Override
       public void finish(Runnable check) {
- next.finish(check);
- }
+        next.finish(check);
+      }
     };
   }
 

@@ -1,11 +1,10 @@
 package dev.paceline.plan.internal.operator;
 
-import dev.paceline.plan.internal.spill.HashPartitions;
-import dev.paceline.plan.internal.spill.Workspace;
-import dev.paceline.plan.internal.vector.Batches;
 import dev.paceline.columnar.internal.Batch;
 import dev.paceline.columnar.internal.DataType;
 import dev.paceline.columnar.internal.IntegerColumn;
+import dev.paceline.plan.internal.spill.HashPartitions;
+import dev.paceline.plan.internal.spill.Workspace;
 import dev.paceline.plan.internal.vector.RowSource;
 import dev.paceline.plan.internal.vector.Rows;
 import dev.paceline.plan.internal.vector.Vector;

@@ -1,18 +1,17 @@
 package dev.paceline.plan.internal.operator;
 
+import dev.paceline.columnar.internal.DataType;
+import dev.paceline.plan.internal.expr.AggregateCall;
 import dev.paceline.plan.internal.expr.SortKey;
 import dev.paceline.plan.internal.sort.ExternalSort;
 import dev.paceline.plan.internal.spill.HashPartitions;
 import dev.paceline.plan.internal.spill.KeyedPieces;
 import dev.paceline.plan.internal.spill.Workspace;
-import java.util.ArrayList;
-import java.util.stream.IntStream;
-import dev.paceline.columnar.internal.DataType;
-import dev.paceline.plan.internal.expr.AggregateCall;
-import dev.paceline.plan.internal.vector.Batches;
 import dev.paceline.plan.internal.vector.RowSource;
 import java.io.Serializable;
+import java.util.ArrayList;
 import java.util.List;
+import java.util.stream.IntStream;
 
 /**
  * One phase of an aggregation.

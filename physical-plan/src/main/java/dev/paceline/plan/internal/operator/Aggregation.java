@@ -1,7 +1,5 @@
 package dev.paceline.plan.internal.operator;
 
-import dev.paceline.plan.internal.spill.Workspace;
-import dev.paceline.rdd.internal.memory.HeapSize;
 import dev.paceline.columnar.internal.Batch;
 import dev.paceline.columnar.internal.Column;
 import dev.paceline.columnar.internal.DataType;
@@ -10,8 +8,10 @@ import dev.paceline.plan.internal.expr.Accumulator;
 import dev.paceline.plan.internal.expr.ColumnRef;
 import dev.paceline.plan.internal.expr.Expression;
 import dev.paceline.plan.internal.kernel.Feeder;
+import dev.paceline.plan.internal.spill.Workspace;
 import dev.paceline.plan.internal.vector.Rows;
 import dev.paceline.plan.internal.vector.Vector;
+import dev.paceline.rdd.internal.memory.HeapSize;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.LongConsumer;
@@ -43,7 +43,7 @@ final class Aggregation {
   Aggregation(AggregateSpec spec, Grouping grouping, Workspace workspace) {
     this.grouping = grouping;
     this.spec = spec;
- hasGrowingStates = spec.hasGrowingStates();
+    hasGrowingStates = spec.hasGrowingStates();
     List<DataType> types = spec.inputTypes();
     spec.calls().forEach(call -> accumulators.add(call.function().newAccumulator()));
     ColumnRef group = new ColumnRef(types.size(), DataType.INTEGER, false);
@@ -94,14 +94,12 @@ final class Aggregation {
   }
 
   /** The keys, and then each call's state or result. It is the last call. */
- Batch finish(boolean asStates) {
+  Batch finish(boolean asStates) {
     int count = grouping.size();
     List<Column> columns = new ArrayList<>(grouping.keys());
     for (Accumulator accumulator : accumulators) {
       accumulator.ensureGroups(count);
-      columns.addAll(
-          asStates ? accumulator.state(count)
-              : List.of(accumulator.result(count)));
+      columns.addAll(asStates ? accumulator.state(count) : List.of(accumulator.result(count)));
     }
     return new Batch(columns, count);
   }

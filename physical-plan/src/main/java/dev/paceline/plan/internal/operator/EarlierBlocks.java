@@ -2,6 +2,7 @@ package dev.paceline.plan.internal.operator;
 
 import dev.paceline.columnar.internal.Capacity;
 import org.jspecify.annotations.Nullable;
+
 /**
  * What the probing rows have met so far, where they are joined with one block of the build side
  * after another. A row's verdict is due with the last block.

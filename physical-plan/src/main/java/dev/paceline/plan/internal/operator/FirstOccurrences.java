@@ -8,6 +8,7 @@ import dev.paceline.plan.internal.vector.RowSource;
 import dev.paceline.plan.internal.vector.Rows;
 import dev.paceline.rdd.internal.memory.HeapSize;
 import java.util.List;
+
 /** Keeps each row whose values in some columns no earlier row had. */
 public final class FirstOccurrences {
   /** Roughly what the table takes if all rows differ. */

@@ -24,15 +24,20 @@ final class PairingJoin implements RowSource {
   private final JoinTable table;
   private final RowSource input;
   private final EarlierBlocks earlier;
- private final Matches matches;
+  private final Matches matches;
   private final @Nullable Padding probePadding;
   private final long @Nullable [] matchedBuildRows;
 
   private @Nullable Rows probe;
   private @Nullable RowSource leftovers;
 
-  PairingJoin(JoinSpec spec, JoinTable table, RowSource input, EarlierBlocks earlier, Runnable checkCancelled) {
- this.earlier = earlier;
+  PairingJoin(
+      JoinSpec spec,
+      JoinTable table,
+      RowSource input,
+      EarlierBlocks earlier,
+      Runnable checkCancelled) {
+    this.earlier = earlier;
     this.spec = spec;
     this.table = table;
     this.input = input;
@@ -101,7 +106,7 @@ final class PairingJoin implements RowSource {
 
     Rows unmatched(Rows rows) {
       int due = earlier.settle(matched, null, rows.count()) ? rows.count() : 0;
- Rows alone = picker.keep(rows, positions, Flags.select(matched, due, false, positions));
+      Rows alone = picker.keep(rows, positions, Flags.select(matched, due, false, positions));
       Arrays.fill(matched, 0, rows.count(), false);
       return spec.arrange(alone, nulls.apply(alone));
     }

@@ -6,13 +6,13 @@ import dev.paceline.plan.internal.spill.HashPartitions;
 import dev.paceline.plan.internal.spill.HeldRows;
 import dev.paceline.plan.internal.spill.SpilledRows;
 import dev.paceline.plan.internal.spill.Workspace;
-import dev.paceline.plan.internal.vector.Batches;
 import dev.paceline.plan.internal.vector.RowSource;
 import dev.paceline.rdd.internal.memory.HeapSize;
 import java.util.Iterator;
 import java.util.List;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
+
 /**
  * Joins one partition of each side within the budget.
  *

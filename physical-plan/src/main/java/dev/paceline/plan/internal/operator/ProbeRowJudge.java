@@ -20,7 +20,7 @@ final class ProbeRowJudge {
   private final JoinSpec spec;
   private final JoinTable table;
   private final EarlierBlocks earlier;
- private final Matches matches;
+  private final Matches matches;
   private final @Nullable Tester residualIsNull;
   private final boolean tableHasNullKey;
   private final boolean[] matched = new boolean[Rows.MAX_COUNT];
@@ -29,7 +29,7 @@ final class ProbeRowJudge {
   private final RowPicker picker = new RowPicker();
 
   ProbeRowJudge(JoinSpec spec, JoinTable table, EarlierBlocks earlier, Runnable checkCancelled) {
- this.earlier = earlier;
+    this.earlier = earlier;
     this.spec = spec;
     this.table = table;
     matches = new Matches(spec, table, checkCancelled);
@@ -51,9 +51,10 @@ final class ProbeRowJudge {
       Flags.set(matched, matches.found, found);
     }
     if (!earlier.settle(matched, unknown, rows.count())) {
- return rows.head(0);
- }
- if (spec.type() == JoinType.MARK) { return rows.with(Vector.of(marks(rows)));
+      return rows.head(0);
+    }
+    if (spec.type() == JoinType.MARK) {
+      return rows.with(Vector.of(marks(rows)));
     }
     return picker.keep(
         rows,

@@ -53,9 +53,10 @@ public final class Cells {
 
   /** Whether two values tie in any order, as two nulls do. */
   public static boolean areSame(Column left, int leftRow, Column right, int rightRow) {
-    return left.isNull(leftRow) || right.isNull(rightRow)
-        ? left.isNull(leftRow) == right.isNull(rightRow)
-        : compare(left, leftRow, right, rightRow) == 0;
+    if (left.isNull(leftRow) || right.isNull(rightRow)) {
+      return left.isNull(leftRow) == right.isNull(rightRow);
+    }
+    return compare(left, leftRow, right, rightRow) == 0;
   }
 
   /** Sets the flag of each row but the first whose value differs from the one before. */

@@ -1,6 +1,5 @@
 package dev.paceline.plan.internal.sort;
 
-import java.util.function.BiFunction;
 import dev.paceline.columnar.internal.Batch;
 import dev.paceline.columnar.internal.DataType;
 import dev.paceline.plan.internal.expr.SortKey;
@@ -11,6 +10,7 @@ import dev.paceline.plan.internal.vector.RowSource;
 import java.util.ArrayList;
 import java.util.Iterator;
 import java.util.List;
+import java.util.function.BiFunction;
 import java.util.function.Function;
 
 /** A stable sort that writes a sorted run whenever memory is short, and in the end merges them. */

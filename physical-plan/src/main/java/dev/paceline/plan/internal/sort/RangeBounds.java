@@ -1,9 +1,9 @@
 package dev.paceline.plan.internal.sort;
 
-import dev.paceline.plan.internal.vector.Batches;
 import dev.paceline.columnar.internal.Batch;
 import dev.paceline.columnar.internal.DataType;
 import dev.paceline.plan.internal.expr.SortKey;
+import dev.paceline.plan.internal.vector.Batches;
 import dev.paceline.plan.internal.vector.Rows;
 import java.io.Serializable;
 import java.util.ArrayList;
@@ -46,8 +46,8 @@ public record RangeBounds(List<SortKey> keys, Batch bounds) implements Serializa
       total += batch.rowCount();
       int[] rows = picked.build().toArray();
       if (rows.length > 0) {
- drawn.add(Batches.withoutDictionariesOver(rows.length, batch.gather(rows, rows.length)));
- }
+        drawn.add(Batches.withoutDictionariesOver(rows.length, batch.gather(rows, rows.length)));
+      }
       for (drawnRows += rows.length; drawnRows > 2 * wanted; stride *= 2) {
         drawnRows /= 2;
         int[] everyOther = IntStream.range(0, drawnRows).map(row -> 2 * row).toArray();

@@ -59,9 +59,9 @@ public final class RowOrder {
       order.pending.push(new Run(0, batch.rowCount(), 0, 0));
     }
     for (int runs = 1; !order.pending.isEmpty(); runs++) {
- if (runs % RUNS_PER_CHECKPOINT == 0) {
- Checkpoints.beforePassOver(batch.rowCount());
- }
+      if (runs % RUNS_PER_CHECKPOINT == 0) {
+        Checkpoints.beforePassOver(batch.rowCount());
+      }
       order.refine(order.pending.pop());
     }
     return order.rows;
@@ -127,7 +127,7 @@ public final class RowOrder {
     int textBytes = 0;
     Arrays.fill(words, run.from, run.to, 0);
     while (room > 0 && hasPart(part)) {
- Checkpoints.beforePassOver(run.to - run.from);
+      Checkpoints.beforePassOver(run.to - run.from);
       if (parts.get(part) instanceof KeyPart.Fixed fixed) {
         int taken = Math.min(room, fixed.bits - consumed);
         consumed += taken;

@@ -4,11 +4,11 @@ import dev.paceline.columnar.internal.Batch;
 import dev.paceline.columnar.internal.DataType;
 import dev.paceline.plan.internal.expr.SortKey;
 import dev.paceline.plan.internal.spill.SpilledRows;
-import dev.paceline.plan.internal.vector.Batches;
 import dev.paceline.plan.internal.vector.RowSource;
 import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
+
 /**
  * Merges sorted runs a page at a time, with the earlier run first among ties.
  *

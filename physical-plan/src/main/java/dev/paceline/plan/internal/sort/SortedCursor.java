@@ -4,6 +4,7 @@ import dev.paceline.columnar.internal.Batch;
 import dev.paceline.plan.internal.expr.SortKey;
 import java.util.Iterator;
 import java.util.List;
+
 /** A place in sorted batches, which moves on by comparison with another such place. */
 public final class SortedCursor {
   private final Iterator<Batch> batches;
@@ -51,11 +52,11 @@ public final class SortedCursor {
   }
 
   /** The whole batch that the cursor is in. */
- public Batch batch() {
- return current;
- }
+  public Batch batch() {
+    return current;
+  }
 
- /** Whether all rows of this batch are taken. */
+  /** Whether all rows of this batch are taken. */
   public boolean isAtEnd() {
     return next == current.rowCount();
   }

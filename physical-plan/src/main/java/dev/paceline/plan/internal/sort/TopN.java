@@ -1,11 +1,11 @@
 package dev.paceline.plan.internal.sort;
 
-import dev.paceline.plan.internal.spill.BatchMeter;
-import dev.paceline.plan.internal.spill.Workspace;
-import dev.paceline.plan.internal.vector.Batches;
 import dev.paceline.columnar.internal.Batch;
 import dev.paceline.columnar.internal.DataType;
 import dev.paceline.plan.internal.expr.SortKey;
+import dev.paceline.plan.internal.spill.BatchMeter;
+import dev.paceline.plan.internal.spill.Workspace;
+import dev.paceline.plan.internal.vector.Batches;
 import dev.paceline.plan.internal.vector.RowSource;
 import dev.paceline.plan.internal.vector.Rows;
 import java.util.ArrayList;
@@ -112,9 +112,9 @@ public final class TopN {
     Batch best = all.gather(RowOrder.of(all, keys), Math.min(limit, all.rowCount()));
     kept.clear();
     keptRows = 0;
- keptBytes = 0;
- meter = new BatchMeter();
- keep(best);
+    keptBytes = 0;
+    meter = new BatchMeter();
+    keep(best);
     if (limit > 0 && keptRows == limit) {
       worst = new Pivot(keys, Rows.of(best), limit - 1);
     }

@@ -6,6 +6,7 @@ import dev.paceline.plan.internal.vector.Batches;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+
 /**
  * Spills rows into parts by the hash of some columns, so that equal keys can be worked on one part
  * at a time. A part that is still too large is cut again by the next bits of the hash, unless all

@@ -7,6 +7,7 @@ import java.util.ArrayDeque;
 import java.util.Deque;
 import java.util.Iterator;
 import java.util.List;
+
 /** Rows that an operator collects in memory, with room claimed to join them and work on them. */
 public final class HeldRows {
   private final Workspace.Claim claim;

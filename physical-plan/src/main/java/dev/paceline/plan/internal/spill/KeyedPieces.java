@@ -5,6 +5,7 @@ import dev.paceline.plan.internal.vector.RowSource;
 import java.util.List;
 import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
+
 /**
  * Collects rows, and gives them back in pieces that each have all the rows of their keys. A piece
  * fits in memory, unless it has only one key. Rows that all fit are one piece, and touch no file.

@@ -5,6 +5,7 @@ import dev.paceline.plan.internal.vector.Batches;
 import java.util.ArrayList;
 import java.util.Iterator;
 import java.util.List;
+
 /** Rows in an operator's spill file, in the order of their coming. They can be read many times. */
 public final class SpilledRows implements Iterable<Batch> {
   private final Workspace workspace;
@@ -12,7 +13,7 @@ public final class SpilledRows implements Iterable<Batch> {
   private final List<Workspace.Page> pages = new ArrayList<>();
   private final List<Batch> unwritten = new ArrayList<>();
   private long unwrittenBytes;
- private long rowCount;
+  private long rowCount;
 
   public SpilledRows(Workspace workspace) {
     this.workspace = workspace;
@@ -30,7 +31,7 @@ public final class SpilledRows implements Iterable<Batch> {
   /** Small batches wait until they fill a page, and large ones are cut into several. */
   public void add(Batch batch) {
     long count = batch.rowCount();
- rowCount += count;
+    rowCount += count;
     long slices = Math.min(count, 1 + Batches.ownBytes(batch) / pageBytes);
     for (long i = 0; i < slices; i++) {
       Batch slice =
@@ -45,10 +46,10 @@ public final class SpilledRows implements Iterable<Batch> {
   }
 
   public long rowCount() {
- return rowCount;
- }
+    return rowCount;
+  }
 
- /** Writes the rows that wait for more. */
+  /** Writes the rows that wait for more. */
   public void flush() {
     if (!unwritten.isEmpty()) {
       pages.add(workspace.write(unwritten));

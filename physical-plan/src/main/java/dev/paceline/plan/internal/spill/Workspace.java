@@ -1,11 +1,13 @@
 package dev.paceline.plan.internal.spill;
 
+import static java.util.Objects.requireNonNull;
+
 import dev.paceline.columnar.internal.Batch;
 import dev.paceline.error.ErrorCode;
 import dev.paceline.error.QueryException;
-import dev.paceline.plan.internal.vector.Batches;
 import dev.paceline.plan.internal.vector.RowSource;
 import dev.paceline.rdd.LongAccumulator;
+import dev.paceline.rdd.internal.io.Chunk;
 import dev.paceline.rdd.internal.io.ScratchFile;
 import dev.paceline.rdd.internal.lineage.Task;
 import dev.paceline.rdd.internal.memory.Reservation;
@@ -14,10 +16,9 @@ import java.io.Serializable;
 import java.util.ArrayDeque;
 import java.util.Deque;
 import java.util.List;
-import dev.paceline.rdd.internal.io.Chunk;
 import java.util.Locale;
 import org.jspecify.annotations.Nullable;
-import static java.util.Objects.requireNonNull;
+
 /**
  * The memory and the spill file of one operator in one task. Both end with the task at the latest.
  *

@@ -1,7 +1,5 @@
 package dev.paceline.plan.internal.vector;
 
-import java.util.Arrays;
-import java.util.stream.Stream;
 import static java.util.Objects.requireNonNull;
 
 import dev.paceline.columnar.internal.Batch;
@@ -10,10 +8,12 @@ import dev.paceline.columnar.internal.DataType;
 import dev.paceline.columnar.internal.DictionaryColumn;
 import dev.paceline.columnar.internal.TextColumn;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Iterator;
 import java.util.List;
 import java.util.NoSuchElementException;
 import java.util.function.Supplier;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** Lazy sequences of batches. */
@@ -47,8 +47,8 @@ public final class Batches {
           throw new NoSuchElementException();
         }
         T item = requireNonNull(pending);
- pending = null;
- return item;
+        pending = null;
+        return item;
       }
     };
   }
@@ -100,9 +100,9 @@ public final class Batches {
   /** For a batch that may be written out alone, and so must not drag a large dictionary along. */
   public static Batch withoutLargeDictionaries(Batch batch) {
     return withoutDictionariesOver(Math.max(ALWAYS_KEPT_ENTRIES, batch.rowCount()), batch);
- }
+  }
 
- public static Batch withoutDictionariesOver(int maxEntries, Batch batch) {
+  public static Batch withoutDictionariesOver(int maxEntries, Batch batch) {
     List<Column> columns = new ArrayList<>(batch.columns());
     columns.replaceAll(
         column ->

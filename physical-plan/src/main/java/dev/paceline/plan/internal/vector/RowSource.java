@@ -1,11 +1,11 @@
 package dev.paceline.plan.internal.vector;
 
-import java.util.List;
-import java.util.function.Supplier;
 import dev.paceline.columnar.internal.Batch;
 import java.util.Iterator;
-import java.util.function.Function;
+import java.util.List;
 import java.util.function.Consumer;
+import java.util.function.Function;
+import java.util.function.Supplier;
 import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
 

@@ -1,9 +1,5 @@
 package dev.paceline.plan.internal.window;
 
-import dev.paceline.plan.internal.sort.ExternalSort;
-import dev.paceline.plan.internal.sort.SortedCursor;
-import dev.paceline.plan.internal.spill.Workspace;
-import java.util.function.Supplier;
 import static java.util.Objects.requireNonNull;
 
 import dev.paceline.columnar.internal.Batch;
@@ -13,13 +9,16 @@ import dev.paceline.columnar.internal.DataType;
 import dev.paceline.plan.internal.expr.Comparison;
 import dev.paceline.plan.internal.expr.SortKey;
 import dev.paceline.plan.internal.sort.Cells;
+import dev.paceline.plan.internal.sort.ExternalSort;
 import dev.paceline.plan.internal.sort.RowOrder;
-import dev.paceline.plan.internal.vector.Batches;
+import dev.paceline.plan.internal.sort.SortedCursor;
+import dev.paceline.plan.internal.spill.Workspace;
 import dev.paceline.plan.internal.vector.RowSource;
 import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.Iterator;
 import java.util.List;
+import java.util.function.Supplier;
 import java.util.stream.IntStream;
 
 /**
@@ -126,7 +125,7 @@ public record AsofOperator(
     int firstRight = strict ? lefts.rowCount() : 0;
     int time = nullsMatch.size();
     List<Column> both = new ArrayList<>();
-    
+
     for (int key = 0; key <= time; key++) {
       Column ours = lefts.column(left.compared.get(key));
       Column theirs = rights.column(right.compared.get(key));
@@ -134,10 +133,9 @@ public record AsofOperator(
           Columns.concat(
               left.types.get(left.compared.get(key)),
               strict ? List.of(ours, theirs) : List.of(theirs, ours)));
-      
     }
     List<SortKey> keys = order(IntStream.rangeClosed(0, time).boxed().toList());
- int[] order = RowOrder.of(new Batch(both, both.get(0).length()), keys);
+    int[] order = RowOrder.of(new Batch(both, both.get(0).length()), keys);
     boolean[] startsKey = new boolean[order.length];
     for (int key = 0; key < time; key++) {
       Cells.markChanges(both.get(key).gather(order, order.length), startsKey);

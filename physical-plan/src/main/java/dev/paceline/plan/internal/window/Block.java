@@ -61,7 +61,7 @@ final class Block {
   Ranges peers() {
     if (peers == null) {
       checkCancelled();
- boolean[] changes = startsPartition.clone();
+      boolean[] changes = startsPartition.clone();
       orderBy.forEach(key -> Cells.markChanges(column(valueOf(key)), changes));
       peers = Ranges.ofRuns(changes);
     }
@@ -78,7 +78,7 @@ final class Block {
 
   /** An expression's value for each row. */
   Column column(Expression expression) {
- checkCancelled();
+    checkCancelled();
     if (expression instanceof ColumnRef column) {
       return columns.computeIfAbsent(
           new ColumnRef(column.index(), types.get(column.index()), true),

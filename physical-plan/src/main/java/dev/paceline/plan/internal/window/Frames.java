@@ -11,7 +11,11 @@ final class Frames {
   private Frames() {}
 
   static List<Ranges> of(Block block, Frame frame) {
-    return between(block, frame, edge(block, frame.unit(), frame.start(), false), edge(block, frame.unit(), frame.end(), true));
+    return between(
+        block,
+        frame,
+        edge(block, frame.unit(), frame.start(), false),
+        edge(block, frame.unit(), frame.end(), true));
   }
 
   /** The frame with the given edges, of which an end may be before its start. */
@@ -51,10 +55,12 @@ final class Frames {
 
   private static int[] byRows(Block block, Block.Numbers offsets, int direction, boolean isEnd) {
     Ranges partitions = block.partitions();
- int[] edges = new int[block.size()]; for (int row = 0; row < edges.length; row++) { long edge = row + direction * offset(offsets, row) + (isEnd ? 1 : 0);
+    int[] edges = new int[block.size()];
+    for (int row = 0; row < edges.length; row++) {
+      long edge = row + direction * offset(offsets, row) + (isEnd ? 1 : 0);
       edges[row] = (int) Math.max(partitions.starts[row], Math.min(partitions.ends[row], edge));
- }
- return edges;
+    }
+    return edges;
   }
 
   private static int[] byGroups(Block block, Block.Numbers offsets, int direction, boolean isEnd) {

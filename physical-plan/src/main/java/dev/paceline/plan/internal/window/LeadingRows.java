@@ -1,8 +1,5 @@
 package dev.paceline.plan.internal.window;
 
-import dev.paceline.plan.internal.spill.Workspace;
-import dev.paceline.plan.internal.vector.Batches;
-import dev.paceline.rdd.internal.memory.HeapSize;
 import dev.paceline.columnar.internal.Batch;
 import dev.paceline.columnar.internal.Capacity;
 import dev.paceline.columnar.internal.DataType;
@@ -11,9 +8,12 @@ import dev.paceline.columnar.internal.LongColumn;
 import dev.paceline.plan.internal.expr.SortKey;
 import dev.paceline.plan.internal.hash.GroupTable;
 import dev.paceline.plan.internal.sort.Prefixes;
+import dev.paceline.plan.internal.spill.Workspace;
+import dev.paceline.plan.internal.vector.Batches;
 import dev.paceline.plan.internal.vector.RowSource;
 import dev.paceline.plan.internal.vector.Rows;
 import dev.paceline.plan.internal.vector.Selection;
+import dev.paceline.rdd.internal.memory.HeapSize;
 import java.util.ArrayDeque;
 import java.util.Arrays;
 import java.util.Deque;
@@ -44,21 +44,26 @@ public final class LeadingRows implements RowSource {
   private final int[] positions = new int[Rows.MAX_COUNT];
   private final Deque<Held> held = new ArrayDeque<>();
   private final Workspace.Claim claim;
- private int heldRows;
- private long heldBytes;
- private long tableBytes;
+  private int heldRows;
+  private long heldBytes;
+  private long tableBytes;
 
- /** Set once memory is short. The rows that found it so, and all after them, are let through. */
- private boolean full;
+  /** Set once memory is short. The rows that found it so, and all after them, are let through. */
+  private boolean full;
 
- private @Nullable Rows refused;
+  private @Nullable Rows refused;
 
   /** For each partition, a max-heap of its best prefixes, filled up with the worst possible. */
   private long[] heaps = {};
 
   public LeadingRows(
-      RowSource input, List<DataType> types, List<Integer> partitionBy, SortKey key, int limit, Workspace workspace) {
- claim = workspace.newClaim();
+      RowSource input,
+      List<DataType> types,
+      List<Integer> partitionBy,
+      SortKey key,
+      int limit,
+      Workspace workspace) {
+    claim = workspace.newClaim();
     this.input = input;
     this.key = key;
     this.limit = limit;
@@ -72,17 +77,20 @@ public final class LeadingRows implements RowSource {
   public @Nullable Rows next() {
     while (true) {
       Rows rows;
-      while (!full && heldRows < MAX_HELD_ROWS && (held.isEmpty() || claim.tryResize(tableBytes + heldBytes)) && heaps.length <= MAX_ENTRIES
+      while (!full
+          && heldRows < MAX_HELD_ROWS
+          && (held.isEmpty() || claim.tryResize(tableBytes + heldBytes))
+          && heaps.length <= MAX_ENTRIES
           && (rows = input.next()) != null) {
         hold(rows);
       }
       Held oldest = held.poll();
       if (oldest == null) {
- rows = refused == null ? input.next() : refused;
- refused = null;
- return rows;
- }
- heldBytes -= oldest.rows.sizeInBytes();
+        rows = refused == null ? input.next() : refused;
+        refused = null;
+        return rows;
+      }
+      heldBytes -= oldest.rows.sizeInBytes();
       heldRows -= oldest.rows.rowCount();
       int count = select(oldest.groups.values(), oldest.prefixes.values(), oldest.rows.rowCount());
       if (count > 0) {
@@ -99,14 +107,14 @@ public final class LeadingRows implements RowSource {
     int known = heaps.length;
     if (needed > known) {
       int grown = Capacity.grown(known, needed);
- // The table of partitions will double before this is measured again.
- tableBytes = (long) Long.BYTES * (known + grown) + 2 * HeapSize.of(partitions);
- if (!claim.tryResize(tableBytes + heldBytes)) {
- full = true;
- refused = rows;
- return;
- }
- heaps = Arrays.copyOf(heaps, grown);
+      // The table of partitions will double before this is measured again.
+      tableBytes = (long) Long.BYTES * (known + grown) + 2 * HeapSize.of(partitions);
+      if (!claim.tryResize(tableBytes + heldBytes)) {
+        full = true;
+        refused = rows;
+        return;
+      }
+      heaps = Arrays.copyOf(heaps, grown);
       Arrays.fill(heaps, known, heaps.length, Long.MAX_VALUE);
     }
     Prefixes.read(rows.vector(key.column()), rows.count(), key, prefixes);
@@ -119,8 +127,10 @@ public final class LeadingRows implements RowSource {
     int count = select(groups, prefixes, rows.count());
     if (count > 0) {
       Batch kept = Batches.withoutLargeDictionaries(rows.gather(positions, count));
- heldBytes += kept.sizeInBytes();
- held.add(new Held(kept,
+      heldBytes += kept.sizeInBytes();
+      held.add(
+          new Held(
+              kept,
               new IntColumn(groups, rows.count(), null).gather(positions, count),
               new LongColumn(prefixes, rows.count(), null).gather(positions, count)));
       heldRows += count;

@@ -22,10 +22,11 @@ final class MergeTree {
   private final AggregateFunction function;
   private final Arguments arguments;
   private final boolean leavesAreStates;
- private final List<Batch> levels = new ArrayList<>();
+  private final List<Batch> levels = new ArrayList<>();
 
-  private MergeTree(AggregateFunction function, Arguments arguments, boolean leavesAreStates, int longestRange) {
- this.leavesAreStates = leavesAreStates;
+  private MergeTree(
+      AggregateFunction function, Arguments arguments, boolean leavesAreStates, int longestRange) {
+    this.leavesAreStates = leavesAreStates;
     this.function = function;
     this.arguments = arguments;
     levels.add(arguments.values());
@@ -43,16 +44,22 @@ final class MergeTree {
   }
 
   static Column of(Block block, AggregateFunction function, Arguments arguments, Ranges[] frame) {
- return of(block, function, arguments, false, frame);
- }
+    return of(block, function, arguments, false, frame);
+  }
 
- /** For frames over the function's states, of which there may be more or fewer than frames. */
- static Column ofStates(Block block, AggregateFunction function, Arguments states, Ranges[] frame) {
- return of(block, function, states, true, frame);
- }
+  /** For frames over the function's states, of which there may be more or fewer than frames. */
+  static Column ofStates(
+      Block block, AggregateFunction function, Arguments states, Ranges[] frame) {
+    return of(block, function, states, true, frame);
+  }
 
- private static Column of(Block block, AggregateFunction function, Arguments arguments, boolean leavesAreStates, Ranges[] frame) {
- int size = frame[0].starts.length;
+  private static Column of(
+      Block block,
+      AggregateFunction function,
+      Arguments arguments,
+      boolean leavesAreStates,
+      Ranges[] frame) {
+    int size = frame[0].starts.length;
     int longest = 0;
     for (Ranges piece : frame) {
       longest = Math.max(longest, IntStream.range(0, size).map(piece::length).max().orElseThrow());
@@ -103,6 +110,9 @@ final class MergeTree {
   }
 
   private Feed feed(Accumulator accumulator, boolean ofRows) {
-    return new Feed(accumulator, ofRows ? arguments.types() : function.stateTypes(), !ofRows || leavesAreStates);
+    return new Feed(
+        accumulator,
+        ofRows ? arguments.types() : function.stateTypes(),
+        !ofRows || leavesAreStates);
   }
 }

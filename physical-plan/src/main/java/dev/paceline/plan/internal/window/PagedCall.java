@@ -1,6 +1,7 @@
 package dev.paceline.plan.internal.window;
 
 import dev.paceline.columnar.internal.Column;
+
 /** One window call over {@link Pages}. It sees each as it is written, and then gives its values. */
 @FunctionalInterface
 interface PagedCall {

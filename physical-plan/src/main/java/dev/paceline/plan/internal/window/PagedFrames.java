@@ -5,6 +5,7 @@ import dev.paceline.plan.internal.expr.Expression;
 import dev.paceline.plan.internal.expr.SortKey;
 import dev.paceline.plan.internal.sort.Cells;
 import java.util.List;
+
 /** Finds the frames of a page's rows, as rows of the whole partition. */
 final class PagedFrames {
   private final Pages pages;
@@ -89,6 +90,7 @@ final class PagedFrames {
   }
 
   private static int search(SortKey key, Column keys, Column bounds, int row, int passed) {
-    return Pages.firstWhere(keys.length(), at -> Cells.compare(key, keys, at, bounds, row) >= passed);
+    return Pages.firstWhere(
+        keys.length(), at -> Cells.compare(key, keys, at, bounds, row) >= passed);
   }
 }

@@ -11,6 +11,7 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+
 /** {@link Navigation} over pages: it finds the wanted rows by number, and then fetches them. */
 final class PagedNavigation implements PagedCall {
   private final Pages pages;
@@ -23,7 +24,7 @@ final class PagedNavigation implements PagedCall {
   /** The pages whose values were numbered for the page at hand. */
   private final Map<Integer, Numbering> numberings = new HashMap<>();
 
-  private record Numbering(Tally tally, int[] rows) {}
+  private record Numbering(Tally tally, IntColumn rows) {}
 
   PagedNavigation(Pages pages, WindowCall call) {
     this.pages = pages;
@@ -102,7 +103,8 @@ final class PagedNavigation implements PagedCall {
       return (int) number;
     }
     int page = Pages.firstWhere(pages.count(), other -> presentBefore.get(other + 1) > number);
-    return pages.firstRow(page) + numbering(page).rows[(int) number - presentBefore.get(page)];
+    return pages.firstRow(page)
+        + numbering(page).rows.values()[(int) number - presentBefore.get(page)];
   }
 
   private Numbering numbering(int page) {
@@ -114,7 +116,8 @@ final class PagedNavigation implements PagedCall {
         unused -> {
           Block block = pages.get(page).block();
           Tally tally = Tally.ofPresent(block.size(), List.of(block.column(value)));
-          return new Numbering(tally, tally.rows());
+          int[] rows = tally.rows();
+          return new Numbering(tally, new IntColumn(rows, rows.length, null));
         });
   }
 

@@ -15,6 +15,7 @@ import java.util.Arrays;
 import java.util.Iterator;
 import java.util.List;
 import java.util.stream.IntStream;
+
 /**
  * Computes window calls for one partition that does not fit in memory, a page of rows at a time.
  * Each call reads only the pages that its frames start and end in, and summaries of the others.

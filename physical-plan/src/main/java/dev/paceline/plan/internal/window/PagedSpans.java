@@ -18,10 +18,11 @@ import java.util.Objects;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+
 /**
  * An aggregate that must see the values of a moving frame, such as a median. It is computed in the
- * ordinary way, on a span of pages that holds the frames of several pages. The columns that it reads
- * of such a span must fit in memory.
+ * ordinary way, on a span of pages that holds the frames of several pages. The columns that it
+ * reads of such a span must fit in memory.
  */
 final class PagedSpans implements PagedCall {
   /** Its values, their order or ranks, and the structure that answers for each frame. */
@@ -97,7 +98,11 @@ final class PagedSpans implements PagedCall {
       Batch part = Batches.select(pages.read(page), columns);
       parts.add(part);
       bytes += HeldRows.peakBytes(meter.add(part), part.rowCount(), WORK_BYTES_PER_ROW);
-      claim.require(bytes, "a frame of " + call.function().name());
+      if (page - from < Pages.CACHED) {
+        claim.settle(bytes);
+      } else {
+        claim.require(bytes, "a frame of " + call.function().name());
+      }
     }
     Batch span = Batch.concat(columns.stream().map(window.types()::get).toList(), parts);
     Column unused = Columns.nulls(DataType.BOOLEAN, span.rowCount());

@@ -19,12 +19,13 @@ import java.util.BitSet;
 import java.util.List;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+
 /**
  * An aggregate with small states that can be merged, over frames of any length.
  *
- * <p>For a page of rows it lines up states: one for each row of the pages in which some frame starts
- * or ends, and one for each whole page between those. That line is short, and each frame is a range
- * of it.
+ * <p>For a page of rows it lines up states: one for each row of the pages in which some frame
+ * starts or ends, and one for each whole page between those. That line is short, and each frame is
+ * a range of it.
  */
 final class PagedStates implements PagedCall {
   /** As many as one row's frame, with rows excluded from it, has edges. */

@@ -3,6 +3,7 @@ package dev.paceline.plan.internal.window;
 import dev.paceline.columnar.internal.Batch;
 import dev.paceline.columnar.internal.Capacity;
 import dev.paceline.columnar.internal.Column;
+import dev.paceline.columnar.internal.IntColumn;
 import dev.paceline.plan.internal.expr.Expression;
 import dev.paceline.plan.internal.expr.SortKey;
 import dev.paceline.plan.internal.kernel.Evaluator;
@@ -18,6 +19,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
+
 /**
  * The rows of one partition in the spill file, with a few numbers for each page by which any row or
  * group of peers is found. Rows and groups are numbered through the partition.
@@ -53,7 +55,7 @@ final class Pages {
    * @param block whose partition and peers reach beyond it, to negative rows and past its size
    * @param groupStarts the first row in the page of each of its groups
    */
-  record Loaded(Batch rows, Block block, int[] groupStarts) {}
+  record Loaded(Batch rows, Block block, IntColumn groupStarts) {}
 
   Pages(WindowOperator window, Workspace workspace) {
     this.window = window;
@@ -148,7 +150,7 @@ final class Pages {
     Entry entry = entries.get(page);
     return group == entry.firstGroup
         ? entry.firstGroupStart
-        : entry.firstRow + get(page).groupStarts[(int) group - entry.firstGroup];
+        : entry.firstRow + get(page).groupStarts.values()[(int) group - entry.firstGroup];
   }
 
   /** An expression's value for the last row of each page. */
@@ -187,7 +189,7 @@ final class Pages {
     Arrays.fill(block.partitions().ends, rowCount - entry.firstRow);
     Arrays.fill(block.peers().starts, 0, firstGroupEnd, entry.firstGroupStart - entry.firstRow);
     Arrays.fill(block.peers().ends, starts[starts.length - 1], size, lastGroupEnd - entry.firstRow);
-    return new Loaded(rows, block, starts);
+    return new Loaded(rows, block, new IntColumn(starts, starts.length, null));
   }
 
   /** For a group that holds the last row of some page, so that no page need be read. */

@@ -88,7 +88,7 @@ final class RunningTotals {
     }
     long[] maxima = fold(values, frame[0], Long.MIN_VALUE, Math::max);
     IntegerBuilder results = new IntegerBuilder(maxima.length);
- for (int row = 0; row < maxima.length; row++) {
+    for (int row = 0; row < maxima.length; row++) {
       if (taken.within(frame, row) == 0) {
         results.appendNull();
       } else {
@@ -111,7 +111,7 @@ final class RunningTotals {
     long afterSplit = identity;
     suffixes[0] = identity;
     for (int row = 0; row < results.length; row++) {
- int start = frame.starts[row];
+      int start = frame.starts[row];
       int end = frame.ends[row];
       if (start > split) {
         split = end;

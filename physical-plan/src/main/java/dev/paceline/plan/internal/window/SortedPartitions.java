@@ -11,6 +11,7 @@ import java.util.Arrays;
 import java.util.Iterator;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
+
 /**
  * Computes window calls over a stream of sorted rows. Partitions that lie within one batch are
  * computed from it at once. One that spans batches is collected, in memory while that lasts and
@@ -85,7 +86,6 @@ final class SortedPartitions {
 
   private boolean isSamePartition(Batch first, Batch batch, int row) {
     return window.partitionBy().stream()
-        .allMatch(
-            column -> Cells.areSame(first.column(column), 0, batch.column(column), row));
+        .allMatch(column -> Cells.areSame(first.column(column), 0, batch.column(column), row));
   }
 }

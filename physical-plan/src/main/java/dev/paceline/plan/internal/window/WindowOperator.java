@@ -1,8 +1,5 @@
 package dev.paceline.plan.internal.window;
 
-import dev.paceline.plan.internal.sort.ExternalSort;
-import dev.paceline.plan.internal.spill.Workspace;
-import java.util.stream.IntStream;
 import static java.util.Objects.requireNonNull;
 
 import dev.paceline.columnar.internal.Batch;
@@ -10,10 +7,10 @@ import dev.paceline.columnar.internal.Column;
 import dev.paceline.columnar.internal.DataType;
 import dev.paceline.plan.internal.expr.SortKey;
 import dev.paceline.plan.internal.sort.Cells;
+import dev.paceline.plan.internal.sort.ExternalSort;
 import dev.paceline.plan.internal.sort.RowOrder;
-import dev.paceline.plan.internal.vector.Batches;
+import dev.paceline.plan.internal.spill.Workspace;
 import dev.paceline.plan.internal.vector.RowSource;
-import dev.paceline.plan.internal.vector.Rows;
 import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -21,6 +18,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Supplier;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**

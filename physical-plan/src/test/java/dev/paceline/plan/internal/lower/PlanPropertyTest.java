@@ -1,12 +1,11 @@
 package dev.paceline.plan.internal.lower;
 
-import dev.paceline.error.QueryException;
-import dev.paceline.rdd.RddConfig;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.paceline.columnar.internal.Batch;
 import dev.paceline.columnar.internal.DataType;
 import dev.paceline.columnar.internal.Schema;
+import dev.paceline.error.QueryException;
 import dev.paceline.plan.internal.aggregate.Count;
 import dev.paceline.plan.internal.aggregate.Total;
 import dev.paceline.plan.internal.expr.AggregateFormula;
@@ -29,6 +28,7 @@ import dev.paceline.plan.internal.node.Side;
 import dev.paceline.plan.internal.node.UnionAll;
 import dev.paceline.plan.internal.testing.Model;
 import dev.paceline.plan.internal.testing.RandomData;
+import dev.paceline.rdd.RddConfig;
 import dev.paceline.rdd.RddContext;
 import java.math.BigDecimal;
 import java.util.ArrayList;
@@ -55,7 +55,12 @@ class PlanPropertyTest {
   private static final RddContext CONTEXT = RddContext.local(3);
 
   /** So small that no broadcast is built, and every operator spills. */
-  private static final RddContext TIGHT = RddContext.create(RddConfig.defaults().withThreads(3).withMemoryLimit(1).withoutRetryOf(QueryException.class));
+  private static final RddContext TIGHT =
+      RddContext.create(
+          RddConfig.defaults()
+              .withThreads(3)
+              .withMemoryLimit(1)
+              .withoutRetryOf(QueryException.class));
 
   private record Planned(PlanNode plan, List<List<Object>> rows) {}
 
@@ -64,20 +69,20 @@ class PlanPropertyTest {
   @AfterContainer
   static void stop() {
     CONTEXT.close();
- TIGHT.close();
+    TIGHT.close();
   }
 
   @Property(tries = 1500, seed = "4", shrinking = ShrinkingMode.OFF)
   void plansGiveTheModelsRows(@ForAll long seed) {
- check(CONTEXT, seed);
- }
+    check(CONTEXT, seed);
+  }
 
- @Property(tries = 200, seed = "5", shrinking = ShrinkingMode.OFF)
- void plansThatSpillGiveTheModelsRows(@ForAll long seed) {
- check(TIGHT, seed);
- }
+  @Property(tries = 200, seed = "5", shrinking = ShrinkingMode.OFF)
+  void plansThatSpillGiveTheModelsRows(@ForAll long seed) {
+    check(TIGHT, seed);
+  }
 
- private void check(RddContext context, long seed) {
+  private void check(RddContext context, long seed) {
     random = new RandomData(seed);
     Planned planned = plan(1 + random.below(3));
     int partitions = random.oneOf(List.of(1, 2, 5));

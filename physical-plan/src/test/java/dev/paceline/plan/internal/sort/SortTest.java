@@ -1,22 +1,22 @@
 package dev.paceline.plan.internal.sort;
 
-import dev.paceline.plan.internal.operator.RowRange;
-import dev.paceline.rdd.RddConfig;
-import dev.paceline.rdd.RddContext;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.paceline.columnar.internal.Batch;
 import dev.paceline.columnar.internal.DataType;
 import dev.paceline.columnar.internal.LongColumn;
 import dev.paceline.plan.internal.expr.SortKey;
+import dev.paceline.plan.internal.operator.RowRange;
 import dev.paceline.plan.internal.testing.Model;
 import dev.paceline.plan.internal.testing.RandomData;
+import dev.paceline.plan.internal.testing.Workspaces;
 import dev.paceline.plan.internal.vector.Batches;
 import dev.paceline.plan.internal.vector.RowSource;
+import dev.paceline.rdd.RddConfig;
+import dev.paceline.rdd.RddContext;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
-import dev.paceline.plan.internal.testing.Workspaces;
 import java.util.Random;
 import java.util.stream.IntStream;
 import java.util.stream.LongStream;
@@ -26,8 +26,9 @@ import net.jqwik.api.Property;
 import org.junit.jupiter.api.Test;
 
 class SortTest {
- private static final RddContext ROOMY = RddContext.local(1);
- private static final RddContext TIGHT = RddContext.create(RddConfig.defaults().withThreads(1).withMemoryLimit(1));
+  private static final RddContext ROOMY = RddContext.local(1);
+  private static final RddContext TIGHT =
+      RddContext.create(RddConfig.defaults().withThreads(1).withMemoryLimit(1));
 
   private static final List<DataType> TYPES =
       List.of(
@@ -100,10 +101,22 @@ class SortTest {
     Input input = Input.random(seed);
     int limit = new RandomData(seed).oneOf(List.of(0, 1, 5, 100, 5000));
     for (RddContext context : List.of(ROOMY, TIGHT)) {
- List<Batch> top = Workspaces.run(context, workspace -> new RowRange(TopN.of(RowSource.of(input.batches.iterator()), TYPES, input.keys, limit, workspace), 0, limit));
- assertThat(Model.rows(TYPES, top)).isEqualTo(input.expected().stream().limit(limit).toList());
- }
- }
+      List<Batch> top =
+          Workspaces.run(
+              context,
+              workspace ->
+                  new RowRange(
+                      TopN.of(
+                          RowSource.of(input.batches.iterator()),
+                          TYPES,
+                          input.keys,
+                          limit,
+                          workspace),
+                      0,
+                      limit));
+      assertThat(Model.rows(TYPES, top)).isEqualTo(input.expected().stream().limit(limit).toList());
+    }
+  }
 
   @Property(tries = 100, seed = "3")
   void rangesSortedApartAreSortedTogether(@ForAll long seed) {

@@ -1,13 +1,10 @@
 package dev.paceline.plan.internal.window;
 
-import dev.paceline.columnar.internal.Batch;
-import dev.paceline.columnar.internal.DataType;
-import dev.paceline.plan.internal.sort.RowOrder;
-import dev.paceline.plan.internal.vector.RowSource;
-import java.util.Random;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import dev.paceline.columnar.internal.Batch;
+import dev.paceline.columnar.internal.DataType;
 import dev.paceline.plan.internal.expr.ColumnRef;
 import dev.paceline.plan.internal.expr.Comparison;
 import dev.paceline.plan.internal.expr.Expression;
@@ -25,12 +22,15 @@ import dev.paceline.plan.internal.node.Filter;
 import dev.paceline.plan.internal.node.JoinKey;
 import dev.paceline.plan.internal.node.PlanNode;
 import dev.paceline.plan.internal.node.Project;
+import dev.paceline.plan.internal.sort.RowOrder;
+import dev.paceline.plan.internal.testing.Model;
+import dev.paceline.plan.internal.testing.Workspaces;
+import dev.paceline.plan.internal.vector.RowSource;
 import dev.paceline.rdd.RddContext;
 import java.sql.SQLException;
 import java.util.ArrayList;
 import java.util.List;
-import dev.paceline.plan.internal.testing.Workspaces;
-import dev.paceline.plan.internal.testing.Model;
+import java.util.Random;
 import java.util.function.Function;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
@@ -189,7 +189,9 @@ class WindowTest {
         Object value = actual.get(row).get(column);
         Object wanted = expected.get(row).get(column);
         if (!(value instanceof Double && DuckDb.agrees(value, String.valueOf(wanted)))) {
-          assertThat(value).as("%s in row %d", window.schema().field(column), row).isEqualTo(wanted);
+          assertThat(value)
+              .as("%s in row %d", window.schema().field(column), row)
+              .isEqualTo(wanted);
         }
       }
     }

@@ -1,6 +1,5 @@
 package dev.paceline.rdd.internal.engine;
 
-import java.util.function.Supplier;
 import dev.paceline.rdd.Partitioner;
 import dev.paceline.rdd.Rdd;
 import dev.paceline.rdd.RddContext;
@@ -25,6 +24,7 @@ import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.Iterator;
 import java.util.List;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /**

@@ -1,11 +1,11 @@
 package dev.paceline.sql.internal.testing;
 
+import dev.paceline.sql.internal.session.Session;
 import java.util.List;
 import java.util.Map;
-import java.util.stream.Collectors;
-import dev.paceline.sql.internal.session.Session;
 import java.util.concurrent.Callable;
 import java.util.regex.Pattern;
+import java.util.stream.Collectors;
 
 /** Runs queries with no memory to spare, and reads from their metrics which operators spilled. */
 public final class Spills {

@@ -1,6 +1,5 @@
 package dev.paceline.plan.internal.function.aggregate;
 
-import dev.paceline.rdd.internal.memory.HeapSize;
 import dev.paceline.columnar.internal.Capacity;
 import dev.paceline.columnar.internal.Column;
 import dev.paceline.columnar.internal.ColumnBuilder;
@@ -10,6 +9,7 @@ import dev.paceline.columnar.internal.TextInterner;
 import dev.paceline.plan.internal.expr.Accumulator;
 import dev.paceline.plan.internal.runtime.Text;
 import dev.paceline.plan.internal.sort.RowOrder;
+import dev.paceline.rdd.internal.memory.HeapSize;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.nio.LongBuffer;
@@ -28,14 +28,14 @@ public final class Collected implements Accumulator {
 
   private static final int BYTES_PER_GROUP = 24;
 
- private final Holistic function;
+  private final Holistic function;
   private final TextInterner texts = new TextInterner();
   private final Map<Integer, List<LongBuffer>> referenced = new HashMap<>();
   private long[][] values = {};
   private int[] sizes = {};
 
- /** The room for values in all groups' arrays and referenced states. */
- private long places;
+  /** The room for values in all groups' arrays and referenced states. */
+  private long places;
 
   Collected(Holistic function) {
     this.function = function;
@@ -52,11 +52,11 @@ public final class Collected implements Accumulator {
   }
 
   @Override
- public long sizeInBytes() {
- return (long) BYTES_PER_GROUP * sizes.length + Long.BYTES * places + HeapSize.of(texts);
- }
+  public long sizeInBytes() {
+    return (long) BYTES_PER_GROUP * sizes.length + Long.BYTES * places + HeapSize.of(texts);
+  }
 
-public void add(int group, long value) {
+  public void add(int group, long value) {
     if (sizes[group] == values[group].length) {
       grow(group, 1);
     }
@@ -72,7 +72,7 @@ public void add(int group, long value) {
     LongBuffer state = asLongs(packed.bytes(), packed.start(), packed.size());
     if (state.remaining() >= MIN_REFERENCED || referenced.containsKey(group)) {
       referenced.computeIfAbsent(group, key -> new ArrayList<>()).add(state);
- places += state.remaining();
+      places += state.remaining();
     } else {
       append(group, state);
     }
@@ -107,7 +107,7 @@ public void add(int group, long value) {
     long needed = (long) sizes[group] + more;
     int length = needed <= 8 ? 2 * (int) needed : Capacity.grown(sizes[group], needed);
     places += length - values[group].length;
- values[group] = Arrays.copyOf(values[group], length);
+    values[group] = Arrays.copyOf(values[group], length);
   }
 
   private static LongBuffer asLongs(byte[] bytes, int from, int length) {

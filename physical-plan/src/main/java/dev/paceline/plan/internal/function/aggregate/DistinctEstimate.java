@@ -52,10 +52,10 @@ public record DistinctEstimate() implements AggregateFunction {
     private static final int REGISTERS = 1 << INDEX_BITS;
     private static final int MAX_HASHES = 64;
     private static final int BYTES_PER_GROUP = 20;
- private static final byte[] EMPTY = {};
+    private static final byte[] EMPTY = {};
 
     private byte[][] sketches = {};
- private long sketchBytes;
+    private long sketchBytes;
 
     @Override
     public void ensureGroups(int count) {
@@ -67,11 +67,11 @@ public record DistinctEstimate() implements AggregateFunction {
     }
 
     @Override
- public long sizeInBytes() {
- return (long) BYTES_PER_GROUP * sketches.length + sketchBytes;
- }
+    public long sizeInBytes() {
+      return (long) BYTES_PER_GROUP * sketches.length + sketchBytes;
+    }
 
-public void add(int group, long value) {
+    public void add(int group, long value) {
       long hash = (value + 0x632BE59BD9B4E019L) * 0x9E3779B97F4A7C15L;
       hash = (hash ^ (hash >>> 32)) * 0xD6E8FEB86659FD93L;
       hash = (hash ^ (hash >>> 32)) * 0xD6E8FEB86659FD93L;
@@ -108,11 +108,11 @@ public void add(int group, long value) {
         }
       }
       if (sketch.length == MAX_HASHES * Long.BYTES) {
- registers(group);
- } else {
- sketches[group] = Arrays.copyOf(sketch, Math.max(Long.BYTES, 2 * sketch.length));
- sketchBytes += sketches[group].length - sketch.length;
- }
+        registers(group);
+      } else {
+        sketches[group] = Arrays.copyOf(sketch, Math.max(Long.BYTES, 2 * sketch.length));
+        sketchBytes += sketches[group].length - sketch.length;
+      }
       insert(group, hash);
     }
 
@@ -126,7 +126,7 @@ public void add(int group, long value) {
       byte[] sketch = sketches[group];
       if (sketch.length < REGISTERS) {
         sketches[group] = new byte[REGISTERS];
- sketchBytes += REGISTERS - sketch.length;
+        sketchBytes += REGISTERS - sketch.length;
         insertAll(group, sketch, 0, sketch.length);
       }
       return sketches[group];

@@ -101,11 +101,11 @@ public record Extreme(boolean greatest, DataType resultType) implements Aggregat
     }
 
     @Override
- public long sizeInBytes() {
- return best.sizeInBytes();
- }
+    public long sizeInBytes() {
+      return best.sizeInBytes();
+    }
 
-public void add(int group, Text value) {
+    public void add(int group, Text value) {
       best.improve(group, value, direction);
     }
 

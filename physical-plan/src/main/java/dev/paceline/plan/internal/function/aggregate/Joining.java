@@ -37,9 +37,9 @@ public record Joining() implements AggregateFunction {
   public static final class Texts implements Accumulator {
     private static final int EMPTY_BUFFER_BYTES = 128;
 
- private final Slots firstSeparators = new Slots(DataType.VARCHAR);
+    private final Slots firstSeparators = new Slots(DataType.VARCHAR);
     private TextBuffer[] joined = {};
- private long bufferBytes;
+    private long bufferBytes;
 
     @Override
     public void ensureGroups(int count) {
@@ -50,17 +50,18 @@ public record Joining() implements AggregateFunction {
     }
 
     @Override
- public long sizeInBytes() {
- return firstSeparators.sizeInBytes() + (long) Integer.BYTES * joined.length + bufferBytes;
- }
+    public long sizeInBytes() {
+      return firstSeparators.sizeInBytes() + (long) Integer.BYTES * joined.length + bufferBytes;
+    }
 
-public void add(int group, Text value, Text separator) {
+    public void add(int group, Text value, Text separator) {
       // A buffer doubles, so on average it is half as large again as its text.
- bufferBytes += 3L * (separator.size() + value.size()) / 2;
- if (firstSeparators.has(group)) { joined[group].append(separator).append(value);
+      bufferBytes += 3L * (separator.size() + value.size()) / 2;
+      if (firstSeparators.has(group)) {
+        joined[group].append(separator).append(value);
       } else {
         firstSeparators.set(group, separator);
- bufferBytes += EMPTY_BUFFER_BYTES;
+        bufferBytes += EMPTY_BUFFER_BYTES;
         joined[group] = new TextBuffer().append(value);
       }
     }

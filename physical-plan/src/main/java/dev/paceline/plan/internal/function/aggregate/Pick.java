@@ -85,11 +85,11 @@ public record Pick(String name, Pick.Row row, DataType keyType, DataType resultT
     }
 
     @Override
- public long sizeInBytes() {
- return keys.sizeInBytes() + nullFlags.sizeInBytes() + values.sizeInBytes();
- }
+    public long sizeInBytes() {
+      return keys.sizeInBytes() + nullFlags.sizeInBytes() + values.sizeInBytes();
+    }
 
-public void add(int group, long key, long isNull, long value) {
+    public void add(int group, long key, long isNull, long value) {
       if (takes(group, key)) {
         nullFlags.set(group, isNull);
         values.set(group, value);

@@ -37,10 +37,10 @@ final class Slots {
   }
 
   long sizeInBytes() {
- return (long) Long.BYTES * capacity + textBytes;
- }
+    return (long) Long.BYTES * capacity + textBytes;
+  }
 
- boolean has(int group) {
+  boolean has(int group) {
     return Bits.get(present, group);
   }
 
@@ -56,8 +56,9 @@ final class Slots {
   void set(int group, Text value) {
     Bits.set(present, group);
     if (texts[group] == null || texts[group].length != value.size()) {
-      textBytes += value.size() - (texts[group] == null ? -ARRAY_HEADER_BYTES : texts[group].length);
- texts[group] = new byte[value.size()];
+      textBytes +=
+          value.size() - (texts[group] == null ? -ARRAY_HEADER_BYTES : texts[group].length);
+      texts[group] = new byte[value.size()];
     }
     System.arraycopy(value.bytes(), value.start(), texts[group], 0, value.size());
   }

@@ -1,6 +1,5 @@
 package dev.paceline.plan.internal.function.user;
 
-import dev.paceline.rdd.internal.memory.HeapSize;
 import dev.paceline.columnar.internal.Column;
 import dev.paceline.columnar.internal.ColumnBuilder;
 import dev.paceline.columnar.internal.DataType;
@@ -13,6 +12,7 @@ import dev.paceline.plan.internal.expr.AggregateFunction;
 import dev.paceline.plan.internal.expr.Expression;
 import dev.paceline.plan.internal.runtime.Numerics;
 import dev.paceline.plan.internal.runtime.Text;
+import dev.paceline.rdd.internal.memory.HeapSize;
 import java.math.BigDecimal;
 import java.util.ArrayList;
 import java.util.List;
@@ -76,12 +76,12 @@ public record UserAggregation(Boxing boxing, UserAggregate body) implements Aggr
     }
 
     @Override
- public long sizeInBytes() {
- return HeapSize.without(states, body);
- }
+    public long sizeInBytes() {
+      return HeapSize.without(states, body);
+    }
 
- @Override
- public Column result(int groupCount) {
+    @Override
+    public Column result(int groupCount) {
       DataType type = boxing.result();
       ColumnBuilder results = ColumnBuilder.of(type, groupCount);
       try {

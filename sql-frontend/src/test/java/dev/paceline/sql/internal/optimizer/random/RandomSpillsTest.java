@@ -1,5 +1,11 @@
 package dev.paceline.sql.internal.optimizer.random;
 
+import static org.assertj.core.api.Assertions.assertThat;
+
+import dev.paceline.sql.internal.session.Engine;
+import dev.paceline.sql.internal.session.Session;
+import dev.paceline.sql.internal.testing.Rows;
+import dev.paceline.sql.internal.testing.Spills;
 import java.sql.Connection;
 import java.sql.DriverManager;
 import java.sql.SQLException;
@@ -9,11 +15,6 @@ import java.util.Map;
 import java.util.Optional;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
-import static org.assertj.core.api.Assertions.assertThat;
-import dev.paceline.sql.internal.session.Engine;
-import dev.paceline.sql.internal.session.Session;
-import dev.paceline.sql.internal.testing.Rows;
-import dev.paceline.sql.internal.testing.Spills;
 
 /** Compares random queries with DuckDB under a budget in which every operator has to spill. */
 class RandomSpillsTest {
@@ -28,7 +29,8 @@ class RandomSpillsTest {
   @Tag("slow")
   void manyGiveDuckDbsRows() throws Exception {
     assertThat(compare(1, 1 + Integer.getInteger("random.databases", 12)))
-        .contains("Partitioned hash", "Partitioned nested-loop", "Final aggregate", "Window", "Top");
+        .contains(
+            "Partitioned hash", "Partitioned nested-loop", "Final aggregate", "Window", "Top");
   }
 
   /** Returns the lines of the operators that spilled. */
@@ -36,7 +38,8 @@ class RandomSpillsTest {
     List<String> spilled = new ArrayList<>();
     for (int database = from; database < to; database++) {
       try (Engine engine =
-              Engine.inMemory(Map.of("threads", "" + (1 + (database + 1) % 2), "min_rows_per_task", "1"));
+              Engine.inMemory(
+                  Map.of("threads", "" + (1 + (database + 1) % 2), "min_rows_per_task", "1"));
           Session session = engine.newSession();
           Connection duckDb = DriverManager.getConnection("jdbc:duckdb:")) {
         Rows.of(duckDb, "SET threads = 1");
