@@ -16,5 +16,14 @@ public interface Aggregator<A, R> {
 
   void add(A value) throws Exception;
 
+  /**
+   * Takes out the oldest value, when a window's frame has moved past it. If it returns false, as it
+   * does unless overridden, a new state gets the whole frame.
+   */
+  default boolean remove(A value) throws Exception {
+    return false;
+  }
+
+  /** Over a window it is called for each row, and more values may follow. */
   @Nullable R result() throws Exception;
 }

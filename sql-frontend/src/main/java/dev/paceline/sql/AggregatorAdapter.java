@@ -16,6 +16,11 @@ record AggregatorAdapter<A, R>(Class<A> argument, Aggregator.Factory<A, R> facto
       }
 
       @Override
+      public boolean remove(Object[] arguments) throws Exception {
+        return state.remove(argument.cast(arguments[0]));
+      }
+
+      @Override
       public @Nullable Object result() throws Exception {
         return state.result();
       }

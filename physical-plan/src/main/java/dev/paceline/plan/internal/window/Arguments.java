@@ -1,5 +1,6 @@
 package dev.paceline.plan.internal.window;
 
+import dev.paceline.columnar.internal.IntColumn;
 import dev.paceline.columnar.internal.Batch;
 import dev.paceline.columnar.internal.Column;
 import dev.paceline.columnar.internal.DataType;
@@ -61,5 +62,14 @@ record Arguments(List<DataType> types, Batch values, Tally taken) {
       }
     }
     return new Arguments(types, values, new Tally(size(), row -> isFirst[row]));
+  }
+
+  /** The arguments of a {@link Pick}, with other keys. */
+  Arguments withKeys(int[] keys) {
+    List<DataType> keyed = new ArrayList<>(types);
+    List<Column> columns = new ArrayList<>(values.columns());
+    keyed.set(0, DataType.INTEGER);
+    columns.set(0, new IntColumn(keys, keys.length, null));
+    return new Arguments(keyed, new Batch(columns, size()), taken);
   }
 }

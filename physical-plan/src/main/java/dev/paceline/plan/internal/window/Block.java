@@ -1,5 +1,6 @@
 package dev.paceline.plan.internal.window;
 
+import java.util.ArrayList;
 import dev.paceline.columnar.internal.Batch;
 import dev.paceline.columnar.internal.Column;
 import dev.paceline.columnar.internal.DataType;
@@ -74,6 +75,22 @@ final class Block {
 
   ColumnRef valueOf(SortKey key) {
     return new ColumnRef(key.column(), types.get(key.column()), true);
+  }
+
+  /** Each row's place in another order. Rows that tie keep the block's. */
+  int[] ranks(List<SortKey> order) {
+    List<Column> values = new ArrayList<>();
+    List<SortKey> keys = new ArrayList<>();
+    for (SortKey key : order) {
+      keys.add(new SortKey(values.size(), key.descending(), key.nullsFirst()));
+      values.add(column(valueOf(key)));
+    }
+    int[] sorted = RowOrder.of(new Batch(values, size()), keys);
+    int[] ranks = new int[sorted.length];
+    for (int rank = 0; rank < sorted.length; rank++) {
+      ranks[sorted[rank]] = rank;
+    }
+    return ranks;
   }
 
   /** An expression's value for each row. */

@@ -1,5 +1,6 @@
 package dev.paceline.plan.internal.window;
 
+import org.jspecify.annotations.Nullable;
 import dev.paceline.columnar.internal.Column;
 import dev.paceline.columnar.internal.Columns;
 import dev.paceline.plan.internal.expr.Accumulator;
@@ -16,15 +17,11 @@ final class EachFrame {
 
   private EachFrame() {}
 
+  /** With {@code ranks}, a frame's rows are fed in the order of those. */
   static Column of(
-      Block block,
-      AggregateFunction function,
-      Arguments arguments,
-      Ranges[] frame,
-      boolean distinct) {
+      Block block, AggregateFunction function, Arguments arguments, Ranges[] frame, boolean distinct, int @Nullable [] ranks) {
     int size = arguments.size();
-    int[] ids = distinct ? arguments.ids() : new int[0];
-    int[] seenBy = new int[ids.length];
+    FrameRows rows = new FrameRows(arguments, distinct, ranks);
     int[] groups = new int[size];
     List<Column> results = new ArrayList<>();
     for (int row = 0, group = -1; row < size; ) {
@@ -35,14 +32,11 @@ final class EachFrame {
       for (long fed = 0; row < size && (fed < ROWS_PER_ACCUMULATOR || repeats(frame, row)); row++) {
         if (!repeats(frame, row)) {
           accumulator.ensureGroups(++group - firstGroup + 1);
-          for (Ranges piece : frame) {
-            fed += piece.length(row);
-            for (int at = piece.starts[row]; at < piece.ends[row]; at++) {
-              if (arguments.taken().counts(at) && (!distinct || isNew(seenBy, ids[at], group))) {
-                feed.add(at, group - firstGroup);
-              }
-            }
+          int count = rows.find(frame, row);
+          for (int i = 0; i < count; i++) {
+            feed.add(rows.get(i), group - firstGroup);
           }
+          fed += count + 1;
         }
         groups[row] = group;
       }
@@ -52,11 +46,7 @@ final class EachFrame {
     return Columns.concat(function.resultType(), results).gather(groups, size);
   }
 
-  private static boolean isNew(int[] seenBy, int id, int group) {
-    boolean isNew = seenBy[id] != group + 1;
-    seenBy[id] = group + 1;
-    return isNew;
-  }
+  
 
   private static boolean repeats(Ranges[] frame, int row) {
     for (Ranges piece : frame) {

@@ -1,5 +1,9 @@
 package dev.paceline.plan.internal.window;
 
+import dev.paceline.plan.internal.function.user.UserAggregation;
+import dev.paceline.plan.internal.function.aggregate.Pick;
+import dev.paceline.plan.internal.function.aggregate.Joining;
+import dev.paceline.columnar.internal.DataType;
 import dev.paceline.columnar.internal.Column;
 import dev.paceline.plan.internal.aggregate.Count;
 import dev.paceline.plan.internal.aggregate.Total;
@@ -18,8 +22,9 @@ import java.util.Optional;
  * Chooses how to compute an aggregate over each row's frame, so that the work for a row does not
  * grow with the frame, or only with its logarithm.
  *
- * <p>What is left over, such as a user's aggregate or {@code mad} over a moving frame, is computed
- * afresh for each distinct frame.
+ * <p>Texts that are joined in an order of their own, or only once each, are gathered for each frame,
+ * which takes as long as the result is. So are the values of a user's aggregate that cannot take a
+ * value out again.
  */
 final class FrameAggregation {
   private FrameAggregation() {}
@@ -30,31 +35,83 @@ final class FrameAggregation {
     AggregateFunction function = estimates ? new Count() : call.function();
     boolean distinct = estimates || (call.distinct() && !(function instanceof Extreme));
     Arguments arguments = Arguments.of(block, call);
+    if (!call.order().isEmpty() && function instanceof Pick pick) {
+      if (pick.row() == Pick.Row.FIRST || pick.row() == Pick.Row.LAST) {
+        Pick.Row row = pick.row() == Pick.Row.FIRST ? Pick.Row.LEAST : Pick.Row.GREATEST;
+        function = new Pick(pick.name(), row, DataType.INTEGER, pick.resultType());
+        arguments = arguments.withKeys(block.ranks(call.order()));
+        distinct = false;
+      }
+    } else if (!call.order().isEmpty() && dependsOnOrder(function)) {
+      return EachFrame.of(block, function, arguments, frame, distinct, block.ranks(call.order()));
+    }
     Ranges partitions = block.partitions();
     boolean grows = frame.length == 1 && Arrays.equals(frame[0].starts, partitions.starts);
     if (distinct && grows) {
       arguments = arguments.firstOccurrences(partitions);
     } else if (distinct) {
-      return function instanceof Count
-              || (function instanceof Total && !function.resultType().isFloating())
-          ? MovingCounts.distinct(function, arguments, frame)
-          : EachFrame.of(block, function, arguments, frame, true);
+      return ofDistinct(block, function, arguments, frame);
     }
     Optional<Column> direct = RunningTotals.of(function, arguments, frame);
     if (direct.isPresent()) {
       return direct.get();
     }
     if (grows && Arrays.equals(frame[0].ends, partitions.ends)) {
-      return EachFrame.of(block, function, arguments, frame, false);
-    }
+      return EachFrame.of(block, function, arguments, frame, false, null); }
     if (function instanceof Frequency frequency) {
-      return MovingCounts.frequency(frequency, arguments, frame);
+      return MovingCounts.frequency(frequency, arguments, frame, false);
     }
-    if (function instanceof Quantile quantile && quantile.blend() != Quantile.Blend.DEVIATION) {
+    if (function instanceof Quantile quantile) {
       return MovingQuantiles.of(quantile, arguments, frame);
     }
-    return function instanceof Holistic || function.stateTypes().isEmpty()
-        ? EachFrame.of(block, function, arguments, frame, false)
+    if (function instanceof UserAggregation user && frame.length == 1 && frame[0].onlyAdvances()) {
+      return sliding(block, user.running(arguments.values()), arguments, frame[0]);
+    }
+    return function.stateTypes().isEmpty()
+        ? EachFrame.of(block, function, arguments, frame, false, null)
         : MergeTree.of(block, function, arguments, frame);
+  }
+
+  private static Column ofDistinct(Block block, AggregateFunction function, Arguments arguments, Ranges[] frame) {
+    if (function instanceof Count || (function instanceof Total && !function.resultType().isFloating())) {
+      return MovingCounts.distinct(function, arguments, frame);
+    }
+    if (function instanceof Frequency frequency) {
+      return MovingCounts.frequency(frequency, arguments, frame, true);
+    }
+    if (function instanceof Quantile quantile) {
+      return DistinctQuantiles.of(quantile, arguments, frame);
+    }
+    if (function instanceof Pick pick && pick.row() != Pick.Row.ONLY) {
+      return MergeTree.of(block, function, arguments, frame);
+    }
+    return dependsOnOrder(function)
+        ? EachFrame.of(block, function, arguments, frame, true, null)
+        : StayTree.of(block, function, arguments, frame);
+  }
+
+  private static boolean dependsOnOrder(AggregateFunction function) {
+    return function instanceof Joining || function instanceof UserAggregation;
+  }
+
+  private static Column sliding(Block block, UserAggregation.Running state, Arguments arguments, Ranges frame) {
+    for (int row = 0, start = 0, end = 0; row < arguments.size(); row++) {
+      block.checkCancelled();
+      for (; start < frame.starts[row]; start++) {
+        if (frame.starts[row] >= end || (arguments.taken().counts(start) && !state.remove(start))) {
+          state.clear();
+          start = frame.starts[row];
+          end = start;
+          break;
+        }
+      }
+      for (; end < frame.ends[row]; end++) {
+        if (arguments.taken().counts(end)) {
+          state.add(end);
+        }
+      }
+      state.appendResult();
+    }
+    return state.results();
   }
 }

@@ -15,7 +15,7 @@ import java.util.stream.IntStream;
 final class MovingCounts {
   /** Is told of each change in a value's count. */
   @FunctionalInterface
-  private interface Listener {
+  interface Listener {
     void changed(int row, int before, int after);
   }
 
@@ -27,7 +27,14 @@ final class MovingCounts {
   /** The rows that are counted now, for each piece of the frame. */
   private final Ranges held;
 
-  private MovingCounts(Arguments arguments, Ranges[] frame) {
+  private final boolean distinct;
+
+  /** The total of the counts. */
+  private int size;
+
+  /** If {@code distinct}, a value that is in the frame has the count one. */
+  MovingCounts(Arguments arguments, Ranges[] frame, boolean distinct) {
+    this.distinct = distinct;
     this.arguments = arguments;
     this.frame = frame;
     ids = arguments.ids();
@@ -37,16 +44,12 @@ final class MovingCounts {
 
   /** The count or the exact total of distinct values. */
   static Column distinct(AggregateFunction function, Arguments arguments, Ranges[] frame) {
-    MovingCounts moving = new MovingCounts(arguments, frame);
-    DataType type = function.resultType();
+    MovingCounts moving = new MovingCounts(arguments, frame, true); DataType type = function.resultType();
     Int128[] total = {Int128.ZERO};
     Listener listener =
         (row, before, after) -> {
-          if (before == 0 || after == 0) {
-            Int128 value =
-                function instanceof Count ? Int128.of(1) : Cells.wide(arguments.first(), row);
-            total[0] = Numerics.add(total[0], before == 0 ? value : value.negate(), type);
-          }
+          Int128 value = function instanceof Count ? Int128.of(1) : Cells.wide(arguments.first(), row);
+          total[0] = Numerics.add(total[0], before == 0 ? value : value.negate(), type);
         };
     IntegerBuilder results = new IntegerBuilder(arguments.size());
     for (int row = 0; row < arguments.size(); row++) {
@@ -56,8 +59,7 @@ final class MovingCounts {
     return results.build();
   }
 
-  static Column frequency(Frequency function, Arguments arguments, Ranges[] frame) {
-    MovingCounts moving = new MovingCounts(arguments, frame);
+  static Column frequency(Frequency function, Arguments arguments, Ranges[] frame, boolean distinct) { MovingCounts moving = new MovingCounts(arguments, frame, distinct);
     return function.isMode() ? moving.modes(function.resultType()) : moving.entropies();
   }
 
@@ -96,7 +98,7 @@ final class MovingCounts {
     IntegerBuilder results = new IntegerBuilder(arguments.size());
     for (int row = 0; row < arguments.size(); row++) {
       moveTo(row, listener);
-      int size = arguments.taken().within(frame, row);
+      
       if (size == 0) {
         results.appendNull();
       } else {
@@ -106,7 +108,16 @@ final class MovingCounts {
     return results.build();
   }
 
-  private void moveTo(int row, Listener listener) {
+  /** A number for the row's value. The numbers are dense, and in the order of the values. */
+  int idOf(int row) {
+    return ids[row];
+  }
+
+  int size() {
+    return size;
+  }
+
+  void moveTo(int row, Listener listener) {
     for (int piece = 0; piece < frame.length; piece++) {
       int oldStart = held.starts[piece];
       int oldEnd = held.ends[piece];
@@ -124,8 +135,12 @@ final class MovingCounts {
   private void change(int from, int to, int step, Listener listener) {
     for (int row = from; row < to; row++) {
       if (arguments.taken().counts(row)) {
+        int before = counts[ids[row]];
         counts[ids[row]] += step;
-        listener.changed(row, counts[ids[row]] - step, counts[ids[row]]);
+        if (!distinct || before == 0 || before + step == 0) {
+          size += step;
+          listener.changed(row, before, before + step);
+        }
       }
     }
   }

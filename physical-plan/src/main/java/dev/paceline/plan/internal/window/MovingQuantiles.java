@@ -69,16 +69,8 @@ final class MovingQuantiles {
     Column sorted = values.column(0).gather(order, order.length);
     ColumnBuilder results = ColumnBuilder.of(quantile.resultType(), arguments.size());
     for (int row = 0; row < arguments.size(); row++) {
-      int count = arguments.taken().within(frame, row);
-      if (count == 0) {
-        results.appendNull();
-      } else if (quantile.blends(count)) {
-        long low = ((IntegerColumn) sorted).getLong(index.nth(row, quantile.lowRank(count)));
-        long high = ((IntegerColumn) sorted).getLong(index.nth(row, quantile.lowRank(count) + 1));
-        ((IntegerBuilder) results).append(quantile.between(low, high, count));
-      } else {
-        results.appendFrom(sorted, index.nth(row, quantile.lowRank(count)));
-      }
+      int current = row;
+      quantile.append(results, sorted, arguments.taken().within(frame, row), rank -> index.nth(current, rank));
     }
     return results.build();
   }

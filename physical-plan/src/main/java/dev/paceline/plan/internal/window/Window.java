@@ -73,12 +73,7 @@ public record Window(
     }
 
     public Builder add(String name, AggregateFormula formula, Frame frame) {
-      if (formula.calls().stream().anyMatch(call -> !call.order().isEmpty())) {
-        throw new QueryException(
-            ErrorCode.NOT_SUPPORTED,
-            "An aggregate with its own ORDER BY is not supported over a window. Rows reach it in"
-                + " the window's order.");
-      }
+      
       Frame used = checked(frame);
       names.add(name);
       outputs.add(

@@ -1,6 +1,8 @@
 package dev.paceline.sql.internal.optimizer;
 
 import dev.paceline.plan.internal.expr.Literal;
+import dev.paceline.sql.internal.optimizer.rewrite.SplitJoins;
+import java.util.Optional;
 import dev.paceline.plan.internal.node.PlanNode;
 import dev.paceline.sql.internal.optimizer.aggregate.DistinctAggregates;
 import dev.paceline.sql.internal.optimizer.algebra.Rel;
@@ -59,6 +61,12 @@ public final class Optimizer {
     plan = SharedPlan.rewriteAll(plan, LimitPushDown::apply);
     Estimator estimator = new Estimator(query.with(plan));
     plan = SharedPlan.rewriteAll(plan, new CostBasedPass(symbols, estimator)::plan);
+    Optional<Rel> split = SplitJoins.apply(plan, symbols, estimator);
+    if (split.isPresent()) {
+      plan = ColumnPruner.apply(FilterPushDown.apply(split.get(), symbols), query.columns());
+      estimator = new Estimator(query.with(plan));
+      plan = SharedPlan.rewriteAll(plan, new CostBasedPass(symbols, estimator)::plan);
+    }
     return new PlanBuilder(symbols, estimator, options.functions(), options.broadcastThreshold())
         .build(query.with(plan), outputNames);
   }

@@ -19,12 +19,7 @@ final class SubQueries {
 
   /** Whether the comparison holds between the resolved values and some row of the query. */
   static SqlNode some(Scope scope, SqlKind comparison, List<SqlNode> values, SqlNode query) {
-    if (comparison != SqlKind.EQUALS && values.size() > 1) {
-      throw scope
-          .context()
-          .unsupported(
-              "Several values can be compared with a sub-query only by IN and NOT IN.", query);
-    }
+    
     return resolve(scope, comparison == SqlKind.EQUALS ? SqlKind.IN : comparison, values, query);
   }
 

@@ -1,5 +1,12 @@
 package dev.paceline.plan.internal.function.aggregate;
 
+import dev.paceline.columnar.internal.Column;
+import dev.paceline.columnar.internal.ColumnBuilder;
+import dev.paceline.columnar.internal.IntegerColumn;
+import dev.paceline.columnar.internal.IntegerBuilder;
+import java.util.function.IntUnaryOperator;
+import java.util.function.IntToDoubleFunction;
+import java.util.function.IntToLongFunction;
 import dev.paceline.columnar.internal.DataType;
 import dev.paceline.plan.internal.runtime.Numerics;
 import dev.paceline.plan.internal.sort.NthElement;
@@ -30,7 +37,7 @@ public record Quantile(
   }
 
   /** The rank, from zero, of the lower value that the result comes from. */
-  public int lowRank(int count) {
+  private int lowRank(int count) {
     if (blend != Blend.NONE) {
       return (int) position(count);
     }
@@ -40,11 +47,11 @@ public record Quantile(
   }
 
   /** Whether the value of the next rank counts too. */
-  public boolean blends(int count) {
+  private boolean blends(int count) {
     return blend != Blend.NONE && position(count) > lowRank(count);
   }
 
-  public long between(long low, long high, int count) {
+  private long between(long low, long high, int count) {
     double share = position(count) - lowRank(count);
     if (blend == Blend.WHOLE) {
       double gap = (high - low) < 0 ? (double) high - (double) low : (double) (high - low);
@@ -53,6 +60,41 @@ public record Quantile(
     double mixed =
         Numerics.fromOrderedBits(low) * (1 - share) + Numerics.fromOrderedBits(high) * share;
     return low == high ? low : Numerics.orderedBits(mixed);
+  }
+
+  /** Appends the result for so many values, given the row in which the one of each rank is. */
+  public void append(ColumnBuilder results, Column values, int count, IntUnaryOperator rowOfRank) {
+    if (count == 0) {
+      results.appendNull();
+    } else if (blend == Blend.NONE) {
+      results.appendFrom(values, rowOfRank.applyAsInt(lowRank(count)));
+    } else {
+      IntToLongFunction nth = rank -> ((IntegerColumn) values).getLong(rowOfRank.applyAsInt(rank));
+      long value = interpolated(nth, count);
+      ((IntegerBuilder) results)
+          .append(blend == Blend.DEVIATION ? interpolated(rank -> distance(nth, count, value, rank), count) : value);
+    }
+  }
+
+  private long interpolated(IntToLongFunction nth, int count) {
+    long low = nth.applyAsLong(lowRank(count));
+    return blends(count) ? between(low, nth.applyAsLong(lowRank(count) + 1), count) : low;
+  }
+
+  /** The values nearest to the median are a run of ranks, whose start a binary search finds. */
+  private static long distance(IntToLongFunction nth, int count, long median, int rank) {
+    IntToDoubleFunction offset = at -> Numerics.fromOrderedBits(nth.applyAsLong(at)) - Numerics.fromOrderedBits(median);
+    int low = 0;
+    for (int high = count - rank - 1; low < high; ) {
+      int middle = (low + high) >>> 1;
+      if (-offset.applyAsDouble(middle) > offset.applyAsDouble(middle + rank + 1)) {
+        low = middle + 1;
+      } else {
+        high = middle;
+      }
+    }
+    return Numerics.orderedBits(
+        Math.max(Math.abs(offset.applyAsDouble(low)), Math.abs(offset.applyAsDouble(low + rank))));
   }
 
   private double position(int count) {

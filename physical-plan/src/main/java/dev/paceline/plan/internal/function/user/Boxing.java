@@ -1,5 +1,12 @@
 package dev.paceline.plan.internal.function.user;
 
+import dev.paceline.columnar.internal.IntegerBuilder;
+import java.math.BigDecimal;
+import dev.paceline.columnar.internal.ColumnBuilder;
+import dev.paceline.columnar.internal.Batch;
+import dev.paceline.columnar.internal.IntegerColumn;
+import org.jspecify.annotations.Nullable;
+import static java.util.Objects.requireNonNull;
 import dev.paceline.columnar.internal.DataType;
 import dev.paceline.columnar.internal.Int128;
 import dev.paceline.columnar.internal.JavaValues;
@@ -58,6 +65,27 @@ public record Boxing(String name, List<DataType> parameters, DataType result)
           };
     }
     return arguments;
+  }
+
+  /** The same from a row of a batch of {@link #operands}. */
+  Object[] box(Batch operands, int row) {
+    Object[] arguments = new Object[parameters.size()];
+    for (int i = 0; i < arguments.length; i++) {
+      long number = ((IntegerColumn) operands.column(2 * i)).getLong(row);
+      Object text = requireNonNull(JavaValues.get(operands.column(2 * i + 1), DataType.VARCHAR, row));
+      arguments[i] = box(parameters.get(i), number, Text.of((String) text));
+    }
+    return arguments;
+  }
+
+  void append(ColumnBuilder results, @Nullable Object value) {
+    if (value == null || !(results instanceof IntegerBuilder integers)) {
+      JavaValues.append(results, result, value);
+    } else if (result.isDecimal()) {
+      integers.append(Numerics.fromDecimal((BigDecimal) value, result));
+    } else {
+      integers.append(toLong(value));
+    }
   }
 
   private static Object box(DataType type, long number, Text text) {

@@ -15,6 +15,11 @@ public interface UserAggregate extends Serializable {
     /** Called for each row that has no null argument. */
     void add(Object[] arguments) throws Exception;
 
+    /** Takes out the oldest row as a window's frame moves on, or returns false if it cannot. */
+    default boolean remove(Object[] arguments) throws Exception {
+      return false;
+    }
+
     @Nullable Object result() throws Exception;
   }
 }

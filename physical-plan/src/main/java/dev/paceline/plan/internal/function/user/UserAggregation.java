@@ -1,5 +1,6 @@
 package dev.paceline.plan.internal.function.user;
 
+import dev.paceline.columnar.internal.Batch;
 import dev.paceline.columnar.internal.Column;
 import dev.paceline.columnar.internal.ColumnBuilder;
 import dev.paceline.columnar.internal.DataType;
@@ -16,6 +17,7 @@ import dev.paceline.rdd.internal.memory.HeapSize;
 import java.math.BigDecimal;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.concurrent.Callable;
 
 /** A user's aggregate with its types. */
 public record UserAggregation(Boxing boxing, UserAggregate body) implements AggregateFunction {
@@ -42,6 +44,69 @@ public record UserAggregation(Boxing boxing, UserAggregate body) implements Aggr
   @Override
   public Accumulator newAccumulator() {
     return new States(boxing, body);
+  }
+
+  /** A state for a window, which takes the rows of a batch of this function's arguments. */
+  public Running running(Batch arguments) {
+    return new Running(boxing, body, arguments);
+  }
+
+  /** One of the user's objects, which follows a moving frame and gives a result for each row. */
+  public static final class Running {
+    private final Boxing boxing;
+    private final UserAggregate body;
+    private final Batch arguments;
+    private final ColumnBuilder results;
+    private UserAggregate.State state;
+
+    private Running(Boxing boxing, UserAggregate body, Batch arguments) {
+      this.boxing = boxing;
+      this.body = body;
+      this.arguments = arguments;
+      results = ColumnBuilder.of(boxing.result(), arguments.rowCount());
+      try {
+        state = body.start();
+      } catch (Exception failure) {
+        throw boxing.failure(failure);
+      }
+    }
+
+    public void clear() {
+      state = guarded(body::start);
+    }
+
+    public void add(int row) {
+      try {
+        state.add(boxing.box(arguments, row));
+      } catch (Exception failure) {
+        throw boxing.failure(failure);
+      }
+    }
+
+    /** Takes out the row that was added first. False if the user's object cannot. */
+    public boolean remove(int row) {
+      return guarded(() -> state.remove(boxing.box(arguments, row)));
+    }
+
+    public void appendResult() {
+      try {
+        boxing.append(results, state.result());
+      } catch (Exception failure) {
+        throw boxing.failure(failure);
+      }
+    }
+
+    public Column results() {
+      return results.build();
+    }
+
+    private <T> T guarded(Callable<T> step) {
+      try {
+        return step.call();
+      } catch (Exception failure) {
+        throw boxing.failure(failure);
+      }
+    }
   }
 
   /** One of the user's objects for each group. */
@@ -82,18 +147,10 @@ public record UserAggregation(Boxing boxing, UserAggregate body) implements Aggr
 
     @Override
     public Column result(int groupCount) {
-      DataType type = boxing.result();
-      ColumnBuilder results = ColumnBuilder.of(type, groupCount);
+      ColumnBuilder results = ColumnBuilder.of(boxing.result(), groupCount);
       try {
         for (UserAggregate.State state : states.subList(0, groupCount)) {
-          Object value = state.result();
-          if (value == null || !(results instanceof IntegerBuilder integers)) {
-            JavaValues.append(results, type, value);
-          } else if (type.isDecimal()) {
-            integers.append(Numerics.fromDecimal((BigDecimal) value, type));
-          } else {
-            integers.append(boxing.toLong(value));
-          }
+          boxing.append(results, state.result());
         }
       } catch (Exception failure) {
         throw boxing.failure(failure);

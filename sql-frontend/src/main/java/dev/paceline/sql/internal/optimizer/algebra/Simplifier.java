@@ -1,5 +1,7 @@
 package dev.paceline.sql.internal.optimizer.algebra;
 
+import java.util.Set;
+import java.util.Optional;
 import dev.paceline.columnar.internal.DataType;
 import dev.paceline.plan.internal.expr.Arithmetic;
 import dev.paceline.plan.internal.expr.Call;
@@ -50,7 +52,9 @@ public final class Simplifier {
       return Literal.FALSE;
     }
     if (condition instanceof Logical logical) {
-      return Connectives.of(logical.operator(), Lists.map(logical.operands(), Simplifier::ifTrue));
+      List<Expression> operands = Lists.map(logical.operands(), Simplifier::ifTrue);
+      return asNotDistinct(logical.operator(), operands)
+          .orElseGet(() -> Connectives.of(logical.operator(), operands));
     }
     if (condition instanceof Coalesce coalesce
         && coalesce.operands().size() == 2
@@ -58,6 +62,19 @@ public final class Simplifier {
       return ifTrue(coalesce.operands().get(0));
     }
     return condition;
+  }
+
+  /** {@code a = b OR (a IS NULL AND b IS NULL)}, in a form that can be a join's key. */
+  private static Optional<Expression> asNotDistinct(Logical.Operator operator, List<Expression> arms) {
+    for (int i = 0; operator == Logical.Operator.OR && arms.size() == 2 && i < 2; i++) {
+      Equality equality = Equality.of(arms.get(i)).orElse(null);
+      if (equality != null
+          && Set.copyOf(Expressions.conjuncts(arms.get(1 - i)))
+              .equals(Set.copyOf(Lists.map(arms.get(i).operands(), IsNull::new)))) {
+        return Optional.of(new Equality(equality.left(), equality.right(), true).condition());
+      }
+    }
+    return Optional.empty();
   }
 
   /** Simplifies a node whose operands are simple already. */

@@ -39,9 +39,7 @@ final class Recursions {
     Table step = SetOperations.cast(rels.translate(union.getIterativeRel()), types, rels.symbols());
     List<ColumnRef> columns = rels.columnsOf(working.schema());
     Rel recursion = new RecursionRel(seed, step, working, !union.all, Long.MAX_VALUE, columns);
-    if (!Rels.freeColumns(recursion).isEmpty()) {
-      throw Unsupported.feature("A recursive query that reads columns of the query around it");
-    }
+    
     return new Table(recursion, columns);
   }
 

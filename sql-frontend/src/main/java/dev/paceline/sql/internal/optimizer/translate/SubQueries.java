@@ -1,5 +1,6 @@
 package dev.paceline.sql.internal.optimizer.translate;
 
+import dev.paceline.sql.internal.optimizer.algebra.Lists;
 import dev.paceline.columnar.internal.DataType;
 import dev.paceline.error.ErrorCode;
 import dev.paceline.error.QueryException;
@@ -66,16 +67,24 @@ public final class SubQueries {
   }
 
   private Expression any(SqlKind comparison, List<Expression> operands, Table inner) {
-    if (operands.size() > 1 && comparison != SqlKind.EQUALS && comparison != SqlKind.NOT_EQUALS) {
-      throw Unsupported.feature("Comparing several columns with " + comparison.sql + " ANY or ALL");
+    List<Expression> values = Lists.map(operands, this::once);
+    return mark(inner.rel(), Simplifier.simplify(compare(comparison, values, inner.columns())));
+  }
+
+  /** Rows are ordered by the first column in which they differ. */
+  private Expression compare(SqlKind comparison, List<Expression> left, List<ColumnRef> right) {
+    List<Expression> first = List.of(left.get(0), right.get(0));
+    if (left.size() == 1) {
+      return functions.bind(comparison.sql, first);
     }
-    List<Expression> tests = new ArrayList<>();
-    for (int i = 0; i < operands.size(); i++) {
-      tests.add(
-          functions.bind(comparison.sql, List.of(once(operands.get(i)), inner.columns().get(i))));
-    }
-    Expression test = comparison == SqlKind.EQUALS ? Logical.and(tests) : Logical.or(tests);
-    return mark(inner.rel(), Simplifier.simplify(test));
+    Expression rest = compare(comparison, left.subList(1, left.size()), right.subList(1, right.size()));
+    Expression tied = Logical.and(List.of(functions.bind("=", first), rest));
+    return switch (comparison) {
+      case EQUALS -> tied;
+      case NOT_EQUALS -> Logical.or(List.of(functions.bind("<>", first), rest));
+      case LESS_THAN, LESS_THAN_OR_EQUAL -> Logical.or(List.of(functions.bind("<", first), tied));
+      default -> Logical.or(List.of(functions.bind(">", first), tied));
+    };
   }
 
   /** A value that is the same for all rows of the sub-query, even if it is random. */

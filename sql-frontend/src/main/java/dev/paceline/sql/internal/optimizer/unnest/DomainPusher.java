@@ -1,5 +1,15 @@
 package dev.paceline.sql.internal.optimizer.unnest;
 
+import dev.paceline.sql.internal.optimizer.algebra.RecursionRel;
+import dev.paceline.sql.internal.optimizer.algebra.SharedRel;
+import dev.paceline.columnar.internal.Schema;
+import java.util.Map;
+import dev.paceline.plan.internal.node.WorkingTable;
+import dev.paceline.plan.internal.node.PlanNode;
+import dev.paceline.sql.internal.optimizer.algebra.SourceRel;
+import java.util.HashMap;
+import dev.paceline.columnar.internal.Field;
+import static java.util.Objects.requireNonNull;
 import dev.paceline.plan.internal.expr.Coalesce;
 import dev.paceline.plan.internal.expr.ColumnRef;
 import dev.paceline.plan.internal.expr.Expression;
@@ -34,6 +44,9 @@ final class DomainPusher {
   private final ImmutableBitSet outer;
   private final Symbols symbols;
 
+  /** For each recursion under way, the table that also has the domain's columns. */
+  private final Map<PlanNode, WorkingTable> widened = new HashMap<>();
+
   /** The domain's columns are the outer columns themselves, and its rows are distinct. */
   DomainPusher(Table domain, Symbols symbols) {
     this.domain = domain;
@@ -52,6 +65,17 @@ final class DomainPusher {
     }
     if (rel instanceof UnionRel union) {
       return pushUnion(union);
+    }
+    if (rel instanceof RecursionRel recursion) {
+      return pushRecursion(recursion);
+    }
+    if (rel instanceof SourceRel lastRound) {
+      List<ColumnRef> added = symbols.copy(domain.columns());
+      WorkingTable table = requireNonNull(widened.get(lastRound.node()));
+      return new Table(new SourceRel(table, Lists.concat(lastRound.defined(), added)), added);
+    }
+    if (rel instanceof SharedRel reader) {
+      return push(unshared(reader));
     }
     if (rel instanceof SortRel sort) {
       return push(sort.input());
@@ -116,12 +140,38 @@ final class DomainPusher {
 
   private Table pushUnion(UnionRel union) {
     List<Table> branches = new ArrayList<>();
-    for (Table branch : union.branches()) {
-      Table pushed = push(branch.rel());
-      branches.add(new Table(pushed.rel(), Lists.concat(branch.columns(), pushed.columns())));
-    }
+    union.branches().forEach(branch -> branches.add(pushBranch(branch)));
     List<ColumnRef> added = symbols.copy(domain.columns());
     return new Table(new UnionRel(branches, Lists.concat(union.defined(), added)), added);
+  }
+
+  private Table pushBranch(Table branch) {
+    Table pushed = push(branch.rel());
+    return new Table(pushed.rel(), Lists.concat(branch.columns(), pushed.columns()));
+  }
+
+  /** All recursions run as one, whose rows carry the values that they belong to. */
+  private Table pushRecursion(RecursionRel recursion) {
+    List<ColumnRef> added = symbols.copy(domain.columns());
+    Schema values = new Schema(Lists.map(added, column -> new Field(symbols.name(column.index()), column.type(), true)));
+    WorkingTable table = new WorkingTable(recursion.working().name(), recursion.working().schema().concat(values));
+    widened.put(recursion.working(), table);
+    Rel all =
+        new RecursionRel(
+            pushBranch(recursion.seed()),
+            pushBranch(recursion.step()),
+            table,
+            recursion.distinct(),
+            Long.MAX_VALUE,
+            Lists.concat(recursion.defined(), added));
+    widened.remove(recursion.working());
+    return new Table(all, added);
+  }
+
+  /** A shared plan that reads the last round has other rows for each row of the domain. */
+  private Rel unshared(SharedRel reader) {
+    Table body = Rels.copy(new Table(reader.plan().body(), reader.sources()), symbols);
+    return ComputeRel.of(body.rel(), reader.defined(), List.copyOf(body.columns()));
   }
 
   /** The node reading the domain's columns in place of the outer ones. */
@@ -130,6 +180,14 @@ final class DomainPusher {
   }
 
   private boolean isCorrelated(Rel rel) {
-    return Rels.freeColumns(rel).intersects(outer);
+    return Rels.freeColumns(rel).intersects(outer) || (!widened.isEmpty() && readsLastRound(rel));
+  }
+
+  private boolean readsLastRound(Rel rel) {
+    return Rels.contains(
+        rel,
+        node ->
+            (node instanceof SourceRel source && widened.containsKey(source.node()))
+                || (node instanceof SharedRel reader && readsLastRound(reader.plan().body())));
   }
 }
