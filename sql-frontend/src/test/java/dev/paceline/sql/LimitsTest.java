@@ -11,6 +11,7 @@ import dev.paceline.sql.internal.session.Session;
 import dev.paceline.sql.internal.syntax.Limits;
 import dev.paceline.sql.internal.testing.Rows;
 import java.util.Map;
+import java.util.concurrent.FutureTask;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.AfterAll;
@@ -82,7 +83,19 @@ class LimitsTest {
                 + " SELECT count(*) FROM w30",
             3),
         large(
-            "calls", "SELECT " + nest(Limits.NESTING, "abs(", "i", ")") + " FROM t WHERE i = 2", 2),
+            "calls",
+            "SELECT " + nest(Limits.NESTING - 1, "abs(", "i", ")") + " FROM t WHERE i = 2",
+            2),
+        large(
+            "generated OR",
+            "SELECT count(*) FROM t WHERE " + nest(Limits.NESTING, "(", "i = 0", " OR i < 3)"),
+            2),
+        large(
+            "nested CASE",
+            "SELECT "
+                + nest(Limits.NESTING - 2, "CASE WHEN i = 0 THEN 0 ELSE ", "i", " END")
+                + " FROM t WHERE i = 2",
+            2),
         large(
             "derived tables",
             "SELECT count(*) FROM " + nest(Limits.NESTING, "(SELECT i + 1 AS i FROM ", "t", ")"),
@@ -92,19 +105,39 @@ class LimitsTest {
 
   @ParameterizedTest(name = "{0}")
   @MethodSource("large")
-  void runs(String name, String sql, long first) {
-    assertThat(((Number) Rows.of(session, sql).single()).longValue()).as(name).isEqualTo(first);
+  void runsForACallerWithASmallStack(String name, String sql, long first) throws Exception {
+    FutureTask<Object> value = new FutureTask<>(() -> Rows.of(session, sql).single());
+    new Thread(null, value, "caller", 256 << 10).start();
+    assertThat(((Number) value.get()).longValue()).as(name).isEqualTo(first);
+  }
+
+  @Test
+  void aShortQueryReadsADeepView() throws Exception {
+    Rows.of(session, "CREATE VIEW deep AS FROM " + nest(300, "(SELECT i + 1 AS i FROM ", "t", ")"));
+    runsForACallerWithASmallStack("view", "SELECT min(i) FROM deep", 301);
+  }
+
+  @Test
+  void anEndlessRecursionEndsAtALimit() {
+    String endless =
+        "WITH RECURSIVE r(n) AS (FROM range(%d) UNION ALL SELECT n + 1 FROM r) SELECT count(*) FROM r";
+    try (Engine small = Engine.inMemory(Map.of("memory_limit", "16MB", "spill_limit", "1MB"));
+        Session tight = small.newSession()) {
+      assertThatThrownBy(() -> Rows.of(tight, endless.formatted(100_000)))
+          .isInstanceOf(QueryException.class)
+          .hasMessageContaining("recursive query \"r\"");
+    }
   }
 
   @Test
   void refusesWhatIsPastALimit() {
-    assertRefused("SELECT " + nest(100_000, "(", "1", ")"), "at most 100 deep");
+    assertRefused("SELECT " + nest(100_000, "(", "1", ")"), "at most 1000 deep");
     assertRefused(
-        "SELECT " + nest(100_000, "CASE WHEN true THEN ", "1", " END"), "at most 100 deep");
+        "SELECT " + nest(100_000, "CASE WHEN true THEN ", "1", " END"), "at most 1000 deep");
     assertRefused("SELECT " + list(100_000, "i", " + ") + " FROM t", "at most 1000 deep");
     assertRefused("SELECT " + "NOT ".repeat(100_000) + "true", "at most 1000 deep");
     assertRefused("SELECT " + "- ".repeat(100_000) + "i FROM t", "at most 1000 deep");
-    assertRefused("SELECT i" + "::INTEGER".repeat(100_000) + " FROM t", "at most 100 deep");
+    assertRefused("SELECT i" + "::INTEGER".repeat(100_000) + " FROM t", "at most 1000 deep");
     assertRefused(
         "SELECT i AS w0, " + chain(40, "w%2$d + w%2$d AS w%1$d") + " FROM t",
         "at most 1000000 parts");

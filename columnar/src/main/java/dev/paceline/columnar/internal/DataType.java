@@ -1,13 +1,17 @@
 package dev.paceline.columnar.internal;
 
 import java.io.Serializable;
+import org.jspecify.annotations.Nullable;
 
 /**
  * A SQL type. Precision and scale are zero for all kinds but DECIMAL.
  *
  * <p>A type says what values mean; how they are laid out is up to each {@link Column}.
+ *
+ * @param packing present for a type whose values are packed into a VARCHAR
  */
-public record DataType(Kind kind, int precision, int scale) implements Serializable {
+public record DataType(Kind kind, int precision, int scale, @Nullable Packing packing)
+    implements Serializable {
   public static final int MAX_PRECISION = 38;
 
   /** The most decimal digits that always fit in a long. */
@@ -55,6 +59,14 @@ public record DataType(Kind kind, int precision, int scale) implements Serializa
     INTERVAL_MICROS
   }
 
+  /**
+   * Names a type that only functions can look into, such as a list. To operators its values are
+   * texts that sort as the values do. It never leaves a query, so no file or client meets one.
+   */
+  public interface Packing extends Serializable {
+    String sqlName();
+  }
+
   /** The families of column that hold values. */
   public enum Storage {
     /** An {@link IntegerColumn}, or a {@link WideColumn} if the type {@link #mayExceedLong}. */
@@ -74,6 +86,14 @@ public record DataType(Kind kind, int precision, int scale) implements Serializa
       throw new IllegalArgumentException(
           "No such type: %s(%d,%d)".formatted(kind, precision, scale));
     }
+  }
+
+  public DataType(Kind kind, int precision, int scale) {
+    this(kind, precision, scale, null);
+  }
+
+  public static DataType packed(Packing packing) {
+    return new DataType(Kind.VARCHAR, 0, 0, packing);
   }
 
   public static DataType of(Kind kind) {
@@ -126,7 +146,7 @@ public record DataType(Kind kind, int precision, int scale) implements Serializa
       case DECIMAL -> "DECIMAL(" + precision + "," + scale + ")";
       case INTERVAL_MONTHS -> "INTERVAL YEAR TO MONTH";
       case INTERVAL_MICROS -> "INTERVAL DAY TO SECOND";
-      default -> kind.name();
+      default -> packing == null ? kind.name() : packing.sqlName();
     };
   }
 }

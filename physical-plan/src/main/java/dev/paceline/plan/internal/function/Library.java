@@ -2,6 +2,8 @@ package dev.paceline.plan.internal.function;
 
 import dev.paceline.plan.internal.function.aggregate.GeneralAggregates;
 import dev.paceline.plan.internal.function.aggregate.Statistics;
+import dev.paceline.plan.internal.function.list.ListFunctions;
+import dev.paceline.plan.internal.function.list.ListSources;
 import dev.paceline.plan.internal.function.math.Integers;
 import dev.paceline.plan.internal.function.math.Reals;
 import dev.paceline.plan.internal.function.math.Rounding;
@@ -58,7 +60,9 @@ final class Library {
           new Shelf("Text", Codes.class),
           new Shelf("Text", Formats.class),
           new Shelf("Text", Distances.class),
-          new Shelf("Windows", WindowFunctions.class));
+          new Shelf("Windows", WindowFunctions.class),
+          new Shelf("Lists", ListFunctions.class),
+          new Shelf("Lists", ListSources.class));
 
   private final Map<String, List<Overload>> byName = new HashMap<>();
   private final List<Overload> all = new ArrayList<>();

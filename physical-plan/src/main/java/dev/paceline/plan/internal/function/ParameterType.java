@@ -5,6 +5,7 @@ import dev.paceline.plan.internal.expr.Expression;
 import dev.paceline.plan.internal.expr.Literal;
 import dev.paceline.plan.internal.function.cast.Casts;
 import dev.paceline.plan.internal.function.cast.Coercions;
+import dev.paceline.plan.internal.function.cast.ListType;
 import dev.paceline.plan.internal.runtime.Numerics;
 import java.util.List;
 import java.util.function.Predicate;
@@ -31,6 +32,7 @@ record ParameterType(String name, DataType preferred, Predicate<DataType> takesA
       case "NUMBER" -> new ParameterType(name, DataType.DOUBLE, DataType::isNumeric);
       case "WHOLE" -> new ParameterType(name, DataType.BIGINT, Coercions::isWhole);
       case "DECIMAL" -> new ParameterType(name, DataType.decimal(38, 10), DataType::isDecimal);
+      case "LIST" -> new ParameterType(name, ListType.of(DataType.NULL), ListType::is);
       case "INTERVAL" -> new ParameterType(name, DataType.INTERVAL_MICROS, Coercions::isInterval);
       default -> of(DataType.of(DataType.Kind.valueOf(name)));
     };

@@ -9,6 +9,7 @@ import dev.paceline.plan.internal.expr.Literal;
 import dev.paceline.plan.internal.expr.Parameter;
 import dev.paceline.plan.internal.function.support.Invocations;
 import dev.paceline.plan.internal.function.table.Series;
+import dev.paceline.plan.internal.function.table.Unnest;
 import dev.paceline.plan.internal.function.time.DateValues;
 import dev.paceline.plan.internal.kernel.Evaluator;
 import dev.paceline.plan.internal.node.Aggregate;
@@ -219,6 +220,8 @@ final class Lowering {
       return WindowLowering.lower(this, window);
     } else if (node instanceof AsofJoin join) {
       return WindowLowering.lower(this, join);
+    } else if (node instanceof Unnest unnest) {
+      return unnest(unnest);
     } else if (node instanceof Series series) {
       return SeriesLowering.lower(this, series);
     } else if (node instanceof Shared once) {
@@ -248,6 +251,15 @@ final class Lowering {
                     + SqlText.list(
                         computed,
                         i -> input.sql().of(expressions.get(i)) + " AS " + output.sql().column(i)));
+  }
+
+  private Flow unnest(Unnest unnest) {
+    List<Integer> lists = unnest.lists();
+    Flow input = lower(unnest.input());
+    return input
+        .thenInOrder("unnest", (task, rows) -> Unnest.open(rows, lists))
+        .giving(unnest.schema(), input.placement())
+        .shownAs(() -> "Unnest " + SqlText.list(lists, input.sql()::column));
   }
 
   private Flow values(Values values) {

@@ -1,9 +1,9 @@
 package dev.paceline.plan.internal.window;
 
-import dev.paceline.columnar.internal.IntColumn;
 import dev.paceline.columnar.internal.Batch;
 import dev.paceline.columnar.internal.Column;
 import dev.paceline.columnar.internal.DataType;
+import dev.paceline.columnar.internal.IntColumn;
 import dev.paceline.plan.internal.expr.AggregateCall;
 import dev.paceline.plan.internal.expr.Case;
 import dev.paceline.plan.internal.expr.Expression;

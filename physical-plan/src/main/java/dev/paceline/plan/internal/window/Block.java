@@ -1,6 +1,5 @@
 package dev.paceline.plan.internal.window;
 
-import java.util.ArrayList;
 import dev.paceline.columnar.internal.Batch;
 import dev.paceline.columnar.internal.Column;
 import dev.paceline.columnar.internal.DataType;
@@ -12,6 +11,7 @@ import dev.paceline.plan.internal.expr.SortKey;
 import dev.paceline.plan.internal.kernel.Evaluator;
 import dev.paceline.plan.internal.sort.Cells;
 import dev.paceline.plan.internal.sort.RowOrder;
+import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;

@@ -1,8 +1,9 @@
 package dev.paceline.plan.internal.window;
 
-import dev.paceline.plan.internal.function.aggregate.Quantile;
 import dev.paceline.columnar.internal.Column;
 import dev.paceline.columnar.internal.ColumnBuilder;
+import dev.paceline.plan.internal.function.aggregate.Quantile;
+
 /** Quantiles of the distinct values of each frame, by a Fenwick tree of the values that it has. */
 final class DistinctQuantiles {
   private DistinctQuantiles() {}

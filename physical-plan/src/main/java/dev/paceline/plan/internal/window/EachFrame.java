@@ -1,12 +1,12 @@
 package dev.paceline.plan.internal.window;
 
-import org.jspecify.annotations.Nullable;
 import dev.paceline.columnar.internal.Column;
 import dev.paceline.columnar.internal.Columns;
 import dev.paceline.plan.internal.expr.Accumulator;
 import dev.paceline.plan.internal.expr.AggregateFunction;
 import java.util.ArrayList;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Computes an aggregate from all the rows of each frame. Neighbours with equal frames share one.
@@ -19,7 +19,12 @@ final class EachFrame {
 
   /** With {@code ranks}, a frame's rows are fed in the order of those. */
   static Column of(
-      Block block, AggregateFunction function, Arguments arguments, Ranges[] frame, boolean distinct, int @Nullable [] ranks) {
+      Block block,
+      AggregateFunction function,
+      Arguments arguments,
+      Ranges[] frame,
+      boolean distinct,
+      int @Nullable [] ranks) {
     int size = arguments.size();
     FrameRows rows = new FrameRows(arguments, distinct, ranks);
     int[] groups = new int[size];
@@ -45,8 +50,6 @@ final class EachFrame {
     }
     return Columns.concat(function.resultType(), results).gather(groups, size);
   }
-
-  
 
   private static boolean repeats(Ranges[] frame, int row) {
     for (Ranges piece : frame) {

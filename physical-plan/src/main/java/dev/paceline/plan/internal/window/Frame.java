@@ -2,7 +2,10 @@ package dev.paceline.plan.internal.window;
 
 import dev.paceline.plan.internal.expr.Expression;
 import java.io.Serializable;
+import java.util.List;
+import java.util.Objects;
 import java.util.function.UnaryOperator;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** The rows of its partition that a window function sees from each row. */
@@ -51,7 +54,11 @@ public record Frame(Frame.Unit unit, Frame.Edge start, Frame.Edge end, Frame.Exc
     }
   }
 
-  Frame rewrite(UnaryOperator<Expression> rule) {
+  public List<Expression> offsets() {
+    return Stream.of(start.offset(), end.offset()).filter(Objects::nonNull).toList();
+  }
+
+  public Frame rewrite(UnaryOperator<Expression> rule) {
     return new Frame(unit, start.rewrite(rule), end.rewrite(rule), exclusion);
   }
 }

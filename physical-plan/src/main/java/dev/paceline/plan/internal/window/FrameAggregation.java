@@ -1,10 +1,7 @@
 package dev.paceline.plan.internal.window;
 
-import dev.paceline.plan.internal.function.user.UserAggregation;
-import dev.paceline.plan.internal.function.aggregate.Pick;
-import dev.paceline.plan.internal.function.aggregate.Joining;
-import dev.paceline.columnar.internal.DataType;
 import dev.paceline.columnar.internal.Column;
+import dev.paceline.columnar.internal.DataType;
 import dev.paceline.plan.internal.aggregate.Count;
 import dev.paceline.plan.internal.aggregate.Total;
 import dev.paceline.plan.internal.expr.AggregateCall;
@@ -12,8 +9,10 @@ import dev.paceline.plan.internal.expr.AggregateFunction;
 import dev.paceline.plan.internal.function.aggregate.DistinctEstimate;
 import dev.paceline.plan.internal.function.aggregate.Extreme;
 import dev.paceline.plan.internal.function.aggregate.Frequency;
-import dev.paceline.plan.internal.function.aggregate.Holistic;
+import dev.paceline.plan.internal.function.aggregate.Joining;
+import dev.paceline.plan.internal.function.aggregate.Pick;
 import dev.paceline.plan.internal.function.aggregate.Quantile;
+import dev.paceline.plan.internal.function.user.UserAggregation;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
@@ -22,9 +21,9 @@ import java.util.Optional;
  * Chooses how to compute an aggregate over each row's frame, so that the work for a row does not
  * grow with the frame, or only with its logarithm.
  *
- * <p>Texts that are joined in an order of their own, or only once each, are gathered for each frame,
- * which takes as long as the result is. So are the values of a user's aggregate that cannot take a
- * value out again.
+ * <p>Texts that are joined in an order of their own, or only once each, are gathered for each
+ * frame, which takes as long as the result is. So are the values of a user's aggregate that cannot
+ * take a value out again.
  */
 final class FrameAggregation {
   private FrameAggregation() {}
@@ -57,7 +56,8 @@ final class FrameAggregation {
       return direct.get();
     }
     if (grows && Arrays.equals(frame[0].ends, partitions.ends)) {
-      return EachFrame.of(block, function, arguments, frame, false, null); }
+      return EachFrame.of(block, function, arguments, frame, false, null);
+    }
     if (function instanceof Frequency frequency) {
       return MovingCounts.frequency(frequency, arguments, frame, false);
     }
@@ -72,8 +72,10 @@ final class FrameAggregation {
         : MergeTree.of(block, function, arguments, frame);
   }
 
-  private static Column ofDistinct(Block block, AggregateFunction function, Arguments arguments, Ranges[] frame) {
-    if (function instanceof Count || (function instanceof Total && !function.resultType().isFloating())) {
+  private static Column ofDistinct(
+      Block block, AggregateFunction function, Arguments arguments, Ranges[] frame) {
+    if (function instanceof Count
+        || (function instanceof Total && !function.resultType().isFloating())) {
       return MovingCounts.distinct(function, arguments, frame);
     }
     if (function instanceof Frequency frequency) {
@@ -94,7 +96,8 @@ final class FrameAggregation {
     return function instanceof Joining || function instanceof UserAggregation;
   }
 
-  private static Column sliding(Block block, UserAggregation.Running state, Arguments arguments, Ranges frame) {
+  private static Column sliding(
+      Block block, UserAggregation.Running state, Arguments arguments, Ranges frame) {
     for (int row = 0, start = 0, end = 0; row < arguments.size(); row++) {
       block.checkCancelled();
       for (; start < frame.starts[row]; start++) {

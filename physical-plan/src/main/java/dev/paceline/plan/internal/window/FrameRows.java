@@ -2,6 +2,7 @@ package dev.paceline.plan.internal.window;
 
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
+
 /**
  * Lists the rows of a frame that an aggregate takes, in time that grows with their number and not
  * with the frame.

@@ -44,11 +44,13 @@ final class MovingCounts {
 
   /** The count or the exact total of distinct values. */
   static Column distinct(AggregateFunction function, Arguments arguments, Ranges[] frame) {
-    MovingCounts moving = new MovingCounts(arguments, frame, true); DataType type = function.resultType();
+    MovingCounts moving = new MovingCounts(arguments, frame, true);
+    DataType type = function.resultType();
     Int128[] total = {Int128.ZERO};
     Listener listener =
         (row, before, after) -> {
-          Int128 value = function instanceof Count ? Int128.of(1) : Cells.wide(arguments.first(), row);
+          Int128 value =
+              function instanceof Count ? Int128.of(1) : Cells.wide(arguments.first(), row);
           total[0] = Numerics.add(total[0], before == 0 ? value : value.negate(), type);
         };
     IntegerBuilder results = new IntegerBuilder(arguments.size());
@@ -59,7 +61,9 @@ final class MovingCounts {
     return results.build();
   }
 
-  static Column frequency(Frequency function, Arguments arguments, Ranges[] frame, boolean distinct) { MovingCounts moving = new MovingCounts(arguments, frame, distinct);
+  static Column frequency(
+      Frequency function, Arguments arguments, Ranges[] frame, boolean distinct) {
+    MovingCounts moving = new MovingCounts(arguments, frame, distinct);
     return function.isMode() ? moving.modes(function.resultType()) : moving.entropies();
   }
 
@@ -98,7 +102,7 @@ final class MovingCounts {
     IntegerBuilder results = new IntegerBuilder(arguments.size());
     for (int row = 0; row < arguments.size(); row++) {
       moveTo(row, listener);
-      
+
       if (size == 0) {
         results.appendNull();
       } else {

@@ -3,8 +3,6 @@ package dev.paceline.plan.internal.window;
 import dev.paceline.columnar.internal.Batch;
 import dev.paceline.columnar.internal.Column;
 import dev.paceline.columnar.internal.ColumnBuilder;
-import dev.paceline.columnar.internal.IntegerBuilder;
-import dev.paceline.columnar.internal.IntegerColumn;
 import dev.paceline.plan.internal.expr.SortKey;
 import dev.paceline.plan.internal.function.aggregate.Quantile;
 import dev.paceline.plan.internal.sort.RowOrder;
@@ -70,7 +68,8 @@ final class MovingQuantiles {
     ColumnBuilder results = ColumnBuilder.of(quantile.resultType(), arguments.size());
     for (int row = 0; row < arguments.size(); row++) {
       int current = row;
-      quantile.append(results, sorted, arguments.taken().within(frame, row), rank -> index.nth(current, rank));
+      quantile.append(
+          results, sorted, arguments.taken().within(frame, row), rank -> index.nth(current, rank));
     }
     return results.build();
   }

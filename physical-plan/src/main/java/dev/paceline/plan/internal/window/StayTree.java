@@ -1,25 +1,29 @@
 package dev.paceline.plan.internal.window;
 
-import dev.paceline.plan.internal.expr.Accumulator;
-import dev.paceline.columnar.internal.Column;
-import java.util.List;
+import static java.util.Objects.requireNonNull;
+
 import dev.paceline.columnar.internal.Batch;
+import dev.paceline.columnar.internal.Column;
+import dev.paceline.plan.internal.expr.Accumulator;
+import dev.paceline.plan.internal.expr.AggregateFunction;
 import java.util.ArrayList;
 import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
-import dev.paceline.plan.internal.expr.AggregateFunction;
-import static java.util.Objects.requireNonNull;
+
 /**
  * A DISTINCT aggregate whose states can be merged, over any frames.
  *
  * <p>A value stays in the frames of a run of rows, and then may come back for another. Each stay is
- * added to at most two nodes on each level of a segment tree over the rows, and each node passes its
- * state down to its children. So a row's leaf gets each value of its frame exactly once.
+ * added to at most two nodes on each level of a segment tree over the rows, and each node passes
+ * its state down to its children. So a row's leaf gets each value of its frame exactly once.
  */
 final class StayTree {
   private StayTree() {}
 
-  /** The rows from {@code start} up to {@code end} have the value of {@code row} in their frames. */
+  /**
+   * The rows from {@code start} up to {@code end} have the value of {@code row} in their frames.
+   */
   private record Stay(int row, int start, int end) {}
 
   static Column of(Block block, AggregateFunction function, Arguments arguments, Ranges[] frame) {
@@ -68,7 +72,9 @@ final class StayTree {
             if (after > 0) {
               open.put(counts.idOf(changed), new Stay(changed, now, size));
             } else {
-              stays.add(new Stay(changed, requireNonNull(open.remove(counts.idOf(changed))).start(), now));
+              stays.add(
+                  new Stay(
+                      changed, requireNonNull(open.remove(counts.idOf(changed))).start(), now));
             }
           });
     }

@@ -73,7 +73,7 @@ public record Window(
     }
 
     public Builder add(String name, AggregateFormula formula, Frame frame) {
-      
+
       Frame used = checked(frame);
       names.add(name);
       outputs.add(

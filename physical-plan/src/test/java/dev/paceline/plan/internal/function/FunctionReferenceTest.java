@@ -25,6 +25,7 @@ class FunctionReferenceTest {
           "Text",
           "Regular expressions",
           "Dates and times",
+          "Lists",
           "Aggregates",
           "Windows");
 

@@ -87,7 +87,13 @@ class WindowTest {
           "entropy(i)",
           "count(DISTINCT s)",
           "sum(DISTINCT i)",
-          "avg(DISTINCT x)", "var_samp(DISTINCT i)", "median(DISTINCT i)", "quantile_disc(DISTINCT s, 0.5)", "mad(DISTINCT x)", "entropy(DISTINCT i)", "bit_xor(DISTINCT i)",
+          "avg(DISTINCT x)",
+          "var_samp(DISTINCT i)",
+          "median(DISTINCT i)",
+          "quantile_disc(DISTINCT s, 0.5)",
+          "mad(DISTINCT x)",
+          "entropy(DISTINCT i)",
+          "bit_xor(DISTINCT i)",
           "count() FILTER (flag)",
           "sum(i) FILTER (flag)");
 

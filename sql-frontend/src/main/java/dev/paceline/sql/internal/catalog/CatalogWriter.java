@@ -1,16 +1,20 @@
 package dev.paceline.sql.internal.catalog;
 
+import static java.util.Objects.requireNonNull;
+
 import dev.paceline.columnar.internal.Batch;
 import dev.paceline.error.ErrorCode;
 import dev.paceline.error.QueryException;
 import dev.paceline.sql.internal.statement.Statement;
 import dev.paceline.sql.internal.statement.TableShape;
 import dev.paceline.sql.internal.syntax.Names;
+import dev.paceline.sql.internal.syntax.Token;
 import java.util.Iterator;
 import java.util.Optional;
+import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
-/** Creates, fills and drops tables and views. It never changes or deletes a user's file. */
+/** Creates, fills, alters and drops tables and views. It never changes or deletes a user's file. */
 public final class CatalogWriter {
   private final Catalog catalog;
   private final Database database;
@@ -108,9 +112,93 @@ public final class CatalogWriter {
             .formatted(Names.quoted(name)));
   }
 
+  public boolean exists(String name) {
+    return catalog.find(name, false, warning -> {}).isPresent();
+  }
+
+  /** Gives a table that takes INSERT other columns, and the rows that {@code query} hands back. */
+  public void reshape(Entry table, TableShape shape, Consumer<Consumer<Iterator<Batch>>> query) {
+    Store store = requireNonNull(writable(table.name()).store());
+    if (table instanceof MemoryTable inMemory) {
+      replace(store, inMemory, table.name(), shape, query);
+    } else {
+      StoredTables tables = database.folder().orElseThrow().storedTables();
+      query.accept(
+          rows -> tables.create(table.name(), shape, rows, entry -> swap(store, table, entry)));
+    }
+  }
+
+  /** A table in memory is filled anew by {@code query}. */
+  public void rename(
+      String name, Token newName, boolean view, Consumer<Consumer<Iterator<Batch>>> query) {
+    Catalog.Placed placed = writable(name);
+    Store store = placed.store();
+    Entry entry = placed.entry();
+    if (store == null) {
+      throw new QueryException(
+          ErrorCode.PERMISSION_DENIED, describe(entry) + " Rename the file yourself.");
+    }
+    if ((entry instanceof FoundTable.View) != view) {
+      throw wrongKind(entry, "ALTER");
+    }
+    String to = newName.text();
+    if (!to.equalsIgnoreCase(entry.name())) {
+      mayCreate(
+          new Statement.Creation(
+              newName, catalog.temporary().equals(store), Statement.IfExists.FAIL),
+          view);
+    }
+    if (entry instanceof MemoryTable table) {
+      replace(store, table, to, table.shape(), query);
+    } else if (entry instanceof Entry.Stored table) {
+      swap(store, entry, new Entry.Stored(to, table.shape(), table.files()));
+    } else if (entry instanceof Entry.External table) {
+      swap(store, entry, new Entry.External(to, table.definition()));
+    } else if (entry instanceof FoundTable.View old) {
+      swap(store, entry, new FoundTable.View(to, old.columns(), old.query()));
+    }
+  }
+
+  /** Writers of the old table wait, and then find it gone, so that no row of theirs is lost. */
+  private void replace(
+      Store store,
+      MemoryTable old,
+      String name,
+      TableShape shape,
+      Consumer<Consumer<Iterator<Batch>>> query) {
+    MemoryTable table = new MemoryTable(name, shape, database.space());
+    try {
+      old.rewrite(
+          unused -> {
+            query.accept(table::append);
+            swap(store, old, table);
+          });
+    } catch (RuntimeException e) {
+      table.free();
+      throw e;
+    }
+  }
+
+  private static void swap(Store store, Entry old, Entry replacement) {
+    store.change(
+        entries -> {
+          if (!entries.remove(Names.key(old.name()), old)) {
+            throw new QueryException(
+                ErrorCode.INVALID_QUERY,
+                "\""
+                    + old.name()
+                    + "\" was changed while it was being altered. Run the statement again.");
+          }
+          if (entries.putIfAbsent(Names.key(replacement.name()), replacement) != null) {
+            throw new QueryException(
+                ErrorCode.ALREADY_EXISTS, "\"" + replacement.name() + "\" exists already.");
+          }
+        });
+  }
+
   public void drop(Statement.Drop drop) {
     String name = drop.name().text();
-    if (drop.ifExists() && catalog.find(name, false, warning -> {}).isEmpty()) {
+    if (drop.ifExists() && !exists(name)) {
       return;
     }
     Catalog.Placed placed = writable(name);

@@ -1,20 +1,23 @@
 package dev.paceline.sql.internal.dialect;
 
-import dev.paceline.error.ErrorCode;
 import dev.paceline.sql.internal.syntax.Cursor;
 import dev.paceline.sql.internal.syntax.Template;
 import dev.paceline.sql.internal.syntax.Token;
-import dev.paceline.sql.internal.syntax.TypeNames;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Set;
 import java.util.function.Function;
+import java.util.regex.Pattern;
 
 /** Respells a call, with the standard's keywords between its arguments and the clauses after it. */
 final class Calls {
   private static final Template WITHIN_GROUP = new Template("WITHIN GROUP (ORDER BY ?)");
   private static final Template OVERLAY =
       new Template("(\"||\"(\"substring\"($1, 1, ($3) - 1), $2, \"substring\"($1, ($3) + ($4))))");
+  private static final Template WHERE = new Template("WHERE ?");
+  private static final Template FIRST_MATCH =
+      new Template("\"list_extract\"(\"regexp_extract_all\"(?, ?, ?), 1)");
+  private static final Pattern GROUP = Pattern.compile("(?<![\\\\\\[])\\((?!\\?)");
   private static final Template LENGTH = new Template("\"length\"(?)");
 
   private final Token name;
@@ -45,7 +48,11 @@ final class Calls {
     Clauses.copyIf(in, out, "IGNORE", "NULLS");
     in.skip("RESPECT", "NULLS");
     if (in.peek(1).isParentheses() && Clauses.copyIf(in, out, "FILTER")) {
-      out.add(clause(in, List.of("WHERE"), Expressions::respell));
+      Token parentheses = in.next();
+      Cursor inside = in.inside(parentheses);
+      inside.skip("WHERE");
+      out.add(parentheses.withChildren(WHERE.fill(parentheses, Expressions.respell(inside))));
+      inside.expectEnd();
     }
     if (in.sees("OVER") && (in.peek(1).isParentheses() || Keywords.isName(in.peek(1)))) {
       out.add(in.next());
@@ -74,17 +81,23 @@ final class Calls {
       case "TRIM" -> trim();
       case "OVERLAY" -> overlay();
       case "ROW" -> List.of(Spelling.parentheses(name, Template.commaSeparated(plainArguments())));
-      case "COLUMNS" ->
-          throw in.source()
-              .error(
-                  ErrorCode.NOT_SUPPORTED,
-                  "COLUMNS() is not supported. List the columns, or use * EXCLUDE.",
-                  name);
+      case "COLUMNS" -> columns();
       default -> ordinary();
     };
   }
 
+  private List<Token> columns() {
+    if (in.peek(1).is("->") || in.sees("lambda")) {
+      throw in.unsupported("A lambda in COLUMNS() is not supported. Give a pattern.");
+    }
+    return Marker.COLUMNS.call(
+        name, List.of(SelectList.seesStar(in) ? SelectList.star(in) : Expressions.respell(in)));
+  }
+
   private List<Token> ordinary() {
+    if (!in.sees("*") && SelectList.seesStar(in)) {
+      throw in.unsupported("A table's * is not supported as an argument. Name one of its columns.");
+    }
     List<Token> arguments = new ArrayList<>();
     if (!Clauses.copyIf(in, arguments, "DISTINCT")) {
       in.skip("ALL");
@@ -116,7 +129,7 @@ final class Calls {
   private List<Token> cast(Marker kind) {
     List<Token> value = Expressions.respell(in);
     in.expect("AS");
-    return Operands.cast(kind, name, value, TypeNames.read(in));
+    return Operands.castTo(kind, name, value, in);
   }
 
   private List<Token> extract() {
@@ -136,6 +149,15 @@ final class Calls {
   private List<Token> substring() {
     List<List<Token>> arguments = new ArrayList<>(plainArguments());
     if (in.skip("FROM")) {
+      Token start = in.peek();
+      if (start.kind() == Token.Kind.STRING
+          && in.peek(1).kind() == Token.Kind.END
+          && arguments.size() == 1) {
+        // PostgreSQL's form with a pattern gives its first group, if it has one.
+        Token group =
+            start.replacedBy(Token.Kind.NUMBER, GROUP.matcher(start.text()).find() ? "1" : "0");
+        return FIRST_MATCH.fill(name, arguments.get(0), List.of(in.next()), List.of(group));
+      }
       arguments.add(Expressions.respell(in));
     } else if (in.sees("FOR")) {
       arguments.add(List.of(name.replacedBy(Token.Kind.NUMBER, "1")));

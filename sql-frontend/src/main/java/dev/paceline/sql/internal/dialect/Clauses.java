@@ -9,6 +9,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Set;
 import java.util.function.Function;
+import java.util.stream.Stream;
 
 /** Respells a query clause by clause. */
 final class Clauses {
@@ -24,6 +25,9 @@ final class Clauses {
 
   private final Cursor in;
   private final List<Token> out = new ArrayList<>();
+
+  /** The last FROM clause as it was typed. */
+  private List<Token> typedTables = List.of();
 
   private Clauses(Cursor in) {
     this.in = in;
@@ -125,20 +129,34 @@ final class Clauses {
             "UNION, INTERSECT and EXCEPT may join at most %d queries. Use VALUES for rows."
                 .formatted(Limits.SET_OPERANDS));
       }
-      out.add(in.next());
+      Token operator = in.next();
+      out.add(operator);
       if (!copyIf(in, out, "ALL")) {
         in.skip("DISTINCT");
       }
-      if (in.sees("BY", "NAME")) {
-        throw in.unsupported("UNION BY NAME is not supported. List the columns in the same order.");
+      if (operator.is("UNION") && in.skip("BY", "NAME")) {
+        termByName(operator);
+      } else {
+        term();
       }
-      term();
     }
     orderAndLimit();
     if (in.sees("FOR")) {
       throw in.unsupported("Locking clauses such as FOR UPDATE are not supported.");
     }
     in.expectEnd();
+  }
+
+  private void termByName(Token at) {
+    Clauses right = new Clauses(in);
+    right.term();
+    if (in.sees("INTERSECT")) {
+      throw in.unsupported("INTERSECT after UNION BY NAME needs parentheses.");
+    }
+    List<Token> query =
+        right.out.size() == 1 ? right.out : List.of(Spelling.parentheses(at, right.out));
+    out.add(Spelling.word(at, "SELECT"));
+    out.addAll(WHOLE_TABLE.fill(at, Marker.BY_NAME.call(at, List.of()), query));
   }
 
   private void commonTable() {
@@ -167,11 +185,13 @@ final class Clauses {
       } while (in.peek(1).kind() != Token.Kind.END ? copyIf(in, out, ",") : skipLastComma());
     } else if (in.skip("TABLE")) {
       out.addAll(everythingFrom(first, FromClause.respell(in)));
+    } else if (first.is("PIVOT") || first.is("UNPIVOT")) {
+      out.addAll(PivotClause.query(in));
     } else if (first.is("SELECT") || first.is("FROM")) {
       select();
     } else if (first.isIn(Set.of("INSERT", "UPDATE", "DELETE"))) {
       throw in.unsupported(
-          "WITH before " + first.upperCase() + " is not supported. Put it inside the query.");
+          first.upperCase() + " is not supported after or inside WITH. Put WITH in a sub-query.");
     } else {
       throw in.expected("SELECT");
     }
@@ -194,6 +214,7 @@ final class Clauses {
       throw in.unsupported("SELECT INTO is not supported. Write CREATE TABLE name AS SELECT.");
     }
     from = from.isEmpty() ? from() : from;
+    int fromStart = out.size();
     out.addAll(from.isEmpty() && in.peek().isIn(BODY_WORDS) ? ONE_ROW.fill(first) : from);
     condition("WHERE");
     if (copyIf(in, out, "GROUP")) {
@@ -210,14 +231,38 @@ final class Clauses {
       } while (copyIf(in, out, ","));
     }
     condition("QUALIFY");
+    if (in.sees("USING", "SAMPLE")) {
+      List<Token> sampled = sampled(from);
+      out.subList(fromStart, fromStart + from.size()).clear();
+      out.addAll(fromStart, sampled);
+    }
   }
 
   private List<Token> from() {
     List<Token> from = new ArrayList<>();
     if (copyIf(in, from, "FROM")) {
+      int start = in.position();
       from.addAll(FromClause.respell(in));
+      typedTables = in.since(start);
+      return sampled(from);
     }
     return from;
+  }
+
+  /** USING SAMPLE draws from the FROM clause, wherever it stands. */
+  private List<Token> sampled(List<Token> from) {
+    if (!in.sees("USING", "SAMPLE")) {
+      return from;
+    }
+    if (from.isEmpty()
+        || from.stream().anyMatch(token -> token.isIn(Set.of(",", "JOIN", "APPLY")))) {
+      throw in.unsupported(
+          "USING SAMPLE takes one table. Put a join in a sub-query, or write TABLESAMPLE after one of its tables.");
+    }
+    in.expect("USING", "SAMPLE");
+    return Stream.concat(
+            Stream.of(from.get(0)), Samples.respell(in, typedTables, Samples.nameOf(from)).stream())
+        .toList();
   }
 
   private void condition(String keyword) {
@@ -296,8 +341,10 @@ final class Clauses {
   private static void limit(Cursor in, List<List<Token>> keys) {
     Token at = in.peek();
     if (in.skip("LIMIT") && !in.skip("ALL")) {
-      if (in.peek(1).is("%") && in.peek(2).kind() != Token.Kind.NUMBER) {
-        throw in.unsupported("LIMIT by percentage is not supported.");
+      if (in.peek(1).is("PERCENT")
+          || (in.peek(1).is("%") && in.peek(2).kind() != Token.Kind.NUMBER)) {
+        throw in.unsupported(
+            "LIMIT by percentage is not supported. Write LIMIT (SELECT count(*) // 10 FROM ...).");
       }
       List<Token> count = Expressions.respell(in);
       if (in.skip(",")) {
@@ -310,12 +357,12 @@ final class Clauses {
       List<Token> count =
           one ? List.of(at.replacedBy(Token.Kind.NUMBER, "1")) : Expressions.respell(in);
       in.skipOneOf("ROW", "ROWS");
-      if (in.sees("WITH", "TIES")) {
-        throw in.unsupported(
-            "WITH TIES is not supported. Write QUALIFY rank() OVER (ORDER BY ...) <= n.");
-      }
-      in.expect("ONLY");
       keys.add(Marker.LIMIT.call(at, List.of(count)));
+      if (in.skip("WITH", "TIES")) {
+        keys.add(Marker.TIES.call(at, List.of()));
+      } else {
+        in.expect("ONLY");
+      }
     }
   }
 }

@@ -29,6 +29,7 @@ final class Expressions {
           Set.of("^", "**"));
 
   private static final Template NOT_DISTINCT = new Template("IS NOT DISTINCT FROM");
+  private static final Template ITEMS = new Template("(SELECT unnest(?) AS item)");
   private static final Template IS_NULL = new Template("IS NULL");
   private static final Template IS_NOT_NULL = new Template("IS NOT NULL");
 
@@ -101,6 +102,12 @@ final class Expressions {
       out.add(inList());
     } else if (infixWords()) {
       operand();
+    } else if ((in.sees("GLOB") && in.peek(1).kind() == Token.Kind.STRING)
+        || (in.sees("OVERLAPS") && in.peek(1).isParentheses())) {
+      throw in.unsupported(
+          in.sees("GLOB")
+              ? "GLOB is not supported. Use LIKE or ~."
+              : "OVERLAPS is not supported. Write start1 < end2 AND start2 < end1.");
     } else {
       return escape();
     }
@@ -135,14 +142,43 @@ final class Expressions {
     out.add(symbol.is("==") ? Spelling.symbol(symbol, "=") : symbol);
     if (in.peek().isIn(Set.of("ANY", "SOME", "ALL")) && in.peek(1).isParentheses()) {
       out.add(in.next());
-      out.add(inList());
+      out.add(quantified());
     } else {
       operand();
     }
   }
 
+  /** What follows ANY or ALL: a query, several values, or one that is a list. */
+  private Token quantified() {
+    Token parentheses = in.peek();
+    List<Token> inside = parentheses.children();
+    if (Clauses.holdsQuery(parentheses)
+        || inside.isEmpty()
+        || inside.stream()
+            .anyMatch(token -> token.is(",") || token.kind() == Token.Kind.PARAMETER)) {
+      return inList();
+    }
+    in.next();
+    boolean spelled =
+        inside.get(inside.size() - 1).kind() == Token.Kind.BRACKETS
+            && inside.size() == (inside.get(0).is("ARRAY") ? 2 : 1);
+    return spelled
+        ? spelledList(in.inside(parentheses))
+        : Clauses.subQuery(Cursor.over(in.source(), ITEMS.fill(parentheses, inside)));
+  }
+
+  private static Token spelledList(Cursor in) {
+    Token at = in.peek();
+    List<List<Token>> items = Operands.listItems(in);
+    return Spelling.parentheses(
+        at, items.isEmpty() ? Marker.NOTHING.call(at, List.of()) : Template.commaSeparated(items));
+  }
+
   private Token inList() {
     Token list = in.peek();
+    if (list.kind() == Token.Kind.BRACKETS) {
+      return spelledList(in);
+    }
     if (list.isParentheses() && list.children().isEmpty()) {
       return in.next().withChildren(Marker.NOTHING.call(list, List.of()));
     }
@@ -203,7 +239,14 @@ final class Expressions {
       requireShallow(in, out.size());
       out.add(in.next());
     }
-    out.addAll(Operands.respell(in));
+    Token first = in.peek();
+    if (in.skip("~") || in.skip("@")) {
+      out.addAll(
+          Spelling.call(
+              first, first.is("~") ? "bit_not" : "abs", List.of(in.nested(() -> level(in, 1)))));
+    } else {
+      out.addAll(Operands.respell(in));
+    }
     return out;
   }
 }

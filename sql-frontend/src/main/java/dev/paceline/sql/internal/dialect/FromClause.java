@@ -53,6 +53,12 @@ final class FromClause {
     return from.out;
   }
 
+  static List<Token> oneTable(Cursor in) {
+    FromClause from = new FromClause(in);
+    from.table();
+    return from.out;
+  }
+
   private boolean seesJoin() {
     int ahead = 0;
     while (in.peek(ahead).isIn(JOIN_WORDS)) {
@@ -113,8 +119,16 @@ final class FromClause {
     }
     // Any sub-query in FROM may read the tables before it.
     in.skip("LATERAL");
+    int typedStart = in.position();
+    int start = out.size();
     Token first = in.peek();
-    if (Clauses.holdsQuery(first)) {
+    if (first.isParentheses()
+        && first.children().size() > 1
+        && first.children().get(0).isIn(Set.of("DESCRIBE", "SUMMARIZE", "SHOW"))) {
+      throw in.unsupported(
+          first.children().get(0).upperCase()
+              + " is not supported as a sub-query. Use information_schema, or aggregates over COLUMNS(*).");
+    } else if (Clauses.holdsQuery(first)) {
       out.add(Clauses.subQuery(in));
     } else if (first.isParentheses() || first.kind() == Token.Kind.BRACES) {
       nestedJoin();
@@ -130,12 +144,22 @@ final class FromClause {
       throw in.expected("a table");
     }
     alias();
-    if (seesPivot()) {
-      pivot();
+    List<Token> table = out.subList(start, out.size());
+    List<Token> typed = in.since(typedStart);
+    if (in.skip("TABLESAMPLE")) {
+      replace(table, Samples.respell(in, typed, Samples.nameOf(table)));
     }
-    if (in.sees("TABLESAMPLE") || in.sees("USING", "SAMPLE")) {
-      throw in.unsupported("Sampling is not supported. Write WHERE random() < fraction.");
+    while (seesPivot()) {
+      List<Token> pivoted = out.subList(start, out.size());
+      replace(
+          pivoted, List.of(Spelling.parentheses(in.peek(), PivotClause.afterTable(in, pivoted))));
+      alias();
     }
+  }
+
+  private static void replace(List<Token> part, List<Token> others) {
+    part.clear();
+    part.addAll(others);
   }
 
   private void nestedJoin() {
@@ -165,10 +189,13 @@ final class FromClause {
       return tableFunction(in.inside(in.next()));
     }
     boolean takesOptions = name.isIn(FILE_FUNCTIONS);
-    return Spelling.call(
-        name,
-        name.text(),
-        in.list(item -> takesOptions ? fileArgument(item) : Expressions.respell(item)));
+    List<List<Token>> arguments =
+        new ArrayList<>(
+            in.list(item -> takesOptions ? fileArgument(item) : Expressions.respell(item)));
+    if (!takesOptions && in.skip("WITH", "ORDINALITY")) {
+      arguments.add(Marker.ORDINALITY.call(name, List.of()));
+    }
+    return Spelling.call(name, name.text(), arguments);
   }
 
   /** An option becomes two arguments, its name and its value as text. */
@@ -206,19 +233,5 @@ final class FromClause {
   private boolean seesPivot() {
     return (in.sees("PIVOT") || in.sees("UNPIVOT"))
         && (in.peek(1).isParentheses() || in.peek(2).is("NULLS"));
-  }
-
-  /** Calcite takes no alias before PIVOT, so the table is wrapped in a query. */
-  private void pivot() {
-    int start = out.size();
-    while (start > 0 && !out.get(start - 1).isIn(Set.of(",", "JOIN", "APPLY"))) {
-      start--;
-    }
-    List<Token> table = out.subList(start, out.size());
-    Token wrapped = asQuery(in.peek(), table);
-    table.clear();
-    out.add(wrapped);
-    out.addAll(PivotClause.respell(in));
-    alias();
   }
 }

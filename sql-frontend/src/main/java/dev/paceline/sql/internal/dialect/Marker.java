@@ -38,6 +38,30 @@ public enum Marker {
   OFFSET,
   /** The first conjunct of an ON, or as a plain name the first column of a USING. */
   ASOF,
+  /** After a {@link #LIMIT}, it lets the rows pass that tie with the last. */
+  TIES,
+  /** The offset of a window frame, which Calcite would refuse if it were a sub-query. */
+  EDGE,
+  /** A {@link #STAR}, a pattern or a list of names. */
+  COLUMNS,
+  /** The whole select list over the right side of a UNION BY NAME. */
+  BY_NAME,
+  /** The last argument of a table function that has WITH ORDINALITY. */
+  ORDINALITY,
+  /**
+   * A whole select list: each {@link #AXIS}, each {@link #NAMED} aggregate and each {@link #KEY}.
+   */
+  PIVOT,
+  /**
+   * A whole select list: the name for the labels, whether to keep nulls, each name for values as a
+   * {@link #KEY}, and each {@link #NAMED} column or row of columns.
+   */
+  UNPIVOT,
+  /** What to pivot on, and then its {@link #NAMED} values, a query for them, or nothing. */
+  AXIS,
+  /** An expression, and its alias as text if it has one. */
+  NAMED,
+  KEY,
   /** The only item of an empty IN list. */
   NOTHING,
   /** A path that stands for a table. */

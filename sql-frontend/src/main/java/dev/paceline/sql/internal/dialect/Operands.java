@@ -3,6 +3,7 @@ package dev.paceline.sql.internal.dialect;
 import dev.paceline.columnar.internal.DataType;
 import dev.paceline.sql.internal.syntax.Cursor;
 import dev.paceline.sql.internal.syntax.Limits;
+import dev.paceline.sql.internal.syntax.Template;
 import dev.paceline.sql.internal.syntax.Token;
 import dev.paceline.sql.internal.syntax.TypeNames;
 import java.util.ArrayList;
@@ -25,22 +26,25 @@ final class Operands {
   private static final Map<String, DataType> ESCAPED_LITERALS =
       Map.of("D", DataType.DATE, "T", DataType.TIME, "TS", DataType.TIMESTAMP);
 
+  private static final Template FIRST = new Template("1");
+  private static final Template LAST = new Template("-1");
+  private static final Template ROUNDED = new Template("\"time_bucket\"(?, ? + ?)");
+
   private Operands() {}
 
   /** One operand with any casts after it. Calcite's own {@code ::} casts all to its left. */
   static List<Token> respell(Cursor in) {
-    List<Token> operand = primary(in);
-    for (int casts = 1; in.sees("::"); casts++) {
-      if (casts > Limits.NESTING) {
-        throw in.pastLimit("Casts may nest at most " + Limits.NESTING + " deep.");
-      }
-      operand = cast(Marker.CAST, in.next(), operand, TypeNames.read(in));
+    List<Token> operand = withSuffixes(in);
+    for (int zones = 0; in.sees("AT", "TIME", "ZONE"); zones++) {
+      requireShallow(in, zones);
+      Token at = in.next();
+      in.expect("TIME", "ZONE");
+      operand = Spelling.call(at, "timezone", List.of(withSuffixes(in), operand));
     }
-    if (in.peek().kind() == Token.Kind.BRACKETS) {
-      throw in.unsupported("Subscripts are not supported. For text, use substring().");
-    }
-    if (in.sees("AT", "TIME", "ZONE")) {
-      throw in.unsupported("AT TIME ZONE is not supported: timestamps have no zone.");
+    if (operand.size() > 2
+        && operand.get(operand.size() - 2).is(".")
+        && in.peek().isParentheses()) {
+      throw in.unsupported("A function after a dot is not supported. Write f(x) for x.f().");
     }
     if (in.sees("COLLATE") && in.peek(1).isName()) {
       throw in.unsupported("COLLATE is not supported: text is ordered by code point.");
@@ -49,6 +53,64 @@ final class Operands {
       throw in.unsupported("JSON operators and lambdas are not supported.");
     }
     return operand;
+  }
+
+  private static List<Token> withSuffixes(Cursor in) {
+    List<Token> operand = primary(in);
+    for (int suffixes = 0; in.sees("::") || in.peek().kind() == Token.Kind.BRACKETS; suffixes++) {
+      requireShallow(in, suffixes);
+      operand =
+          in.sees("::") ? castTo(Marker.CAST, in.next(), operand, in) : subscript(operand, in);
+    }
+    return operand;
+  }
+
+  private static void requireShallow(Cursor in, int suffixes) {
+    if (suffixes >= Limits.NESTING) {
+      throw in.pastLimit("Casts and subscripts may nest at most " + Limits.NESTING + " deep.");
+    }
+  }
+
+  private static List<Token> subscript(List<Token> list, Cursor outer) {
+    Token at = outer.next();
+    Cursor in = outer.inside(at);
+    List<List<Token>> arguments =
+        new ArrayList<>(List.of(list, in.sees(":") ? FIRST.fill(at) : Expressions.respell(in)));
+    if (in.skip(":")) {
+      arguments.add(in.atEnd() ? LAST.fill(at) : Expressions.respell(in));
+    }
+    in.expectEnd();
+    return Spelling.call(at, arguments.size() == 2 ? "list_extract" : "list_slice", arguments);
+  }
+
+  /** The items of {@code [a, b]} or {@code ARRAY[a, b]}. */
+  static List<List<Token>> listItems(Cursor in) {
+    in.skip("ARRAY");
+    Token brackets = in.next();
+    Token parentheses =
+        new Token(
+            Token.Kind.PARENTHESES, "(", brackets.start(), brackets.end(), brackets.children());
+    return Cursor.over(in.source(), List.of(parentheses)).list(Expressions::respell);
+  }
+
+  /**
+   * Reads the type. As in DuckDB, TIMESTAMP(0) rounds to seconds, and (1) to (3) to milliseconds.
+   */
+  static List<Token> castTo(Marker kind, Token at, List<Token> value, Cursor in) {
+    List<Token> sizes = in.peek(1).children();
+    DataType type = TypeNames.read(in);
+    List<Token> cast = cast(kind, at, value, type);
+    if (!type.equals(DataType.TIMESTAMP)
+        || sizes.size() != 1
+        || !sizes.get(0).text().matches("[0-3]")) {
+      return cast;
+    }
+    int micros = sizes.get(0).text().equals("0") ? 1_000_000 : 1000;
+    return ROUNDED.fill(
+        at,
+        Spelling.string(at, micros + " microseconds"),
+        cast,
+        Spelling.string(at, micros / 2 + " microseconds"));
   }
 
   static List<Token> cast(Marker kind, Token at, List<Token> value, DataType type) {
@@ -74,7 +136,7 @@ final class Operands {
       case PARENTHESES ->
           List.of(Clauses.holdsQuery(first) ? Clauses.subQuery(in) : Expressions.list(in));
       case BRACES -> escaped(in);
-      case BRACKETS -> throw in.unsupported("Lists are not supported. Put names in double quotes.");
+      case BRACKETS -> Spelling.call(first, "list_value", listItems(in));
       case WORD -> word(in);
       case QUOTED_NAME -> nameOrCall(in);
       default -> throw in.expected("an expression");
@@ -118,7 +180,11 @@ final class Operands {
       return Spelling.call(in.next(), word.text(), List.of());
     }
     if (word.is("ARRAY") && next.kind() == Token.Kind.BRACKETS) {
-      throw in.unsupported("Arrays are not supported.");
+      return Spelling.call(word, "list_value", listItems(in));
+    }
+    if (word.is("ARRAY") && Clauses.holdsQuery(next)) {
+      throw in.unsupported(
+          "ARRAY of a sub-query is not supported. Write (SELECT array_agg(x ORDER BY ...) FROM ...).");
     }
     if (Keywords.isReserved(word) && !next.is(".")) {
       throw in.expected("an expression");

@@ -6,6 +6,7 @@ import dev.paceline.sql.internal.syntax.Token;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import java.util.Set;
 import java.util.function.Function;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
@@ -75,6 +76,10 @@ final class SelectList {
   }
 
   private static List<Token> namedExpression(Cursor in) {
+    if (in.peek().isName() && in.peek(1).is(":")) {
+      throw in.unsupported(
+          "An alias before its expression is not supported. Write expression AS name.");
+    }
     int start = in.position();
     List<Token> item = new ArrayList<>(Expressions.respell(in));
     List<Token> typed = in.since(start);
@@ -94,7 +99,7 @@ final class SelectList {
     return item.stream().allMatch(token -> token.kind() == Token.Kind.QUOTED_NAME || token.is("."));
   }
 
-  private static boolean seesStar(Cursor in) {
+  static boolean seesStar(Cursor in) {
     int ahead = 0;
     while (in.peek(ahead).isName() && in.peek(ahead + 1).is(".")) {
       ahead += 2;
@@ -102,7 +107,7 @@ final class SelectList {
     return in.peek(ahead).is("*");
   }
 
-  private static List<Token> star(Cursor in) {
+  static List<Token> star(Cursor in) {
     List<List<Token>> parts = new ArrayList<>();
     while (!in.sees("*")) {
       parts.clear();
@@ -110,6 +115,10 @@ final class SelectList {
       in.next();
     }
     Token star = in.next();
+    if (in.peek().isIn(Set.of("LIKE", "ILIKE", "SIMILAR", "GLOB"))) {
+      throw in.unsupported(
+          "A pattern after * is not supported. Write COLUMNS('regular expression').");
+    }
     if (in.skip("EXCLUDE")
         || (in.peek(1).isParentheses() && !Clauses.holdsQuery(in.peek(1)) && in.skip("EXCEPT"))) {
       parts.addAll(

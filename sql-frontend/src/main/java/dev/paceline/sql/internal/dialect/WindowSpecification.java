@@ -62,7 +62,8 @@ final class WindowSpecification {
       return;
     }
     if (!Clauses.copyIf(in, out, "UNBOUNDED")) {
-      out.addAll(Expressions.respell(in));
+      Token at = in.peek();
+      out.add(Spelling.parentheses(at, Marker.EDGE.call(at, List.of(Expressions.respell(in)))));
     }
     if (!Clauses.copyIf(in, out, "FOLLOWING") && !Clauses.copyIf(in, out, "PRECEDING")) {
       throw in.expected("PRECEDING or FOLLOWING");

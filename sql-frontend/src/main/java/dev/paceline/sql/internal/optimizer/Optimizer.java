@@ -1,8 +1,6 @@
 package dev.paceline.sql.internal.optimizer;
 
 import dev.paceline.plan.internal.expr.Literal;
-import dev.paceline.sql.internal.optimizer.rewrite.SplitJoins;
-import java.util.Optional;
 import dev.paceline.plan.internal.node.PlanNode;
 import dev.paceline.sql.internal.optimizer.aggregate.DistinctAggregates;
 import dev.paceline.sql.internal.optimizer.algebra.Rel;
@@ -14,9 +12,11 @@ import dev.paceline.sql.internal.optimizer.physical.PlanBuilder;
 import dev.paceline.sql.internal.optimizer.rewrite.ColumnPruner;
 import dev.paceline.sql.internal.optimizer.rewrite.FilterPushDown;
 import dev.paceline.sql.internal.optimizer.rewrite.LimitPushDown;
+import dev.paceline.sql.internal.optimizer.rewrite.SplitJoins;
 import dev.paceline.sql.internal.optimizer.translate.LiftedFilters;
 import dev.paceline.sql.internal.optimizer.translate.RelTranslator;
 import java.util.List;
+import java.util.Optional;
 import org.apache.calcite.rel.RelNode;
 import org.jspecify.annotations.Nullable;
 

@@ -1,7 +1,6 @@
 package dev.paceline.sql.internal.rel;
 
 import dev.paceline.columnar.internal.DataType;
-import org.apache.calcite.rex.RexWindow;
 import org.apache.calcite.sql.SqlAggFunction;
 import org.apache.calcite.sql.SqlCall;
 import org.apache.calcite.sql.SqlFunctionCategory;
@@ -15,19 +14,18 @@ import org.apache.calcite.sql.type.SqlOperandCountRanges;
 import org.apache.calcite.util.Optionality;
 import org.jspecify.annotations.Nullable;
 
-/** An aggregate or window function, by its name in the registry, or else GROUPING. */
+/** An aggregate function, by its name in the registry, or else GROUPING. */
 public final class AggregateOperator extends SqlAggFunction {
   public static final String GROUPING = "grouping";
 
-  private final boolean groupsFrame;
   private final DataType type;
 
   public AggregateOperator(String name) {
-    this(name, false, DataType.NULL);
+    this(name, DataType.NULL);
   }
 
   /** For a call whose type is known: Calcite cannot work it out again without the literals. */
-  public AggregateOperator(String name, boolean groupsFrame, DataType type) {
+  public AggregateOperator(String name, DataType type) {
     super(
         name,
         null,
@@ -39,13 +37,8 @@ public final class AggregateOperator extends SqlAggFunction {
         false,
         false,
         Optionality.OPTIONAL);
-    this.groupsFrame = groupsFrame;
-    this.type = type;
-  }
 
-  /** Whether the window counts groups of peers, which a {@link RexWindow} cannot say. */
-  public boolean groupsFrame() {
-    return groupsFrame;
+    this.type = type;
   }
 
   @Override
@@ -61,14 +54,11 @@ public final class AggregateOperator extends SqlAggFunction {
 
   @Override
   public boolean equals(@Nullable Object other) {
-    return other instanceof AggregateOperator that
-        && super.equals(that)
-        && groupsFrame == that.groupsFrame
-        && type.equals(that.type);
+    return other instanceof AggregateOperator that && super.equals(that) && type.equals(that.type);
   }
 
   @Override
   public int hashCode() {
-    return 31 * super.hashCode() + Boolean.hashCode(groupsFrame);
+    return 31 * super.hashCode() + type.hashCode();
   }
 }

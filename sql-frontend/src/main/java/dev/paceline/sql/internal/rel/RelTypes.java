@@ -1,9 +1,12 @@
 package dev.paceline.sql.internal.rel;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.util.Objects.requireNonNull;
 
 import dev.paceline.columnar.internal.DataType;
 import dev.paceline.plan.internal.function.cast.Coercions;
+import dev.paceline.plan.internal.function.cast.ListType;
+import dev.paceline.plan.internal.function.cast.MixedInterval;
 import java.nio.charset.Charset;
 import java.util.List;
 import java.util.Map;
@@ -44,6 +47,8 @@ public final class RelTypes {
   public static DataType dataType(RelDataType type) {
     return switch (type.getSqlTypeName()) {
       case DECIMAL -> DataType.decimal(type.getPrecision(), type.getScale());
+      case ARRAY -> ListType.of(dataType(requireNonNull(type.getComponentType())));
+      case INTERVAL_YEAR -> MixedInterval.TYPE;
       case INTERVAL_YEAR_MONTH -> DataType.INTERVAL_MONTHS;
       case INTERVAL_DAY_SECOND -> DataType.INTERVAL_MICROS;
       default -> DataType.of(DataType.Kind.valueOf(type.getSqlTypeName().name()));
@@ -55,6 +60,13 @@ public final class RelTypes {
   }
 
   private static RelDataType create(DataType type) {
+    if (type.packing() != null) {
+      // Calcite only carries types, so any that is otherwise unused can stand for a mixed interval.
+      return ListType.is(type)
+          ? FACTORY.createArrayType(
+              FACTORY.createTypeWithNullability(create(ListType.elementOf(type)), true), -1)
+          : interval(TimeUnit.YEAR, null);
+    }
     return switch (type.kind()) {
       case DECIMAL -> FACTORY.createSqlType(SqlTypeName.DECIMAL, type.precision(), type.scale());
       case INTERVAL_MONTHS -> interval(TimeUnit.YEAR, TimeUnit.MONTH);
@@ -63,7 +75,7 @@ public final class RelTypes {
     };
   }
 
-  private static RelDataType interval(TimeUnit from, TimeUnit to) {
+  private static RelDataType interval(TimeUnit from, @Nullable TimeUnit to) {
     return FACTORY.createSqlIntervalType(new SqlIntervalQualifier(from, to, SqlParserPos.ZERO));
   }
 

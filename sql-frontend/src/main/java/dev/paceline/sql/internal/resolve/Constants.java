@@ -56,17 +56,31 @@ final class Constants {
         context.typing().noteParameters(context.at(call, () -> operator.bind(operands))));
   }
 
-  /** The value of a parsed expression. Empty only if it has a parameter that is not yet bound. */
+  /**
+   * The value of a parsed expression. Empty only while a statement is prepared, if it has a
+   * parameter or a sub-query.
+   */
   static Optional<Literal> required(
       Environment environment, SqlNode parsed, String what, UnaryOperator<Expression> conversion) {
     Context context = environment.context();
+    int outerReads = environment.outerReads();
+    SqlNode resolved =
+        Trees.ofOneRow(context, Scope.of(environment, Columns.NONE).resolve(parsed), what);
+    if (environment.outerReads() != outerReads) {
+      throw context.unsupported(what + " cannot read a column of the query around it.", parsed);
+    }
+    Optional<Expression> constant = bound(context, Trees.withoutUnnest(context, resolved, what));
+    if (constant.isEmpty() && context.inputs().parameters().isEmpty()) {
+      return Optional.empty();
+    }
     Expression value =
-        bound(context, Scope.of(environment, Columns.NONE).resolve(parsed))
-            .orElseThrow(
-                () ->
-                    context.unsupported(
-                        what + " must be a constant: it cannot read a column or a sub-query.",
-                        parsed));
+        constant.orElseGet(
+            () ->
+                context
+                    .run(
+                        Select.convert(
+                            From.none(context), List.of(resolved), List.of(what), null, null, null))
+                    .get(0));
     Expression converted =
         context.typing().noteParameters(context.at(parsed, () -> conversion.apply(value)));
     if (hasParameter(value)) {

@@ -2,6 +2,7 @@ package dev.paceline.sql.internal.resolve;
 
 import static java.util.Objects.requireNonNull;
 
+import dev.paceline.columnar.internal.Batch;
 import dev.paceline.columnar.internal.DataType;
 import dev.paceline.columnar.internal.JavaValues;
 import dev.paceline.error.ErrorCode;
@@ -21,8 +22,10 @@ import dev.paceline.sql.internal.syntax.SqlText;
 import dev.paceline.sql.internal.validate.Block;
 import dev.paceline.sql.internal.validate.Typing;
 import java.util.List;
+import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.concurrent.atomic.AtomicReference;
 import java.util.function.Supplier;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.apache.calcite.plan.RelOptCluster;
 import org.apache.calcite.plan.hep.HepPlanner;
@@ -37,6 +40,7 @@ import org.jspecify.annotations.Nullable;
  *
  * @param openViews the views whose text is being read, outermost first
  * @param clock the one instant that the whole statement takes for now, once it has asked
+ * @param ranQuery whether rows were read to resolve the statement
  */
 record Context(
     SqlText source,
@@ -44,7 +48,8 @@ record Context(
     RelOptCluster cluster,
     Typing typing,
     List<String> openViews,
-    AtomicReference<@Nullable Expression> clock) {
+    AtomicReference<@Nullable Expression> clock,
+    AtomicBoolean ranQuery) {
 
   private static final RexBuilder REX = new RexBuilder(RelTypes.FACTORY);
 
@@ -59,12 +64,13 @@ record Context(
         cluster,
         new Typing(inputs.functions()),
         List.of(),
-        new AtomicReference<>());
+        new AtomicReference<>(),
+        new AtomicBoolean());
   }
 
   Context inView(FoundTable.View view) {
     List<String> open = Stream.concat(openViews.stream(), Stream.of(view.name())).toList();
-    return new Context(SqlText.of(view.query()), inputs, cluster, typing, open, clock);
+    return new Context(SqlText.of(view.query()), inputs, cluster, typing, open, clock, ranQuery);
   }
 
   Block newBlock() {
@@ -72,14 +78,24 @@ record Context(
   }
 
   Expression now() {
-    if (!hasReadClock()) {
+    if (clock.get() == null) {
       clock.set(new Literal(DataType.TIMESTAMP, JavaValues.toDateTime(DateValues.clock())));
     }
     return requireNonNull(clock.get());
   }
 
-  boolean hasReadClock() {
-    return clock.get() != null;
+  boolean isOneOff() {
+    return clock.get() != null || ranQuery.get();
+  }
+
+  /** The first column of a query that reads nothing of the queries around it. */
+  List<Literal> run(Relation relation) {
+    ranQuery.set(true);
+    Batch rows = inputs.runner().apply(ResolvedQuery.of(this, relation));
+    DataType type = relation.types().get(0);
+    return IntStream.range(0, rows.rowCount())
+        .mapToObj(row -> new Literal(type, JavaValues.get(rows.column(0), type, row)))
+        .toList();
   }
 
   /** A resolved call, at the place of {@code at}. */

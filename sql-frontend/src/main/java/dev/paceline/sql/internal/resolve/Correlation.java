@@ -6,18 +6,32 @@ import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.stream.Stream;
 import org.apache.calcite.sql.SqlNode;
 
 /** The columns of a query as one of its sub-queries sees them, and which of them it has read. */
 final class Correlation {
   private final Columns columns;
+  private final Optional<Scope> scope;
   private final Map<Columns.Entry, OuterValue> captured = new LinkedHashMap<>();
   private final List<SqlNode> values = new ArrayList<>();
   private int reads;
 
   Correlation(Columns columns) {
     this.columns = columns;
+    scope = Optional.empty();
+  }
+
+  /** For a sub-query in an expression. */
+  Correlation(Scope outer) {
+    columns = outer.columns();
+    scope = Optional.of(outer);
+  }
+
+  /** The clause that has the sub-query, unless that is in FROM. */
+  Optional<Scope> scope() {
+    return scope;
   }
 
   Columns columns() {

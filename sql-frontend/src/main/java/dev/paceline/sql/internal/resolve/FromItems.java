@@ -12,8 +12,6 @@ import org.apache.calcite.sql.SqlIdentifier;
 import org.apache.calcite.sql.SqlJoin;
 import org.apache.calcite.sql.SqlKind;
 import org.apache.calcite.sql.SqlNode;
-import org.apache.calcite.sql.SqlPivot;
-import org.apache.calcite.sql.SqlUnpivot;
 import org.jspecify.annotations.Nullable;
 
 /** Resolves the items of one FROM clause into one block. */
@@ -100,8 +98,6 @@ final class FromItems {
       case IDENTIFIER -> Tables.named((SqlIdentifier) table, environment);
       case COLLECTION_TABLE -> Tables.function(((SqlCall) table).operand(0), environment);
       case LATERAL -> relation(((SqlCall) table).operand(0), environment);
-      case PIVOT -> Queries.resolve(Pivots.pivot((SqlPivot) table, environment), environment);
-      case UNPIVOT -> Queries.resolve(Pivots.unpivot((SqlUnpivot) table, environment), environment);
       default -> Queries.resolve(table, environment);
     };
   }

@@ -8,15 +8,18 @@ import dev.paceline.plan.internal.function.FunctionKind;
 import dev.paceline.plan.internal.function.FunctionRegistry;
 import dev.paceline.plan.internal.function.cast.Casts;
 import dev.paceline.plan.internal.function.cast.Coercions;
+import dev.paceline.plan.internal.function.cast.MixedInterval;
 import dev.paceline.sql.internal.dialect.Marker;
 import dev.paceline.sql.internal.rel.ScalarOperator;
 import dev.paceline.sql.internal.syntax.Cursor;
 import dev.paceline.sql.internal.syntax.Lexer;
 import dev.paceline.sql.internal.syntax.SqlText;
 import dev.paceline.sql.internal.syntax.TypeNames;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
+import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.apache.calcite.sql.SqlCall;
 import org.apache.calcite.sql.SqlCharStringLiteral;
@@ -27,6 +30,9 @@ import org.apache.calcite.sql.SqlNode;
  */
 final class Functions {
   private static final Set<String> CHAINED = Set.of("||", "&", "|", "<<", ">>", "^", "**", "//");
+
+  private static final Pattern QUANTILE = Pattern.compile("quantile|percentile");
+  private static final Pattern MONTHS = Pattern.compile("(?i)mon|quarter|year");
 
   private final Scope scope;
   private final Context context;
@@ -62,12 +68,13 @@ final class Functions {
     if (Marker.ALL.marks(call)) {
       throw context.invalid("ALL must be the only key of the query's GROUP BY or ORDER BY.", call);
     }
+    if (Marker.COLUMNS.marks(call)) {
+      return Stars.currentColumn(scope, call);
+    }
     ParsedCall parsed = ParsedCall.of(call);
     FunctionKind kind = parsed.kind(context);
     if (kind != FunctionKind.SCALAR) {
-      return parsed.window() == null
-          ? Aggregates.resolve(scope, parsed, kind)
-          : Windows.resolve(scope, parsed);
+      return overRows(parsed, kind);
     }
     if (parsed.hasClauses()) {
       throw context.invalid(
@@ -75,12 +82,40 @@ final class Functions {
               + " is not an aggregate function, so it takes no DISTINCT, ORDER BY, FILTER or OVER.",
           call);
     }
+    if (parsed.name().equals(TimeZones.FUNCTION)) {
+      return TimeZones.resolve(scope, call);
+    }
     return scalar(parsed.name(), call, expressions.resolveAll(parsed.arguments()));
   }
 
+  /** A quantile for a list of fractions is the list of the quantiles. */
+  private SqlNode overRows(ParsedCall call, FunctionKind kind) {
+    int last = call.arguments().size() - 1;
+    if (last >= 0
+        && QUANTILE.matcher(call.name()).find()
+        && ParsedCall.isCallOf(call.arguments().get(last), "list_value")) {
+      List<SqlNode> quantiles = new ArrayList<>();
+      for (SqlNode fraction : ((SqlCall) call.arguments().get(last)).getOperandList()) {
+        List<SqlNode> arguments = new ArrayList<>(call.arguments());
+        arguments.set(last, fraction);
+        quantiles.add(overRows(call.with(call.name(), arguments), kind));
+      }
+      return context.call("list_value", call.place(), quantiles);
+    }
+    return call.window() == null
+        ? Aggregates.resolve(scope, call, kind)
+        : Windows.resolve(scope, call);
+  }
+
   private SqlNode scalar(String name, SqlCall at, List<SqlNode> operands) {
+    if (Unnests.givesRows(name)) {
+      return Unnests.items(context, name, at, operands);
+    }
     if (operands.isEmpty()) {
       return withoutArguments(name, at);
+    }
+    if (name.equals("age") && operands.size() == 1) {
+      return context.call(name, at, List.of(withoutArguments("current_date", at), operands.get(0)));
     }
     if (name.equals("||") && operands.size() > 2) {
       // Halving keeps a long chain shallow.
@@ -138,10 +173,19 @@ final class Functions {
           new ScalarOperator("try_cast", type, operands -> Casts.tryCast(operands.get(0), type));
       return context.call(tryCast, call, List.of(expressions.resolve(operand)));
     }
-    // There are two types of interval, and the text decides between them.
-    return (type.equals(DataType.INTERVAL_MICROS) && operand instanceof SqlCharStringLiteral)
-        ? interval(operand)
-        : context.call(cast(type), call, List.of(expressions.resolve(operand)));
+    // There are several types of interval, and the text decides between them.
+    if (type.equals(DataType.INTERVAL_MICROS) && operand instanceof SqlCharStringLiteral) {
+      return interval(operand);
+    }
+    boolean mixed =
+        type.equals(DataType.INTERVAL_MICROS)
+            && Trees.contains(
+                operand,
+                part ->
+                    part instanceof SqlCharStringLiteral
+                        && MONTHS.matcher(Constants.text(part)).find());
+    return context.call(
+        cast(mixed ? MixedInterval.TYPE : type), call, List.of(expressions.resolve(operand)));
   }
 
   private SqlNode interval(SqlNode text) {

@@ -14,8 +14,9 @@ import org.apache.calcite.sql.SqlNode;
 import org.apache.calcite.sql.SqlOrderBy;
 
 /** The ORDER BY, OFFSET and LIMIT after a query. The keys are still as they were parsed. */
-record Ordering(List<SqlNode> keys, OptionalLong offset, OptionalLong limit) {
-  static final Ordering NONE = new Ordering(List.of(), OptionalLong.empty(), OptionalLong.empty());
+record Ordering(List<SqlNode> keys, OptionalLong offset, OptionalLong limit, boolean withTies) {
+  static final Ordering NONE =
+      new Ordering(List.of(), OptionalLong.empty(), OptionalLong.empty(), false);
 
   static Ordering of(SqlOrderBy parsed, Environment environment) {
     List<SqlNode> keys = new ArrayList<>();
@@ -26,11 +27,15 @@ record Ordering(List<SqlNode> keys, OptionalLong offset, OptionalLong limit) {
         offset = count("OFFSET", ((SqlCall) item).operand(0), environment);
       } else if (Marker.LIMIT.marks(item)) {
         limit = count("LIMIT", ((SqlCall) item).operand(0), environment);
-      } else {
+      } else if (!Marker.TIES.marks(item)) {
         keys.add(item);
       }
     }
-    return new Ordering(keys, offset, limit);
+    boolean withTies = parsed.orderList.stream().anyMatch(Marker.TIES::marks);
+    if (withTies && keys.isEmpty()) {
+      throw environment.context().invalid("WITH TIES needs an ORDER BY.", parsed.orderList.get(0));
+    }
+    return new Ordering(keys, offset, limit, withTies && limit.orElse(0) > 0);
   }
 
   boolean isAbsent() {

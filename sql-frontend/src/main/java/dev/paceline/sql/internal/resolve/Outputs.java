@@ -45,6 +45,11 @@ final class Outputs {
       return;
     }
     SqlNode expression = SqlUtil.stripAs(parsed);
+    Optional<SqlNode> columns = Trees.find(expression, Marker.COLUMNS::marks);
+    if (columns.isPresent()) {
+      Stars.forEachColumn((SqlCall) parsed, (SqlCall) columns.get(), scope).forEach(this::list);
+      return;
+    }
     SqlNode value = withoutVolatileAlias(scope.resolve(expression), parsed);
     if (parsed instanceof SqlIdentifier reference) {
       String typed = reference.names.get(reference.names.size() - 1);

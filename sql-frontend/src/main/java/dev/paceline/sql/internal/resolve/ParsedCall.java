@@ -7,11 +7,11 @@ import dev.paceline.sql.internal.statement.Namespace;
 import dev.paceline.sql.internal.syntax.Names;
 import java.util.List;
 import java.util.Optional;
-import java.util.Set;
 import org.apache.calcite.sql.SqlCall;
 import org.apache.calcite.sql.SqlFunction;
 import org.apache.calcite.sql.SqlNode;
 import org.apache.calcite.sql.SqlNodeList;
+import org.apache.calcite.sql.fun.SqlStdOperatorTable;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -30,8 +30,6 @@ record ParsedCall(
     List<SqlNode> order,
     @Nullable SqlNode filter,
     @Nullable SqlNode window) {
-  private static final Set<String> TABLE_FUNCTIONS =
-      Set.of("generate_series", "range", "unnest", "read_csv");
 
   static ParsedCall of(SqlCall outermost) {
     boolean ignoreNulls = false;
@@ -43,7 +41,12 @@ record ParsedCall(
       switch (call.getKind()) {
         case IGNORE_NULLS -> ignoreNulls = true;
         case WITHIN_GROUP -> order = call.<SqlNodeList>operand(1);
-        case FILTER -> filter = call.operand(1);
+        case FILTER ->
+            filter =
+                filter == null
+                    ? call.operand(1)
+                    : SqlStdOperatorTable.AND.createCall(
+                        call.getParserPosition(), filter, call.operand(1));
         case OVER -> window = call.operand(1);
         default ->
             throw new IllegalStateException("The dialect let " + call.getKind() + " through");
@@ -71,6 +74,15 @@ record ParsedCall(
     };
   }
 
+  /** Whether a parsed node is a plain call of a function whose name is given in lower case. */
+  static boolean isCallOf(SqlNode node, String function) {
+    return node instanceof SqlCall call && call.getOperator().getName().equalsIgnoreCase(function);
+  }
+
+  ParsedCall with(String function, List<SqlNode> others) {
+    return new ParsedCall(place, function, others, distinct, ignoreNulls, order, filter, window);
+  }
+
   boolean hasClauses() {
     return distinct || ignoreNulls || !order.isEmpty() || filter != null || window != null;
   }
@@ -80,12 +92,15 @@ record ParsedCall(
     if (name.equals(AggregateOperator.GROUPING) || Aggregates.isOrderedSet(this)) {
       return FunctionKind.AGGREGATE;
     }
-    if (!Character.isLetter(name.charAt(0)) || aboutSession(context, name).isPresent()) {
+    if (!Character.isLetter(name.charAt(0))
+        || aboutSession(context, name).isPresent()
+        || Unnests.givesRows(name)
+        || name.equals(TimeZones.FUNCTION)) {
       return FunctionKind.SCALAR;
     }
     FunctionRegistry functions = context.inputs().functions();
     if (functions.kindOf(name).isEmpty()) {
-      if (TABLE_FUNCTIONS.contains(name)) {
+      if (name.startsWith("read_")) {
         throw context.unsupported(
             name + " is not supported in an expression. Table functions go in FROM.", place);
       }

@@ -33,11 +33,11 @@ final class Predicates {
   SqlNode comparison(SqlCall call) {
     List<SqlNode> left = row(call.operand(0));
     SqlNode right = call.operand(1);
-    if (left.size() > 1 && right.isA(SqlKind.QUERY)) {
-      throw context.unsupported(
-          "Comparing several values with a sub-query is not supported. Use IN.", call);
-    }
-    return compare(call.getKind(), call, left, row(right));
+    return compare(
+        call.getKind(),
+        call,
+        left,
+        (left.size() > 1 && right.isA(SqlKind.QUERY)) ? SubQueries.row(scope, right) : row(right));
   }
 
   SqlNode is(SqlCall call) {

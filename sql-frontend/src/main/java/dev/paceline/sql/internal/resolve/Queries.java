@@ -20,7 +20,7 @@ final class Queries {
       return resolve(with.body, ordering, CommonTable.declare(with, environment));
     }
     if (query instanceof SqlSelect select) {
-      return Select.resolve(select, ordering, environment);
+      return Select.resolve(Pivots.rewritten(select, environment), ordering, environment);
     }
     Relation relation;
     if (query instanceof SqlOrderBy ordered) {

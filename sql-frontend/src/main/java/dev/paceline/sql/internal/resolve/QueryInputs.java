@@ -1,5 +1,6 @@
 package dev.paceline.sql.internal.resolve;
 
+import dev.paceline.columnar.internal.Batch;
 import dev.paceline.error.QueryException;
 import dev.paceline.plan.internal.expr.Literal;
 import dev.paceline.plan.internal.function.FunctionRegistry;
@@ -14,10 +15,12 @@ import java.util.function.Function;
  *
  * @param parameters empty if the statement is only being prepared
  * @param tables finds a table, or throws {@link QueryException}
+ * @param runner gives the rows of a part of the query on which its shape depends
  */
 public record QueryInputs(
     FunctionRegistry functions,
     boolean integerDivision,
     String user,
     Optional<List<Literal>> parameters,
-    Function<TableReference, FoundTable> tables) {}
+    Function<TableReference, FoundTable> tables,
+    Function<ResolvedQuery, Batch> runner) {}

@@ -6,6 +6,7 @@ import dev.paceline.plan.internal.expr.Expression;
 import dev.paceline.plan.internal.expr.Literal;
 import dev.paceline.plan.internal.node.PlanNode;
 import dev.paceline.plan.internal.node.Scan;
+import dev.paceline.plan.internal.window.Frame;
 import dev.paceline.sql.internal.catalog.FoundTable;
 import dev.paceline.sql.internal.rel.RelTypes;
 import dev.paceline.sql.internal.rel.ScalarOperator;
@@ -70,6 +71,18 @@ record Relation(RelNode rel, List<String> names) {
     return count == names.size() ? this : project(references(count), names.subList(0, count));
   }
 
+  /** The columns of the given names, with nulls for those that it lacks. */
+  Relation byName(List<String> wanted) {
+    List<String> keys = Names.distinct(names).stream().map(Names::key).toList();
+    RexNode absent = ScalarOperator.constant(Literal.nullOf(DataType.NULL)).toRex(builder());
+    List<RexNode> values =
+        wanted.stream()
+            .map(name -> keys.indexOf(Names.key(name)))
+            .map(index -> index < 0 ? absent : builder().makeInputRef(rel, index))
+            .toList();
+    return project(values, wanted);
+  }
+
   Relation castTo(Context context, List<DataType> wanted, SqlNode at) {
     List<DataType> types = types();
     if (types.equals(wanted)) {
@@ -97,13 +110,24 @@ record Relation(RelNode rel, List<String> names) {
 
   /** The first row in the given order, for each combination of values in the given columns. */
   Relation firstOfEach(Context context, List<Integer> columns, List<Key> order) {
+    return leading(context, "row_number", columns, order, 1);
+  }
+
+  /** The first rows in the given order, and all that tie with the last of them. */
+  Relation firstWithTies(Context context, List<Key> order, long count) {
+    return leading(context, "rank", List.of(), order, count);
+  }
+
+  private Relation leading(
+      Context context, String ranking, List<Integer> columns, List<Key> order, long count) {
     List<Key> deciding = order.stream().filter(key -> !columns.contains(key.column())).toList();
     WindowOperator.Shape shape =
         new WindowOperator.Shape(
             0,
             columns.size(),
             deciding.stream().map(Key::direction).toList(),
-            WindowOperator.Frame.DEFAULT,
+            List.of(),
+            Frame.DEFAULT,
             false,
             false);
     List<RexNode> values = references(names.size());
@@ -111,17 +135,18 @@ record Relation(RelNode rel, List<String> names) {
         Stream.concat(columns.stream(), deciding.stream().map(Key::column))
             .map(values::get)
             .toList();
-    values.add(new WindowOperator("row_number", shape).toRex(builder(), DataType.BIGINT, operands));
-    Relation numbered =
-        project(values, Stream.concat(names.stream(), Stream.of("row_number")).toList());
+    values.add(
+        builder()
+            .makeCall(RelTypes.of(DataType.BIGINT), new WindowOperator(ranking, shape), operands));
+    Relation numbered = project(values, Stream.concat(names.stream(), Stream.of(ranking)).toList());
     RexNode isFirst =
         builder()
             .makeCall(
                 RelTypes.of(DataType.BOOLEAN),
-                ScalarOperator.of(context.inputs().functions(), "="),
+                ScalarOperator.of(context.inputs().functions(), count == 1 ? "=" : "<="),
                 List.of(
                     builder().makeInputRef(numbered.rel, names.size()),
-                    ScalarOperator.constant(Literal.of(1)).toRex(builder())));
+                    ScalarOperator.constant(Literal.of(count)).toRex(builder())));
     return numbered.with(LogicalFilter.create(numbered.rel, isFirst)).firstColumns(names.size());
   }
 

@@ -88,6 +88,30 @@ record Scope(
     return Optional.empty();
   }
 
+  /** The innermost outer query that has one of the names, unless this clause has one itself. */
+  Optional<Correlation> ownerOf(List<SqlIdentifier> names) {
+    List<Correlation> outer = environment.outerQueries();
+    int nearest =
+        outer.isEmpty() ? 0 : names.stream().mapToInt(name -> levelOf(name, outer)).min().orElse(0);
+    return nearest == 0 ? Optional.empty() : Optional.of(outer.get(nearest - 1));
+  }
+
+  private int levelOf(SqlIdentifier name, List<Correlation> outer) {
+    if (name.isSimple() && aliases.containsKey(Names.key(name.getSimple()))) {
+      return 0;
+    }
+    for (boolean loosely : List.of(false, true)) {
+      for (int level = 0; level <= outer.size(); level++) {
+        if ((level == 0 ? columns : outer.get(level - 1).columns())
+            .find(context(), name, loosely)
+            .isPresent()) {
+          return level;
+        }
+      }
+    }
+    return 0;
+  }
+
   QueryException unknownTable(String table, SqlNode at) {
     List<String> tables = visible().tables();
     String hint = NearNames.hint(table, tables);

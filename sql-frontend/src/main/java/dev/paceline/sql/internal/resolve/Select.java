@@ -2,6 +2,7 @@ package dev.paceline.sql.internal.resolve;
 
 import static java.util.Objects.requireNonNull;
 
+import com.google.common.math.LongMath;
 import dev.paceline.sql.internal.dialect.Marker;
 import dev.paceline.sql.internal.syntax.Names;
 import dev.paceline.sql.internal.validate.Block;
@@ -11,6 +12,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.OptionalInt;
+import java.util.OptionalLong;
 import java.util.stream.IntStream;
 import org.apache.calcite.rel.RelNode;
 import org.apache.calcite.sql.SqlCall;
@@ -125,7 +127,8 @@ final class Select {
     }
     if (parsed.getWhere() != null) {
       SqlNode condition =
-          outputs.withoutVolatileAlias(scope.resolve(parsed.getWhere()), parsed.getWhere());
+          outputs.withoutVolatileAlias(
+              Stars.forAllColumns(parsed.getWhere(), scope), parsed.getWhere());
       where = context.condition(Trees.ofOneRow(context, condition, "WHERE"));
     }
     if (parsed.getGroup() != null) {
@@ -191,6 +194,15 @@ final class Select {
           relation.firstOfEach(
               context, distinct ? IntStream.range(0, listed).boxed().toList() : distinctOn, order);
     }
-    return relation.sorted(order, ordering.offset(), ordering.limit()).firstColumns(listed);
+    OptionalLong limit = ordering.limit();
+    if (ordering.withTies()) {
+      relation =
+          relation.firstWithTies(
+              context,
+              order,
+              LongMath.saturatedAdd(ordering.offset().orElse(0), limit.orElseThrow()));
+      limit = OptionalLong.empty();
+    }
+    return relation.sorted(order, ordering.offset(), limit).firstColumns(listed);
   }
 }

@@ -1,13 +1,20 @@
 package dev.paceline.sql.internal.resolve;
 
+import static java.util.Objects.requireNonNull;
+
 import dev.paceline.columnar.internal.DataType;
 import dev.paceline.error.ErrorCode;
 import dev.paceline.plan.internal.function.cast.Coercions;
+import dev.paceline.sql.internal.dialect.Marker;
+import dev.paceline.sql.internal.syntax.Names;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Deque;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.apache.calcite.rel.RelNode;
 import org.apache.calcite.rel.logical.LogicalIntersect;
 import org.apache.calcite.rel.logical.LogicalMinus;
@@ -15,6 +22,7 @@ import org.apache.calcite.rel.logical.LogicalUnion;
 import org.apache.calcite.sql.SqlCall;
 import org.apache.calcite.sql.SqlKind;
 import org.apache.calcite.sql.SqlNode;
+import org.apache.calcite.sql.SqlSelect;
 import org.apache.calcite.sql.SqlSetOperator;
 
 /** Resolves UNION, INTERSECT and EXCEPT. */
@@ -31,13 +39,36 @@ final class SetOperations {
       left = link.operand(0);
     }
     parts.push(left);
-    List<Relation> inputs = parts.stream().map(part -> Queries.resolve(part, environment)).toList();
-    return combine(
-        environment.context(),
-        call.getKind(),
-        ((SqlSetOperator) call.getOperator()).isAll(),
-        inputs,
-        List.copyOf(parts));
+    Context context = environment.context();
+    boolean all = ((SqlSetOperator) call.getOperator()).isAll();
+    List<Relation> inputs = new ArrayList<>();
+    for (SqlNode part : parts) {
+      if (part instanceof SqlSelect select && Marker.BY_NAME.marks(select.getSelectList().get(0))) {
+        Relation added = Queries.resolve(requireNonNull(select.getFrom()), environment);
+        List<String> names = allNames(inputs.get(0), added);
+        // All before it have their columns in the same places, under the names of the first.
+        List<String> known = inputs.get(0).names();
+        inputs.replaceAll(input -> byName(context, input, known, names, part));
+        inputs.add(added.byName(names));
+      } else {
+        inputs.add(Queries.resolve(part, environment));
+      }
+    }
+    return combine(context, call.getKind(), all, inputs, List.copyOf(parts));
+  }
+
+  private static List<String> allNames(Relation first, Relation second) {
+    Map<String, String> names = new LinkedHashMap<>();
+    Stream.of(first, second)
+        .flatMap(input -> Names.distinct(input.names()).stream())
+        .forEach(name -> names.putIfAbsent(Names.key(name), name));
+    return List.copyOf(names.values());
+  }
+
+  private static Relation byName(
+      Context context, Relation input, List<String> known, List<String> names, SqlNode at) {
+    requireWidth(context, known.size(), input, at);
+    return known.equals(names) ? input : input.renamed(context, known, at).byName(names);
   }
 
   /** The inputs are cast to common types; {@code places} has a node for each, for errors. */

@@ -23,6 +23,7 @@ import java.util.function.UnaryOperator;
 import org.apache.calcite.sql.SqlCall;
 import org.apache.calcite.sql.SqlCharStringLiteral;
 import org.apache.calcite.sql.SqlIdentifier;
+import org.apache.calcite.sql.SqlKind;
 import org.apache.calcite.sql.SqlNode;
 
 /** Resolves what stands for one table in FROM: a name, a file, or a table function. */
@@ -57,17 +58,20 @@ final class Tables {
     if (Marker.FILE.marks(call) || name.equals("read_csv") || name.equals("read_csv_auto")) {
       return read(location(call, environment), call, context);
     }
+    if (Unnests.givesRows(name)) {
+      return Unnests.table(name, call, environment);
+    }
     return switch (name) {
       case "rejected_rows" -> rejectedRows(call, environment);
       case "generate_series", "range" -> series(name, call, environment);
-      case "unnest", "read_parquet", "read_json", "read_json_auto" ->
+      case "read_parquet", "read_json", "read_json_auto" ->
           throw context.unsupported(name + " is not supported.", call);
       default ->
           throw context.error(
               ErrorCode.UNKNOWN_FUNCTION,
               "There is no table function \""
                   + name
-                  + "\". There are read_csv, rejected_rows, generate_series and range.",
+                  + "\". There are read_csv, rejected_rows, generate_series, range and unnest.",
               call);
     };
   }
@@ -164,6 +168,11 @@ final class Tables {
   }
 
   private static Relation series(String name, SqlCall call, Environment environment) {
+    if (Trees.contains(
+        call,
+        node -> Trees.isColumn(node) || node.isA(SqlKind.QUERY) || Marker.ORDINALITY.marks(node))) {
+      return Unnests.table(name, call, environment);
+    }
     List<Expression> arguments = new ArrayList<>();
     for (SqlNode argument : call.getOperandList()) {
       arguments.add(

@@ -2,24 +2,32 @@ package dev.paceline.sql.internal.resolve;
 
 import dev.paceline.plan.internal.expr.Call;
 import dev.paceline.sql.internal.rel.AggregateOperator;
-import dev.paceline.sql.internal.rel.OuterValue;
+import dev.paceline.sql.internal.rel.ResolvedCall;
 import dev.paceline.sql.internal.rel.ScalarOperator;
+import dev.paceline.sql.internal.rel.UnnestOperator;
 import dev.paceline.sql.internal.validate.WindowOperator;
 import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.Collections;
 import java.util.Deque;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Predicate;
 import org.apache.calcite.sql.SqlCall;
 import org.apache.calcite.sql.SqlIdentifier;
+import org.apache.calcite.sql.SqlKind;
 import org.apache.calcite.sql.SqlNode;
 import org.apache.calcite.sql.SqlNodeList;
 import org.apache.calcite.util.Litmus;
+import org.jspecify.annotations.Nullable;
 
-/** Questions about resolved expressions. A sub-query is a leaf to them. */
+/**
+ * Questions about expressions, resolved ones unless said otherwise. A sub-query is a leaf to them.
+ */
 final class Trees {
   private Trees() {}
 
+  /** It also takes a parsed expression. */
   static Optional<SqlNode> find(SqlNode node, Predicate<SqlNode> test) {
     Deque<SqlNode> pending = new ArrayDeque<>(List.of(node));
     while (!pending.isEmpty()) {
@@ -27,13 +35,30 @@ final class Trees {
       if (test.test(next)) {
         return Optional.of(next);
       }
-      if (next instanceof SqlCall call) {
-        call.getOperandList().forEach(pending::push);
-      } else if (next instanceof SqlNodeList list) {
-        list.forEach(pending::push);
+      for (SqlNode part : partsOf(next)) {
+        if (part != null) {
+          pending.push(part);
+        }
       }
     }
     return Optional.empty();
+  }
+
+  private static List<? extends @Nullable SqlNode> partsOf(SqlNode node) {
+    if (node instanceof SqlCall call) {
+      return (call instanceof ResolvedCall || !call.isA(SqlKind.QUERY))
+          ? call.getOperandList()
+          : List.of();
+    }
+    return node instanceof SqlNodeList list ? list : List.of();
+  }
+
+  /** The names in a parsed expression, from left to right. */
+  static List<SqlIdentifier> names(SqlNode parsed) {
+    List<SqlIdentifier> names = new ArrayList<>();
+    find(parsed, node -> node instanceof SqlIdentifier name && !names.add(name));
+    Collections.reverse(names);
+    return names;
   }
 
   static boolean contains(SqlNode node, Predicate<SqlNode> test) {
@@ -42,10 +67,6 @@ final class Trees {
 
   static boolean isColumn(SqlNode node) {
     return node instanceof SqlIdentifier;
-  }
-
-  static boolean isOuterValue(SqlNode node) {
-    return node instanceof SqlCall call && call.getOperator() instanceof OuterValue;
   }
 
   static boolean isAggregate(SqlNode node) {
@@ -76,6 +97,17 @@ final class Trees {
       throw context.invalid(
           "A window function cannot be in " + place + ". Use QUALIFY or a sub-query.",
           window.get());
+    }
+    return node;
+  }
+
+  static SqlNode withoutUnnest(Context context, SqlNode node, String place) {
+    Optional<SqlNode> unnest =
+        find(
+            node,
+            part -> part instanceof SqlCall call && call.getOperator() instanceof UnnestOperator);
+    if (unnest.isPresent()) {
+      throw context.invalid("unnest cannot be in " + place + ". Put it in FROM.", unnest.get());
     }
     return node;
   }

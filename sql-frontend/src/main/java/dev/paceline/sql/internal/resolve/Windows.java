@@ -4,22 +4,18 @@ import static java.util.Objects.requireNonNull;
 
 import dev.paceline.columnar.internal.DataType;
 import dev.paceline.columnar.internal.NearNames;
+import dev.paceline.plan.internal.expr.ColumnRef;
 import dev.paceline.plan.internal.expr.Expression;
 import dev.paceline.plan.internal.expr.Literal;
 import dev.paceline.plan.internal.function.FunctionKind;
-import dev.paceline.plan.internal.function.cast.Casts;
+import dev.paceline.plan.internal.window.Frame;
 import dev.paceline.sql.internal.rel.AggregateOperator;
-import dev.paceline.sql.internal.rel.ScalarOperator;
 import dev.paceline.sql.internal.syntax.Names;
 import dev.paceline.sql.internal.validate.Direction;
 import dev.paceline.sql.internal.validate.WindowOperator;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Set;
-import java.util.function.UnaryOperator;
-import org.apache.calcite.rex.RexNode;
-import org.apache.calcite.rex.RexWindowBound;
-import org.apache.calcite.rex.RexWindowBounds;
 import org.apache.calcite.rex.RexWindowExclusion;
 import org.apache.calcite.sql.SqlCall;
 import org.apache.calcite.sql.SqlIdentifier;
@@ -33,6 +29,9 @@ final class Windows {
   /** A window with all that it takes from named ones; {@code framed} is the part with the frame. */
   private record Specification(List<SqlNode> partition, List<SqlNode> order, SqlWindow framed) {}
 
+  private static final Set<String> KEEP_NULLS =
+      Set.of("first", "last", "arbitrary", "array_agg", "list");
+
   private final Scope scope;
   private final Context context;
 
@@ -42,26 +41,42 @@ final class Windows {
   }
 
   static SqlNode resolve(Scope scope, ParsedCall call) {
-    return new Windows(scope).call(Aggregates.plain(call));
+    return new Windows(scope).call(ordered(scope.context(), Aggregates.plain(call)));
+  }
+
+  /** With an order of their own, the first and last value are those of the aggregates. */
+  private static ParsedCall ordered(Context context, ParsedCall call) {
+    if (call.name().equals(AggregateOperator.GROUPING)) {
+      throw context.invalid("GROUPING cannot have OVER.", call.place());
+    }
+    if (call.order().isEmpty()) {
+      return call;
+    }
+    ParsedCall aggregate =
+        call.with(call.name().replaceFirst("^(first|last)_value$", "$1"), call.arguments());
+    if (call.ignoreNulls() || aggregate.kind(context) == FunctionKind.WINDOW) {
+      throw context.unsupported(
+          "An ORDER BY among the arguments is not supported for %s%s. Put it in OVER."
+              .formatted(call.name(), call.ignoreNulls() ? " with IGNORE NULLS" : ""),
+          call.place());
+    }
+    return aggregate;
   }
 
   private SqlNode call(ParsedCall call) {
-    if (!call.order().isEmpty() || call.name().equals(AggregateOperator.GROUPING)) {
-      throw context.unsupported(
-          "GROUPING, and an ORDER BY among the arguments, are not supported with OVER.",
-          call.place());
-    }
     Specification window = specification(requireNonNull(call.window()), 0);
     List<SqlNode> operands = new ArrayList<>(arguments(call));
     int arguments = operands.size();
     window.partition().forEach(key -> operands.add(operand(key)));
     window.order().forEach(key -> operands.add(operand(Direction.keyOf(key))));
+    call.order().forEach(key -> operands.add(operand(Direction.keyOf(key))));
     WindowOperator.Shape shape =
         new WindowOperator.Shape(
             arguments,
             window.partition().size(),
             window.order().stream().map(Direction::of).toList(),
-            frame(window.framed()),
+            call.order().stream().map(Direction::of).toList(),
+            frame(window.framed(), operands),
             call.distinct(),
             call.ignoreNulls());
     // As aggregates these two keep nulls; only their window twins can pass over them.
@@ -78,8 +93,7 @@ final class Windows {
     if (filter == null) {
       return arguments;
     }
-    if (call.kind(context) == FunctionKind.WINDOW
-        || Set.of("first", "last").contains(call.name())) {
+    if (call.kind(context) == FunctionKind.WINDOW || KEEP_NULLS.contains(call.name())) {
       throw context.unsupported(call.name() + " with OVER cannot have FILTER.", filter);
     }
     SqlNode first =
@@ -90,7 +104,10 @@ final class Windows {
   }
 
   private SqlNode operand(SqlNode parsed) {
-    return Trees.withoutWindows(context, scope.resolve(parsed), "another window function");
+    return Trees.withoutUnnest(
+        context,
+        Trees.withoutWindows(context, scope.resolve(parsed), "another window function"),
+        "a window function");
   }
 
   private Specification specification(SqlNode window, int references) {
@@ -130,37 +147,49 @@ final class Windows {
     return window.getLowerBound() != null || window.getUpperBound() != null;
   }
 
-  private WindowOperator.Frame frame(SqlWindow window) {
+  /** Adds the offsets to the operands. */
+  private Frame frame(SqlWindow window, List<SqlNode> operands) {
     if (!hasFrame(window)) {
-      return WindowOperator.Frame.DEFAULT;
+      return Frame.DEFAULT;
     }
-    RexWindowBound start = edge(window.getLowerBound(), window.isRows());
-    RexWindowBound end = edge(window.getUpperBound(), window.isRows());
-    if (start.isUnboundedFollowing() || end.isUnboundedPreceding()) {
+    Frame.Edge start = edge(window.getLowerBound(), window.isRows(), operands);
+    Frame.Edge end = edge(window.getUpperBound(), window.isRows(), operands);
+    if (start.equals(Frame.Edge.UNBOUNDED_FOLLOWING)
+        || end.equals(Frame.Edge.UNBOUNDED_PRECEDING)) {
       throw context.invalid(
           "A frame cannot start at UNBOUNDED FOLLOWING or end at UNBOUNDED PRECEDING.", window);
     }
-    return new WindowOperator.Frame(
-        window.isRows(),
-        !window.isAllowPartial(),
+    return new Frame(
+        !window.isAllowPartial()
+            ? Frame.Unit.GROUPS
+            : window.isRows() ? Frame.Unit.ROWS : Frame.Unit.RANGE,
         start,
         end,
-        RexWindowExclusion.create(window.getExclude()));
+        switch (RexWindowExclusion.create(window.getExclude())) {
+          case EXCLUDE_NO_OTHER -> Frame.Exclusion.NO_OTHERS;
+          case EXCLUDE_CURRENT_ROW -> Frame.Exclusion.CURRENT_ROW;
+          case EXCLUDE_GROUP -> Frame.Exclusion.GROUP;
+          case EXCLUDE_TIES -> Frame.Exclusion.TIES;
+        });
   }
 
-  private RexWindowBound edge(@Nullable SqlNode bound, boolean counted) {
-    if (!(bound instanceof SqlCall offset)) {
-      return bound == null ? RexWindowBounds.CURRENT_ROW : RexWindowBounds.create(bound, null);
+  private Frame.Edge edge(@Nullable SqlNode bound, boolean counted, List<SqlNode> operands) {
+    if (bound == null || SqlWindow.isCurrentRow(bound)) {
+      return Frame.Edge.CURRENT_ROW;
     }
-    UnaryOperator<Expression> conversion =
-        value -> counted ? Casts.cast(value, DataType.BIGINT) : value;
-    Literal distance =
-        Constants.required(
-                scope.environment(), offset.operand(0), "The edge of a frame", conversion)
-            .orElse(Literal.of(0));
-    RexNode rex = ScalarOperator.constant(distance).toRex(context.cluster().getRexBuilder());
+    if (!(bound instanceof SqlCall offset)) {
+      return SqlWindow.isUnboundedPreceding(bound)
+          ? Frame.Edge.UNBOUNDED_PRECEDING
+          : Frame.Edge.UNBOUNDED_FOLLOWING;
+    }
+    SqlNode distance = operand(offset.<SqlCall>operand(0).operand(0));
+    Expression index = new ColumnRef(operands.size(), DataType.NULL, true);
+    operands.add(
+        counted
+            ? context.call(Functions.cast(DataType.BIGINT), offset, List.of(distance))
+            : distance);
     return offset.getKind() == SqlKind.PRECEDING
-        ? RexWindowBounds.preceding(rex)
-        : RexWindowBounds.following(rex);
+        ? Frame.Edge.preceding(index)
+        : Frame.Edge.following(index);
   }
 }

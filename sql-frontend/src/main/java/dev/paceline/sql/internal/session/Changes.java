@@ -42,6 +42,14 @@ final class Changes {
           "SELECT $1, \"$changes\" FROM (SELECT *, ($2) IS TRUE AS \"$changes\" FROM $3 AS $4) AS"
               + " $4");
 
+  private static final Template MATCHED = new Template("EXISTS (SELECT 1 FROM ? WHERE ?)");
+  private static final Template JOINED = new Template("SELECT ? FROM ? AS ?, ? WHERE ?");
+  private static final Template UPDATED_FROM =
+      new Template(
+          "SELECT $1, \"$changes\" IS NOT NULL FROM $2 AS $3 LEFT JOIN (SELECT 1, $4 FROM $5 WHERE $6 LIMIT 1) AS \"$new\" (\"$changes\", $7) ON TRUE");
+  private static final Template MATCH_CHANGED =
+      new Template("CASE WHEN \"$changes\" = 1 THEN ? ELSE ? END");
+
   private final Job job;
   private final CatalogWriter writer;
 
@@ -123,12 +131,50 @@ final class Changes {
   }
 
   private ResolvedQuery kept(Statement.Delete delete) {
+    Token at = delete.table();
+    List<Token> table = List.of(at.quoted());
+    List<Token> alias = List.of(delete.alias().quoted());
+    List<Token> condition = delete.condition();
+    if (!delete.others().isEmpty()) {
+      requireUnambiguous(JOINED.fill(at, NULL.fill(at), table, alias, delete.others(), condition));
+      condition = MATCHED.fill(at, delete.others(), condition);
+    }
+    return job.resolve(KEPT.fill(at, table, alias, condition));
+  }
+
+  /** In a sub-query, a column of the other tables would silently hide one of the target's. */
+  private void requireUnambiguous(List<Token> asJoin) {
+    job.resolve(asJoin);
+  }
+
+  /** A row that matches several takes its values from one of them. */
+  private ResolvedQuery updatedFrom(
+      Statement.Update update, TableShape shape, List<Integer> columns) {
+    Token at = update.table();
+    List<Token> table = List.of(at.quoted());
+    List<Token> alias = List.of(update.alias().quoted());
+    List<List<Token>> values =
+        new ArrayList<>(shape.schema().names().stream().map(name -> name(at, name)).toList());
+    List<List<Token>> given = new ArrayList<>();
+    List<List<Token>> names = new ArrayList<>();
+    for (int i = 0; i < columns.size(); i++) {
+      given.add(typedValue(shape, columns.get(i), update.assignments().get(i).value()));
+      names.add(name(at, "$" + i));
+      values.set(columns.get(i), MATCH_CHANGED.fill(at, names.get(i), values.get(columns.get(i))));
+    }
+    List<Token> newValues = Template.commaSeparated(given);
+    requireUnambiguous(
+        JOINED.fill(at, newValues, table, alias, update.others(), update.condition()));
     return job.resolve(
-        KEPT.fill(
-            delete.table(),
-            List.of(delete.table().quoted()),
-            List.of(delete.alias().quoted()),
-            delete.condition()));
+        UPDATED_FROM.fill(
+            at,
+            Template.commaSeparated(values),
+            table,
+            alias,
+            newValues,
+            update.others(),
+            update.condition(),
+            Template.commaSeparated(names)));
   }
 
   private ResolvedQuery updated(Statement.Update update, MemoryTable table) {
@@ -138,6 +184,9 @@ final class Changes {
         new ArrayList<>(schema.names().stream().map(name -> name(at, name)).toList());
     List<Integer> columns =
         columnsOf(schema, update.assignments().stream().map(Statement.Assignment::column).toList());
+    if (!update.others().isEmpty()) {
+      return updatedFrom(update, table.shape(), columns);
+    }
     for (int i = 0; i < columns.size(); i++) {
       List<Token> value =
           typedValue(table.shape(), columns.get(i), update.assignments().get(i).value());
@@ -251,11 +300,11 @@ final class Changes {
         : cast(first, value, shape.schema().type(column));
   }
 
-  private static List<Token> cast(Token at, List<Token> value, DataType type) {
+  static List<Token> cast(Token at, List<Token> value, DataType type) {
     return CAST.fill(at, value, Template.literally(type.toString(), at));
   }
 
-  private static List<Token> name(Token at, String name) {
+  static List<Token> name(Token at, String name) {
     return List.of(at.replacedBy(Token.Kind.QUOTED_NAME, name));
   }
 }

@@ -55,6 +55,8 @@ final class Definitions {
       if (index.unique()) {
         job.warn("An index is only a hint, so UNIQUE is not enforced. Declare it in CREATE TABLE.");
       }
+    } else if (statement instanceof Statement.Alter alter) {
+      Alterations.run(job, alter);
     } else if (statement instanceof Statement.Drop drop) {
       writer.drop(drop);
       job.session().partitioned().remove(drop.name().text());
@@ -70,6 +72,11 @@ final class Definitions {
       return 0;
     }
     ResolvedQuery query = job.resolve(create.query());
+    if (query.spellsValues()) {
+      throw new QueryException(
+          ErrorCode.NOT_SUPPORTED,
+          "A table cannot hold a list, or an interval that mixes months with days. Cast it to VARCHAR, or create a view.");
+    }
     List<String> names = renamed(query.names(), create.columns(), create.creation());
     // As in DuckDB, a column of bare NULLs becomes an INTEGER.
     List<DataType> types =

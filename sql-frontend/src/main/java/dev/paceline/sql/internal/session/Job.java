@@ -29,6 +29,7 @@ import dev.paceline.sql.internal.settings.Settings;
 import dev.paceline.sql.internal.syntax.SqlText;
 import dev.paceline.sql.internal.syntax.Template;
 import dev.paceline.sql.internal.syntax.Token;
+import java.util.ArrayList;
 import java.util.Iterator;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
@@ -41,6 +42,7 @@ import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.function.Supplier;
+import java.util.function.UnaryOperator;
 
 /**
  * One run of one statement: its text, parameters and settings, and the tables and warnings that it
@@ -113,21 +115,20 @@ final class Job {
   }
 
   ResolvedQuery resolve(List<Token> query) {
-    return ResolvedQuery.of(source, query, inputs(this::table));
+    return ResolvedQuery.of(source, query, inputs(this::table, this::rowsOf));
   }
 
   /** The columns of a query, for which no large file is waited for. */
   Schema peek(List<Token> query) {
-    return ResolvedQuery.of(source, query, inputs(this::peek)).schema();
+    return peek(query, UnaryOperator.identity());
   }
 
   /**
    * The same for the query of a new view, which must not lead back to the view that it replaces.
    */
   Schema peekAsView(String view, List<Token> query) {
-    Function<TableReference, FoundTable> finder =
-        reference -> {
-          FoundTable table = peek(reference);
+    UnaryOperator<FoundTable> check =
+        table -> {
           if (table.name().equalsIgnoreCase(view)) {
             throw new QueryException(
                 ErrorCode.INVALID_QUERY,
@@ -135,7 +136,36 @@ final class Job {
           }
           return table;
         };
-    return ResolvedQuery.of(source, query, inputs(finder)).schema();
+    return peek(query, check);
+  }
+
+  /** The tables are loaded after all if the columns depend on their rows, as a PIVOT's may. */
+  private Schema peek(List<Token> query, UnaryOperator<FoundTable> check) {
+    Function<ResolvedQuery, Batch> noRows =
+        part -> {
+          throw new NeedsRows();
+        };
+    try {
+      return ResolvedQuery.of(source, query, inputs(name -> check.apply(peek(name)), noRows))
+          .schema();
+    } catch (NeedsRows e) {
+      return ResolvedQuery.of(source, query, inputs(name -> check.apply(table(name)), this::rowsOf))
+          .schema();
+    }
+  }
+
+  private static final class NeedsRows extends RuntimeException {}
+
+  /** All the rows of a query that has few. */
+  Batch rowsOf(ResolvedQuery query) {
+    if (parameters.isEmpty() && Parameters.count(source) > 0) {
+      throw new QueryException(
+          ErrorCode.NOT_SUPPORTED,
+          "The columns of this query are not known until its parameters have values.");
+    }
+    List<Batch> batches = new ArrayList<>();
+    feed(query, rows -> rows.forEachRemaining(batches::add));
+    return Batch.concat(query.schema().types(), batches);
   }
 
   /** Fails if the files do not exist or cannot be read so. */
@@ -183,7 +213,11 @@ final class Job {
           return table;
         };
     try {
-      return Optional.of(QueryTemplate.of(source, query, inputs(finder), constants));
+      Function<ResolvedQuery, Batch> noRows =
+          part -> {
+            throw new QueryException(ErrorCode.NOT_SUPPORTED, "A template cannot depend on rows.");
+          };
+      return Optional.of(QueryTemplate.of(source, query, inputs(finder, noRows), constants));
     } catch (QueryException e) {
       // A table that cannot be read is not worth reading twice.
       if (reading.get()) {
@@ -250,12 +284,14 @@ final class Job {
     return source.at(name.start(), step);
   }
 
-  private QueryInputs inputs(Function<TableReference, FoundTable> finder) {
+  private QueryInputs inputs(
+      Function<TableReference, FoundTable> finder, Function<ResolvedQuery, Batch> runner) {
     return new QueryInputs(
         functions,
         settings.get(Setting.INTEGER_DIVISION),
         session.access().user(),
         parameters,
-        finder);
+        finder,
+        runner);
   }
 }

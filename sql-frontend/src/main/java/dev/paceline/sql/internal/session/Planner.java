@@ -86,7 +86,7 @@ final class Planner {
       return shared.get();
     }
     ResolvedQuery resolved = job.resolve(query);
-    if (known.isEmpty() && !resolved.readsClock()) {
+    if (known.isEmpty() && !resolved.oneOff()) {
       noteOutline(outline, null);
     }
     return asWritten(resolved);
@@ -94,7 +94,7 @@ final class Planner {
 
   private BoundPlan asWritten(ResolvedQuery resolved) {
     PlanNode plan = job.optimize(resolved);
-    return resolved.readsClock() ? new BoundPlan(plan) : remembered(plan);
+    return resolved.oneOff() ? new BoundPlan(plan) : remembered(plan);
   }
 
   private BoundPlan remembered(PlanNode plan) {
@@ -112,7 +112,7 @@ final class Planner {
       }
     }
     Optional<QueryTemplate> template = job.template(query, constants);
-    if (template.isEmpty() || template.get().query().readsClock()) {
+    if (template.isEmpty() || template.get().query().oneOff()) {
       return Optional.empty();
     }
     List<Blank> found = template.get().blanks();

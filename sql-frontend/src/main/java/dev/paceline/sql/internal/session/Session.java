@@ -58,15 +58,15 @@ public final class Session implements AutoCloseable {
 
   /** Checks the syntax of a statement and counts its parameters, without looking at any table. */
   public static int countParameters(String sql) {
-    return new QueryControl()
-        .run(
-            () -> {
-              SqlText source = SqlText.of(sql);
-              if (StatementParser.parse(source) instanceof Statement.Query query) {
-                QueryParser.parse(source, query.tokens());
-              }
-              return Parameters.count(source);
-            });
+    Supplier<Integer> count =
+        () -> {
+          SqlText source = SqlText.of(sql);
+          if (StatementParser.parse(source) instanceof Statement.Query query) {
+            QueryParser.parse(source, query.tokens());
+          }
+          return Parameters.count(source);
+        };
+    return new QueryControl().run(() -> DeepStatements.run(sql, count, count));
   }
 
   /** The words that have to be quoted to be names. */
@@ -86,6 +86,7 @@ public final class Session implements AutoCloseable {
     try {
       Result result =
           run(
+              source.text(),
               control,
               () -> {
                 Statement statement = StatementParser.parse(source);
@@ -106,6 +107,7 @@ public final class Session implements AutoCloseable {
   public Signature prepare(String sql, QueryControl control) {
     SqlText source = SqlText.of(sql);
     return run(
+        sql,
         control,
         () ->
             Statements.signature(
@@ -117,6 +119,7 @@ public final class Session implements AutoCloseable {
     SqlText source = SqlText.of(sql);
     QueryControl control = new QueryControl();
     return run(
+        sql,
         control,
         () -> {
           if (!(StatementParser.parse(source) instanceof Statement.Query query)) {
@@ -129,7 +132,7 @@ public final class Session implements AutoCloseable {
               new PlannedQuery(
                   bound.plan().schema(),
                   job.warnings(),
-                  () -> run(control, () -> job.lower(bound))));
+                  () -> run(sql, control, () -> job.lower(bound))));
         });
   }
 
@@ -157,7 +160,8 @@ public final class Session implements AutoCloseable {
    * A table's or view's columns, without waiting for a large file: its types may widen on loading.
    */
   public Schema columns(String table, QueryControl control) {
-    return run(control, () -> new Job(this, SqlText.of(""), Optional.empty(), control).peek(table));
+    return run(
+        "", control, () -> new Job(this, SqlText.of(""), Optional.empty(), control).peek(table));
   }
 
   public List<FunctionInfo> functions() {
@@ -211,6 +215,10 @@ public final class Session implements AutoCloseable {
     if (closed) {
       throw new QueryException(ErrorCode.CONNECTION_FAILED, "The connection is closed.");
     }
+  }
+
+  private <T> T run(String sql, QueryControl control, Supplier<T> work) {
+    return run(control, () -> DeepStatements.run(sql, work, () -> run(control, work)));
   }
 
   private <T> T run(QueryControl control, Supplier<T> work) {

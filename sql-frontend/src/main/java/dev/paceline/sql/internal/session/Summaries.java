@@ -61,10 +61,9 @@ final class Summaries {
                 .fill(at, List.of(at.replacedBy(Token.Kind.QUOTED_NAME, names.get(column)))));
       }
       ResolvedQuery statistics = job.resolve(QUERY.fill(at, Template.commaSeparated(lists), query));
-      List<Batch> batches = new ArrayList<>();
-      job.feed(statistics, result -> result.forEachRemaining(batches::add));
+
       List<DataType> types = statistics.schema().types();
-      Batch only = Batch.concat(types, batches);
+      Batch only = job.rowsOf(statistics);
       for (int value = 0; value < types.size(); ) {
         Field field = schema.field(rows.size());
         List<@Nullable Object> row =

@@ -1,16 +1,19 @@
 package dev.paceline.sql.internal.statement;
 
+import dev.paceline.error.ErrorCode;
 import dev.paceline.sql.internal.syntax.Cursor;
 import dev.paceline.sql.internal.syntax.Template;
 import dev.paceline.sql.internal.syntax.Token;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Set;
+import java.util.stream.IntStream;
 
 /** Reads INSERT, UPDATE, DELETE, TRUNCATE and COPY, from their second word on. */
 final class ChangeParser {
   private static final Template TRUE = new Template("TRUE");
   private static final Template READ_FILE = new Template("SELECT * FROM read_csv(?)");
+  private static final Template WITH = new Template("? SELECT * FROM (?)");
   private static final Template OPTION = new Template("? => ?");
   private static final Set<String> AFTER_TARGET = Set.of("SET", "WHERE", "USING", "RETURNING");
 
@@ -20,7 +23,19 @@ final class ChangeParser {
     this.in = in;
   }
 
-  Statement insert() {
+  /** An INSERT that follows the given common tables. */
+  Statement insertWith(List<Token> tables) {
+    Statement.Insert insert = insert();
+    return insert.query().isEmpty()
+        ? insert
+        : new Statement.Insert(
+            insert.table(),
+            insert.columns(),
+            insert.byName(),
+            WITH.fill(tables.get(0), tables, insert.query()));
+  }
+
+  Statement.Insert insert() {
     if (in.sees("OR")) {
       throw in.unsupported("INSERT OR REPLACE and INSERT OR IGNORE are not supported.");
     }
@@ -45,23 +60,55 @@ final class ChangeParser {
     in.expect("SET");
     List<Statement.Assignment> assignments = new ArrayList<>();
     do {
-      Token column = in.name("a column name");
-      in.expect("=");
-      assignments.add(new Statement.Assignment(column, assignedValue()));
+      if (in.peek().isParentheses()) {
+        assignments.addAll(rowAssignment());
+      } else {
+        Token column = in.name("a column name");
+        in.expect("=");
+        assignments.add(new Statement.Assignment(column, assignedValue()));
+      }
     } while (in.skip(","));
-    return new Statement.Update(table, alias, assignments, condition(table));
+    return new Statement.Update(table, alias, assignments, tablesAfter("FROM"), condition(table));
+  }
+
+  private List<Statement.Assignment> rowAssignment() {
+    List<Token> columns = StatementParser.columnNames(in);
+    in.expect("=");
+    in.skip("ROW");
+    Token row = in.peek();
+    if (StatementParser.startsQuery(row)) {
+      throw in.unsupported(
+          "Setting several columns from a sub-query is not supported. Use UPDATE ... FROM.");
+    }
+    List<List<Token>> values = in.list(item -> item.until(token -> token.is(","), "a value"));
+    if (values.size() != columns.size() || columns.isEmpty()) {
+      throw in.source()
+          .error(
+              ErrorCode.INVALID_QUERY,
+              "There are %d values for %d columns.".formatted(values.size(), columns.size()),
+              row);
+    }
+    return IntStream.range(0, columns.size())
+        .mapToObj(i -> new Statement.Assignment(columns.get(i), values.get(i)))
+        .toList();
+  }
+
+  private List<Token> tablesAfter(String keyword) {
+    return in.skip(keyword)
+        ? in.until(token -> token.is("WHERE") || token.is("RETURNING"), "a table")
+        : List.of();
   }
 
   Statement delete() {
     in.expect("FROM");
     Token table = StatementParser.tableName(in);
-    return new Statement.Delete(table, alias(table), condition(table));
+    return new Statement.Delete(table, alias(table), tablesAfter("USING"), condition(table));
   }
 
   Statement truncate() {
     in.skip("TABLE");
     Token table = StatementParser.tableName(in);
-    return new Statement.Delete(table, table, TRUE.fill(table));
+    return new Statement.Delete(table, table, List.of(), TRUE.fill(table));
   }
 
   Statement copy() {
@@ -135,9 +182,7 @@ final class ChangeParser {
   }
 
   private void refuseRest() {
-    if (in.sees("FROM") || in.sees("USING")) {
-      throw in.unsupported(in.peek().upperCase() + " is not supported here. Use a sub-query.");
-    }
+
     if (in.sees("RETURNING") || in.sees("ON")) {
       throw in.unsupported((in.sees("ON") ? "ON CONFLICT" : "RETURNING") + " is not supported.");
     }

@@ -1,15 +1,20 @@
 package dev.paceline.sql.internal.statement;
 
+import dev.paceline.columnar.internal.DataType;
 import dev.paceline.columnar.internal.Field;
 import dev.paceline.error.QueryException;
 import dev.paceline.sql.internal.syntax.Cursor;
+import dev.paceline.sql.internal.syntax.Template;
 import dev.paceline.sql.internal.syntax.Token;
+import dev.paceline.sql.internal.syntax.TypeNames;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Set;
 
-/** Reads CREATE, DROP, CACHE and UNCACHE, from their second word on. */
+/** Reads CREATE, ALTER, DROP, CACHE and UNCACHE, from their second word on. */
 final class DefinitionParser {
+  private static final Template NO_ROWS = new Template("SELECT * FROM (?) LIMIT 0");
+
   private final Cursor in;
 
   DefinitionParser(Cursor in) {
@@ -52,6 +57,60 @@ final class DefinitionParser {
     Token name = StatementParser.tableName(in);
     in.skip("RESTRICT");
     return new Statement.Drop(name, view, ifExists, in.skip("CASCADE"));
+  }
+
+  Statement alter() {
+    boolean view = in.skip("VIEW");
+    if (!view && !in.skip("TABLE")) {
+      throw in.unsupported("Only ALTER TABLE and ALTER VIEW are supported.");
+    }
+    boolean ifExists = in.skip("IF", "EXISTS");
+    Token name = StatementParser.tableName(in);
+    Alteration change =
+        in.skip("RENAME", "TO") ? new Alteration.Rename(in.name("a new name")) : columnChange();
+    if (in.sees(",")) {
+      throw in.unsupported("ALTER takes one change at a time.");
+    }
+    return new Statement.Alter(name, view, ifExists, change);
+  }
+
+  private Alteration columnChange() {
+    boolean ofConstraint =
+        in.peek(1).isIn(Set.of("CONSTRAINT", "PRIMARY", "FOREIGN", "UNIQUE", "CHECK"));
+    if (ofConstraint || !in.peek().isIn(Set.of("ADD", "DROP", "RENAME", "ALTER"))) {
+      throw otherChange();
+    }
+    Token verb = in.next();
+    in.skip("COLUMN");
+    if (verb.is("ADD")) {
+      boolean ifAbsent = in.skip("IF", "NOT", "EXISTS");
+      ShapeParser parser = new ShapeParser(in.source());
+      return new Alteration.AddColumn(
+          in.peek(), parser.readColumn(in), ifAbsent, parser.warnings());
+    }
+    boolean ifExists = verb.is("DROP") && in.skip("IF", "EXISTS");
+    Token column = in.name("a column name");
+    if (verb.is("DROP")) {
+      in.skipOneOf("CASCADE", "RESTRICT");
+      return new Alteration.DropColumn(column, ifExists);
+    }
+    if (verb.is("RENAME")) {
+      in.expect("TO");
+      return new Alteration.RenameColumn(column, in.name("a new name"));
+    }
+    if (!in.skip("TYPE") && !in.skip("SET", "DATA", "TYPE")) {
+      throw otherChange();
+    }
+    DataType type = TypeNames.read(in);
+    return new Alteration.Retype(
+        column,
+        type,
+        in.skip("USING") ? in.until(token -> token.is(","), "a value") : List.of(column.quoted()));
+  }
+
+  private QueryException otherChange() {
+    return in.unsupported(
+        "ALTER can rename a table, and add, drop, rename or change the type of a column. This change is not supported.");
   }
 
   Statement cache() {
@@ -101,7 +160,7 @@ final class DefinitionParser {
       List<String> columns = optionalColumnNames();
       in.skip("ON", "COMMIT", "PRESERVE", "ROWS");
       in.expect("AS");
-      return new Statement.CreateTableAs(creation, columns, StatementParser.query(in));
+      return new Statement.CreateTableAs(creation, columns, rowsOfNewTable());
     }
     ShapeParser parser = new ShapeParser(in.source());
     TableShape shape = parser.read(in);
@@ -111,6 +170,21 @@ final class DefinitionParser {
             ? in.list(item -> item.expect(Token.Kind.STRING, "a file name").text())
             : List.of();
     return new Statement.CreateTable(creation, shape, files, parser.warnings());
+  }
+
+  private List<Token> rowsOfNewTable() {
+    Token at = in.peek();
+    List<Token> query =
+        StatementParser.query(
+            Cursor.over(
+                in.source(),
+                in.until(
+                    token ->
+                        in.sees("WITH", "NO", "DATA")
+                            || (in.sees("WITH", "DATA") && in.peek(2).kind() == Token.Kind.END),
+                    "a query")));
+    in.skip("WITH", "DATA");
+    return in.skip("WITH", "NO", "DATA") ? NO_ROWS.fill(at, query) : query;
   }
 
   private Statement externalTable(Statement.Creation creation) {

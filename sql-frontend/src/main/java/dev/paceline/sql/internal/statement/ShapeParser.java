@@ -41,6 +41,16 @@ final class ShapeParser {
     if (fields.isEmpty()) {
       throw in.inside(list).expected("a column");
     }
+    return shape();
+  }
+
+  /** Reads one column, as ALTER TABLE adds it. */
+  TableShape readColumn(Cursor in) {
+    column(in);
+    return shape();
+  }
+
+  private TableShape shape() {
     List<Integer> primary = indexesOf(primaryKey);
     for (int index : primary) {
       fields.set(index, new Field(fields.get(index).name(), fields.get(index).type(), false));

@@ -79,14 +79,25 @@ public sealed interface Statement {
 
   record Drop(Token name, boolean view, boolean ifExists, boolean cascade) implements Statement {}
 
+  record Alter(Token name, boolean view, boolean ifExists, Alteration change)
+      implements Statement {}
+
   /** With no query, it adds one row of defaults. */
   record Insert(Token table, List<Token> columns, boolean byName, List<Token> query)
       implements Statement {}
 
-  record Update(Token table, Token alias, List<Assignment> assignments, List<Token> condition)
+  /** {@code others} are the tables after FROM, if any. */
+  record Update(
+      Token table,
+      Token alias,
+      List<Assignment> assignments,
+      List<Token> others,
+      List<Token> condition)
       implements Statement {}
 
-  record Delete(Token table, Token alias, List<Token> condition) implements Statement {}
+  /** {@code others} are the tables after USING, if any. */
+  record Delete(Token table, Token alias, List<Token> others, List<Token> condition)
+      implements Statement {}
 
   record CopyTo(List<Token> query, Token path, List<Option> options) implements Statement {}
 

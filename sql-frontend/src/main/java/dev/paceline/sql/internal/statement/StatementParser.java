@@ -18,6 +18,7 @@ public final class StatementParser {
 
   private static final Set<String> QUERY_WORDS =
       Set.of("SELECT", "WITH", "VALUES", "FROM", "TABLE");
+  private static final Set<String> PIVOTS = Set.of("PIVOT", "UNPIVOT");
 
   private static final List<String> FIRST_WORDS =
       List.of(
@@ -32,6 +33,7 @@ public final class StatementParser {
           "SET",
           "RESET",
           "CREATE",
+          "ALTER",
           "DROP",
           "INSERT",
           "UPDATE",
@@ -44,7 +46,6 @@ public final class StatementParser {
 
   private static final Set<String> LACKING =
       Set.of(
-          "ALTER",
           "ATTACH",
           "CALL",
           "COMMENT",
@@ -98,9 +99,13 @@ public final class StatementParser {
   /** Whether a query starts with this token. */
   public static boolean startsQuery(Token token) {
     if (token.isParentheses()) {
-      return !token.children().isEmpty() && startsQuery(token.children().get(0));
+      List<Token> inside = token.children();
+      // PIVOT is also a fine name for a column.
+      return !inside.isEmpty()
+          && startsQuery(inside.get(0))
+          && (!inside.get(0).isIn(PIVOTS) || inside.stream().anyMatch(word -> word.is("ON")));
     }
-    return token.isIn(QUERY_WORDS);
+    return token.isIn(QUERY_WORDS) || token.isIn(PIVOTS);
   }
 
   /** The last part of a table's name. What stands before it can only be our catalog and schema. */
@@ -127,12 +132,18 @@ public final class StatementParser {
   }
 
   static List<Token> queryOrTable(Token at, List<Token> tokens) {
-    return startsQuery(tokens.get(0)) ? tokens : WHOLE_TABLE.fill(at, tokens);
+    return (startsQuery(tokens.get(0)) && (tokens.size() > 1 || tokens.get(0).isParentheses()))
+        ? tokens
+        : WHOLE_TABLE.fill(at, tokens);
   }
 
   private Statement statement() {
     if (startsQuery(in.peek())) {
-      return new Statement.Query(in.rest());
+      boolean hasTables = in.sees("WITH");
+      List<Token> query = in.until(token -> hasTables && in.sees("INSERT", "INTO"));
+      return in.skip("INSERT")
+          ? new ChangeParser(in).insertWith(query)
+          : new Statement.Query(query);
     }
     if (in.peek().isIn(LACKING)) {
       throw in.unsupported(in.peek().upperCase() + " statements are not supported.");
@@ -148,6 +159,7 @@ public final class StatementParser {
       case "KILL" -> kill();
       case "USE" -> use();
       case "CREATE" -> new DefinitionParser(in).create();
+      case "ALTER" -> new DefinitionParser(in).alter();
       case "DROP" -> new DefinitionParser(in).drop();
       case "CACHE" -> new DefinitionParser(in).cache();
       case "UNCACHE" -> new DefinitionParser(in).uncache();
@@ -164,13 +176,6 @@ public final class StatementParser {
               .error(
                   ErrorCode.NOT_SUPPORTED,
                   "ROLLBACK is not supported: each statement takes effect at once.",
-                  first);
-      case "PIVOT", "UNPIVOT" ->
-          throw in.source()
-              .error(
-                  ErrorCode.NOT_SUPPORTED,
-                  "%1$s as a statement is not supported. Write FROM table %1$s (... FOR column IN (...))."
-                      .formatted(first.upperCase()),
                   first);
       default ->
           throw in.source()

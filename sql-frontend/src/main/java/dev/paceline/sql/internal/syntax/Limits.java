@@ -1,12 +1,12 @@
 package dev.paceline.sql.internal.syntax;
 
-/** How large a statement may be. Within these, every recursion over it fits a default stack. */
+/** How large a statement may be. They bound every recursion over it. */
 public final class Limits {
   /** Characters in one statement. */
   public static final int LENGTH = 16 << 20;
 
   /** Parentheses, CASE and {@code ::} inside one another. */
-  public static final int NESTING = 100;
+  public static final int NESTING = 1000;
 
   /** Operators and calls inside one another. A chain such as a + b + c nests too. */
   public static final int EXPRESSION_DEPTH = 1000;
@@ -27,6 +27,9 @@ public final class Limits {
   public static final int VIEW_DEPTH = 100;
 
   public static final int GROUPING_SETS = 4096;
+
+  /** Columns that a PIVOT makes. */
+  public static final int PIVOT_COLUMNS = 4096;
 
   private Limits() {}
 

@@ -78,8 +78,7 @@ final class BlockConverter extends SqlToRelConverter {
 
   private static AggregateCall withItsType(AggregateCall call) {
     return AggregateCall.create(
-        new AggregateOperator(
-            call.getAggregation().getName(), false, RelTypes.dataType(call.getType())),
+        new AggregateOperator(call.getAggregation().getName(), RelTypes.dataType(call.getType())),
         call.isDistinct(),
         /* approximate= */ false,
         /* ignoreNulls= */ false,

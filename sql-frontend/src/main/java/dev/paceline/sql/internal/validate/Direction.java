@@ -1,9 +1,6 @@
 package dev.paceline.sql.internal.validate;
 
-import java.util.Set;
 import org.apache.calcite.rel.RelFieldCollation;
-import org.apache.calcite.rex.RexFieldCollation;
-import org.apache.calcite.rex.RexNode;
 import org.apache.calcite.sql.SqlCall;
 import org.apache.calcite.sql.SqlKind;
 import org.apache.calcite.sql.SqlNode;
@@ -41,11 +38,6 @@ public record Direction(boolean descending, boolean nullsFirst) {
         field,
         descending ? RelFieldCollation.Direction.DESCENDING : RelFieldCollation.Direction.ASCENDING,
         nullsFirst ? RelFieldCollation.NullDirection.FIRST : RelFieldCollation.NullDirection.LAST);
-  }
-
-  RexFieldCollation of(RexNode key) {
-    return new RexFieldCollation(
-        key, descending ? Set.of(SqlKind.DESCENDING, nullOrder()) : Set.of(nullOrder()));
   }
 
   private SqlKind nullOrder() {

@@ -68,9 +68,7 @@ final class Terms {
     if (call.getOperator() instanceof SubQueryOperator subQuery) {
       return subQuery.toRex(operands);
     }
-    return call.getOperator() instanceof WindowOperator window
-        ? window.toRex(builder, type, operands)
-        : builder.makeCall(RelTypes.of(type), call.getOperator(), operands);
+    return builder.makeCall(RelTypes.of(type), call.getOperator(), operands);
   }
 
   private Expression typed(SqlNode node) {

@@ -10,6 +10,7 @@ import dev.paceline.sql.internal.rel.AggregateOperator;
 import dev.paceline.sql.internal.rel.OuterValue;
 import dev.paceline.sql.internal.rel.RelTypes;
 import dev.paceline.sql.internal.rel.ScalarOperator;
+import dev.paceline.sql.internal.rel.UnnestOperator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -59,6 +60,9 @@ public final class Typing {
   private DataType typeOf(SqlOperator operator, List<Expression> operands) {
     if (operator instanceof OuterValue outer) {
       return outer.type();
+    }
+    if (operator instanceof UnnestOperator unnest) {
+      return unnest.typeFor(operands.get(0).type());
     }
     if (operator instanceof WindowOperator window) {
       return functions.typeOf(window.getName(), operands.subList(0, window.shape().arguments()));

@@ -9,6 +9,8 @@ import dev.paceline.plan.internal.expr.Expression;
 import dev.paceline.plan.internal.expr.Literal;
 import dev.paceline.plan.internal.function.cast.Casts;
 import dev.paceline.plan.internal.function.cast.Coercions;
+import dev.paceline.plan.internal.function.cast.ListType;
+import dev.paceline.plan.internal.function.cast.MixedInterval;
 import dev.paceline.plan.internal.function.support.Invocations;
 import dev.paceline.plan.internal.function.support.SqlFunction;
 import java.math.BigDecimal;
@@ -34,7 +36,27 @@ public final class GeneralAggregates {
       doc = "The total, exact to 38 digits unless x is floating.")
   @SqlFunction(value = "sum(x INTERVAL) -> as x", doc = "The total.")
   public static AggregateFormula sum(Expression value) {
-    return Total.sum(value);
+    return value.type().equals(MixedInterval.TYPE) ? ofParts(value, false) : Total.sum(value);
+  }
+
+  /** The total or the mean of intervals, whose months stay months. */
+  private static AggregateFormula ofParts(Expression interval, boolean mean) {
+    Expression monthCount = Casts.relabel(MixedInterval.months(interval), DataType.BIGINT);
+    List<AggregateCall> calls =
+        List.of(
+            Total.of(monthCount),
+            Total.of(Casts.relabel(MixedInterval.micros(interval), DataType.BIGINT)),
+            Count.of(interval));
+    Expression result =
+        Invocations.call(
+            "interval",
+            MixedInterval.class,
+            "mean",
+            MixedInterval.TYPE,
+            Casts.cast(AggregateFormula.resultOf(calls.get(0), 0), DataType.BIGINT),
+            AggregateFormula.resultOf(calls.get(1), 1),
+            mean ? AggregateFormula.resultOf(calls.get(2), 2) : Literal.of(1));
+    return new AggregateFormula(calls, result, Optional.of(calls.get(2)));
   }
 
   @SqlFunction(
@@ -53,8 +75,11 @@ public final class GeneralAggregates {
   @SqlFunction(value = "avg mean(x TIME) -> TIME", doc = "The mean time of day.")
   @SqlFunction(value = "avg mean(x INTERVAL) -> INTERVAL", doc = "The mean length.")
   public static AggregateFormula averageTime(Expression value) {
-    DataType type = Coercions.isInterval(value.type()) ? DataType.INTERVAL_MICROS : value.type();
-    Expression micros = Casts.relabel(Casts.cast(value, type), DataType.BIGINT);
+    DataType type = value.type();
+    if (type.equals(MixedInterval.TYPE) || type.equals(DataType.INTERVAL_MONTHS)) {
+      return ofParts(value, true);
+    }
+    Expression micros = Casts.relabel(value, DataType.BIGINT);
     AggregateCall total = Total.of(micros);
     AggregateCall count = Count.of(micros);
     Expression mean =
@@ -129,6 +154,16 @@ public final class GeneralAggregates {
   public static AggregateFormula join(Expression value, Expression separator) {
     return AggregateFormula.of(
         AggregateCall.of(new Joining(), Casts.cast(value, DataType.VARCHAR), separator));
+  }
+
+  @SqlFunction(
+      value = "array_agg list(x ANY) -> LIST",
+      doc = "The values as a list, NULLs included.")
+  public static AggregateFormula list(Expression value) {
+    DataType type = ListType.of(value.type());
+    AggregateCall items = AggregateCall.of(new Joining(), ListType.item(value), Literal.of(""));
+    return new AggregateFormula(
+        List.of(items), Casts.repack(AggregateFormula.resultOf(items, 0), type), Optional.empty());
   }
 
   @SqlFunction(value = "product(x DOUBLE) -> DOUBLE", doc = "The values multiplied.")

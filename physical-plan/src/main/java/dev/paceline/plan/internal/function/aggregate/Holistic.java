@@ -17,7 +17,9 @@ public sealed interface Holistic extends AggregateFunction permits Quantile, Fre
   /** Tasks pass on the numbers of a group packed into one value, which is cheaper than its rows. */
   @Override
   default List<DataType> stateTypes() {
-    return argumentType().equals(DataType.VARCHAR) ? List.of() : List.of(DataType.VARCHAR);
+    return argumentType().storage() == DataType.Storage.TEXT
+        ? List.of()
+        : List.of(DataType.VARCHAR);
   }
 
   @Override

@@ -2,14 +2,14 @@ package dev.paceline.plan.internal.function.aggregate;
 
 import dev.paceline.columnar.internal.Column;
 import dev.paceline.columnar.internal.ColumnBuilder;
-import dev.paceline.columnar.internal.IntegerColumn;
-import dev.paceline.columnar.internal.IntegerBuilder;
-import java.util.function.IntUnaryOperator;
-import java.util.function.IntToDoubleFunction;
-import java.util.function.IntToLongFunction;
 import dev.paceline.columnar.internal.DataType;
+import dev.paceline.columnar.internal.IntegerBuilder;
+import dev.paceline.columnar.internal.IntegerColumn;
 import dev.paceline.plan.internal.runtime.Numerics;
 import dev.paceline.plan.internal.sort.NthElement;
+import java.util.function.IntToDoubleFunction;
+import java.util.function.IntToLongFunction;
+import java.util.function.IntUnaryOperator;
 
 /**
  * The value at a fraction of the way through a group's order.
@@ -72,7 +72,10 @@ public record Quantile(
       IntToLongFunction nth = rank -> ((IntegerColumn) values).getLong(rowOfRank.applyAsInt(rank));
       long value = interpolated(nth, count);
       ((IntegerBuilder) results)
-          .append(blend == Blend.DEVIATION ? interpolated(rank -> distance(nth, count, value, rank), count) : value);
+          .append(
+              blend == Blend.DEVIATION
+                  ? interpolated(rank -> distance(nth, count, value, rank), count)
+                  : value);
     }
   }
 
@@ -83,7 +86,8 @@ public record Quantile(
 
   /** The values nearest to the median are a run of ranks, whose start a binary search finds. */
   private static long distance(IntToLongFunction nth, int count, long median, int rank) {
-    IntToDoubleFunction offset = at -> Numerics.fromOrderedBits(nth.applyAsLong(at)) - Numerics.fromOrderedBits(median);
+    IntToDoubleFunction offset =
+        at -> Numerics.fromOrderedBits(nth.applyAsLong(at)) - Numerics.fromOrderedBits(median);
     int low = 0;
     for (int high = count - rank - 1; low < high; ) {
       int middle = (low + high) >>> 1;

@@ -12,6 +12,7 @@ import dev.paceline.plan.internal.expr.IsNull;
 import dev.paceline.plan.internal.expr.Literal;
 import dev.paceline.plan.internal.function.cast.Casts;
 import dev.paceline.plan.internal.function.cast.Coercions;
+import dev.paceline.plan.internal.function.cast.MixedInterval;
 import dev.paceline.plan.internal.function.math.Reals;
 import dev.paceline.plan.internal.function.operator.ArithmeticOperators;
 import dev.paceline.plan.internal.function.support.Failures;
@@ -160,11 +161,18 @@ public final class Statistics {
     if (type.isNumeric()) {
       return quantile(name, Quantile.Blend.FLOATING, Casts.cast(value, DataType.DOUBLE), fraction);
     }
-    if (Coercions.isMoment(type) || Coercions.isInterval(type) || type.equals(DataType.TIME)) {
-      DataType inMicros =
-          Coercions.isMoment(type)
-              ? DataType.TIMESTAMP
-              : Coercions.isInterval(type) ? DataType.INTERVAL_MICROS : type;
+    if (type.equals(MixedInterval.TYPE) || type.equals(DataType.INTERVAL_MONTHS)) {
+      AggregateFormula length =
+          continuous(name, Casts.cast(value, DataType.INTERVAL_MICROS), fraction);
+      Expression result =
+          Invocations.call(
+              "interval", MixedInterval.class, "ofLength", MixedInterval.TYPE, length.result());
+      return new AggregateFormula(length.calls(), result, length.nullIfZero());
+    }
+    if (Coercions.isMoment(type)
+        || type.equals(DataType.INTERVAL_MICROS)
+        || type.equals(DataType.TIME)) {
+      DataType inMicros = Coercions.isMoment(type) ? DataType.TIMESTAMP : type;
       return quantile(name, Quantile.Blend.WHOLE, Casts.cast(value, inMicros), fraction);
     }
     return discrete(name, value, fraction);

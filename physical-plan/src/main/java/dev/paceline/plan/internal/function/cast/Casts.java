@@ -14,6 +14,7 @@ import dev.paceline.plan.internal.expr.Try;
 import dev.paceline.plan.internal.function.calendar.Civil;
 import dev.paceline.plan.internal.function.support.Failures;
 import dev.paceline.plan.internal.function.support.Invocations;
+import dev.paceline.plan.internal.function.support.TextBuffer;
 import dev.paceline.plan.internal.runtime.Numerics;
 import dev.paceline.plan.internal.runtime.Text;
 import java.math.BigDecimal;
@@ -37,6 +38,9 @@ public final class Casts {
     }
     if (from.equals(DataType.NULL)) {
       return Literal.nullOf(type);
+    }
+    if (from.packing() != null || type.packing() != null) {
+      return packed(value, type);
     }
     if (from.isNumeric() && type.isNumeric()) {
       return value instanceof Literal literal
@@ -83,6 +87,10 @@ public final class Casts {
   /** The value of {@code INTERVAL 'text'}, in whichever interval type holds it. */
   public static Literal interval(String text) {
     Span span = Span.of(Text.of(text));
+    if (span.months() != 0 && span.micros() != 0) {
+      return Invocations.literal(
+          MixedInterval.TYPE, MixedInterval.pack(span.months(), span.micros(), new TextBuffer()));
+    }
     DataType type = span.months() == 0 ? DataType.INTERVAL_MICROS : DataType.INTERVAL_MONTHS;
     return Invocations.literal(type, span.as(type, Text.of(text)));
   }
@@ -90,6 +98,15 @@ public final class Casts {
   /** The same stored whole number under another type, which must be able to hold it. */
   public static Expression relabel(Expression value, DataType type) {
     return Invocations.call("cast", Casts.class, "same", type, value);
+  }
+
+  /** The same text as a packed value, or the other way round. */
+  public static Expression repack(Expression value, DataType type) {
+    return Invocations.call("cast", Casts.class, "sameText", type, value);
+  }
+
+  public static Text sameText(Text value) {
+    return value;
   }
 
   public static long same(long value) {
@@ -101,7 +118,7 @@ public final class Casts {
     return switch (type.storage()) {
       case INTEGRAL -> Invocations.literal(type, 0L);
       case FLOATING -> Invocations.literal(type, 0.0);
-      case TEXT -> Literal.of("");
+      case TEXT -> new Literal(type, "");
     };
   }
 
@@ -115,6 +132,40 @@ public final class Casts {
     return Invocations.isCallOf(timestamp, Civil.class, "midnight")
         ? Optional.of(timestamp.operands().get(0))
         : Optional.empty();
+  }
+
+  private static Expression packed(Expression value, DataType type) {
+    DataType from = value.type();
+    if (ListType.is(from) && type.equals(DataType.VARCHAR)) {
+      return Invocations.fold(
+          new Call(
+              "text",
+              Invocations.method(ListType.class, "print"),
+              List.of(value),
+              List.of(ListType.elementOf(from)),
+              type,
+              true));
+    }
+    if (ListType.is(from)
+        && ListType.is(type)
+        && ListType.widens(ListType.elementOf(from), ListType.elementOf(type))) {
+      return repack(value, type);
+    }
+    if (from.equals(MixedInterval.TYPE) && type.equals(DataType.VARCHAR)) {
+      return Invocations.call("text", MixedInterval.class, "print", type, value);
+    }
+    if (from.equals(MixedInterval.TYPE) && type.equals(DataType.INTERVAL_MICROS)) {
+      return Invocations.call("length", MixedInterval.class, "lengthOf", type, value);
+    }
+    if (type.equals(MixedInterval.TYPE) && from.equals(DataType.VARCHAR)) {
+      return Invocations.call("interval", MixedInterval.class, "parse", type, value);
+    }
+    if (type.equals(MixedInterval.TYPE) && Coercions.isInterval(from)) {
+      return from.equals(DataType.INTERVAL_MONTHS)
+          ? MixedInterval.of(value, Literal.of(0))
+          : MixedInterval.of(Literal.of(0), value);
+    }
+    throw Failures.mismatch("Cannot cast " + from + " to " + type + ".");
   }
 
   private static Expression number(Literal literal, DataType type) {

@@ -33,8 +33,11 @@ public final class Coercions {
     if (isMoment(left) && isMoment(right)) {
       return Optional.of(DataType.TIMESTAMP);
     }
+    if (ListType.is(left) && ListType.is(right)) {
+      return commonType(ListType.elementOf(left), ListType.elementOf(right)).map(ListType::of);
+    }
     return isInterval(left) && isInterval(right)
-        ? Optional.of(DataType.INTERVAL_MICROS)
+        ? Optional.of(MixedInterval.TYPE)
         : Optional.empty();
   }
 
@@ -70,10 +73,24 @@ public final class Coercions {
     List<Expression> dates = values.stream().map(x -> Casts.dateBehind(x).orElse(x)).toList();
     boolean allDates =
         dates.stream().allMatch(date -> date.type().equals(DataType.DATE) || isUntyped(date));
-    List<Expression> compared = allDates ? dates : values;
+    boolean intervals = values.stream().anyMatch(value -> isInterval(value.type()));
+    List<Expression> compared =
+        allDates ? dates : intervals ? values.stream().map(Coercions::asInterval).toList() : values;
     DataType common = commonType(what, compared, true);
-    DataType type = common.equals(DataType.NULL) ? DataType.VARCHAR : common;
+    // Intervals compare by their length, in which a month has 30 days.
+    DataType type =
+        common.equals(DataType.NULL)
+            ? DataType.VARCHAR
+            : common.equals(MixedInterval.TYPE) ? DataType.INTERVAL_MICROS : common;
     return compared.stream().map(value -> storedAs(value, type)).toList();
+  }
+
+  private static Expression asInterval(Expression value) {
+    return (isQuoted(value)
+            && value instanceof Literal literal
+            && literal.value() instanceof String text)
+        ? Casts.interval(text)
+        : value;
   }
 
   /** Casts a value unless it is an exact number that is stored as the type would store it. */
@@ -140,7 +157,9 @@ public final class Coercions {
   }
 
   public static boolean isInterval(DataType type) {
-    return type.equals(DataType.INTERVAL_MONTHS) || type.equals(DataType.INTERVAL_MICROS);
+    return type.equals(DataType.INTERVAL_MONTHS)
+        || type.equals(DataType.INTERVAL_MICROS)
+        || type.equals(MixedInterval.TYPE);
   }
 
   /** Whether a type is an integer, or the wide decimal that stands for one in a sum of integers. */

@@ -72,21 +72,12 @@ public record Span(long months, long micros) {
   long as(DataType type, Text text) {
     boolean inMonths = type.equals(DataType.INTERVAL_MONTHS);
     if (inMonths ? micros != 0 : months != 0) {
-      throw months != 0 && micros != 0
-          ? mixed()
-          : new QueryException(
-              ErrorCode.INVALID_DATETIME,
-              "Cannot read " + Failures.quote(text) + " as " + type + ".");
+      throw new QueryException(
+          ErrorCode.INVALID_DATETIME,
+          "Cannot read %s as %s. Add months by themselves, as in t + n * INTERVAL '1 month'."
+              .formatted(Failures.quote(text), type));
     }
     return inMonths ? months : micros;
-  }
-
-  /** The refusal of a value that neither interval type can hold. */
-  public static QueryException mixed() {
-    return new QueryException(
-        ErrorCode.NOT_SUPPORTED,
-        "An interval that mixes months with days or a time is not supported. Add the parts one"
-            + " after the other, as in t + INTERVAL '1 month' + INTERVAL '2 days'.");
   }
 
   private static QueryException unreadable(Text text) {

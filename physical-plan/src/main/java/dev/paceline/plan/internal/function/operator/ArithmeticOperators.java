@@ -8,6 +8,9 @@ import dev.paceline.plan.internal.expr.Expression;
 import dev.paceline.plan.internal.expr.Literal;
 import dev.paceline.plan.internal.function.cast.Casts;
 import dev.paceline.plan.internal.function.cast.Coercions;
+import dev.paceline.plan.internal.function.cast.ListType;
+import dev.paceline.plan.internal.function.cast.MixedInterval;
+import dev.paceline.plan.internal.function.list.ListFunctions;
 import dev.paceline.plan.internal.function.support.Failures;
 import dev.paceline.plan.internal.function.support.Invocations;
 import dev.paceline.plan.internal.function.support.SqlFunction;
@@ -60,6 +63,9 @@ public final class ArithmeticOperators {
   @SqlFunction(value = "-(x INTERVAL) -> as x", doc = "Negates an interval.")
   public static Expression negate(Expression value) {
     DataType type = value.type();
+    if (type.equals(MixedInterval.TYPE)) {
+      return TemporalOperators.product(value, Literal.of(-1));
+    }
     if (type.isFloating()) {
       return Invocations.call("-", ArithmeticOperators.class, "negated", type, value);
     }
@@ -150,8 +156,13 @@ public final class ArithmeticOperators {
     return Casts.cast(result, type);
   }
 
-  @SqlFunction(value = "||(a ANY, b ANY) -> VARCHAR", doc = "Joins as text. NULL if either is.")
+  @SqlFunction(
+      value = "||(a ANY, b ANY) -> VARCHAR",
+      doc = "Joins two lists, or else as text. NULL if either is.")
   public static Expression join(Expression left, Expression right) {
+    if (ListType.is(left.type()) || ListType.is(right.type())) {
+      return ListFunctions.joined(List.of(left, right));
+    }
     return Edits.joinAll(List.of(left, right));
   }
 

@@ -4,6 +4,8 @@ import static dev.paceline.columnar.internal.JavaValues.MICROS_PER_DAY;
 
 import dev.paceline.columnar.internal.DataType;
 import dev.paceline.columnar.internal.Int128;
+import dev.paceline.error.ErrorCode;
+import dev.paceline.error.QueryException;
 import dev.paceline.plan.internal.expr.Arithmetic;
 import dev.paceline.plan.internal.expr.Arithmetic.Operator;
 import dev.paceline.plan.internal.expr.Expression;
@@ -11,6 +13,7 @@ import dev.paceline.plan.internal.expr.Literal;
 import dev.paceline.plan.internal.function.calendar.Civil;
 import dev.paceline.plan.internal.function.cast.Casts;
 import dev.paceline.plan.internal.function.cast.Coercions;
+import dev.paceline.plan.internal.function.cast.MixedInterval;
 import dev.paceline.plan.internal.function.cast.Span;
 import dev.paceline.plan.internal.function.support.Failures;
 import dev.paceline.plan.internal.function.support.Invocations;
@@ -59,10 +62,11 @@ public final class TemporalOperators {
       return new Arithmetic(operator, timestamp(left), right, DataType.TIMESTAMP);
     }
     if (Coercions.isInterval(a) && Coercions.isInterval(b)) {
-      if (!a.equals(b)) {
-        throw Span.mixed();
-      }
-      return new Arithmetic(operator, left, right, a);
+      return (a.equals(b) && !a.equals(MixedInterval.TYPE))
+          ? new Arithmetic(operator, left, right, a)
+          : MixedInterval.of(
+              sum(operator, MixedInterval.months(left), MixedInterval.months(right)),
+              sum(operator, MixedInterval.micros(left), MixedInterval.micros(right)));
     }
     if (!adds && isPoint(a) && a.equals(b)) {
       return new Arithmetic(
@@ -98,6 +102,10 @@ public final class TemporalOperators {
   }
 
   private static Expression shift(Expression point, Expression interval, long sign) {
+    if (interval.type().equals(MixedInterval.TYPE)) {
+      return shift(
+          shift(point, MixedInterval.months(interval), sign), MixedInterval.micros(interval), sign);
+    }
     boolean months = interval.type().equals(DataType.INTERVAL_MONTHS);
     String symbol = sign > 0 ? "+" : "-";
     if (point.type().equals(DataType.TIME)) {
@@ -140,6 +148,9 @@ public final class TemporalOperators {
       throw ArithmeticOperators.cannotApply("*", left, right);
     }
     DataType type = interval.type();
+    if (type.equals(MixedInterval.TYPE)) {
+      return Invocations.call("*", MixedInterval.class, "times", type, interval, floating(factor));
+    }
     return Coercions.isWhole(factor.type()) || Coercions.isUntyped(factor)
         ? Invocations.typedCall(
             "*", TemporalOperators.class, "timesWhole", type, interval, bigint(factor))
@@ -149,12 +160,23 @@ public final class TemporalOperators {
 
   static Expression quotient(Expression left, Expression right) {
     if (Coercions.isInterval(left.type()) && Coercions.isInterval(right.type())) {
-      List<Expression> both = Coercions.unify("/", List.of(left, right));
+      List<Expression> both = Coercions.comparable("/", List.of(left, right));
       return ArithmeticOperators.divide(
           Casts.relabel(both.get(0), DataType.BIGINT), Casts.relabel(both.get(1), DataType.BIGINT));
     }
     if (!Coercions.isInterval(left.type()) || !mayBeNumber(right)) {
       throw ArithmeticOperators.cannotApply("/", left, right);
+    }
+    if (!left.type().equals(DataType.INTERVAL_MICROS)) {
+      Expression share =
+          Invocations.call(
+              "/",
+              Division.class,
+              "checkedQuotient",
+              DataType.DOUBLE,
+              Literal.of(1.0),
+              floating(right));
+      return product(Casts.cast(left, MixedInterval.TYPE), share);
     }
     return Invocations.typedCall(
         "/", TemporalOperators.class, "over", left.type(), left, floating(right));
@@ -178,7 +200,9 @@ public final class TemporalOperators {
       throw Failures.outOfRange("scaling an interval", type);
     }
     if (type.equals(DataType.INTERVAL_MONTHS) && Math.abs(whole - exact) > 1e-9) {
-      throw Span.mixed();
+      throw new QueryException(
+          ErrorCode.NOT_SUPPORTED,
+          "Months can be multiplied only to whole months. Divide them instead, or multiply INTERVAL '30 days'.");
     }
     return (long) whole;
   }

@@ -25,7 +25,8 @@ public @interface SqlFunction {
   /**
    * The signature, such as {@code round(x DOUBLE, places BIGINT = 0) -> DOUBLE}. Aliases follow the
    * name after spaces, and a last parameter that ends in {@code ...} repeats. Arguments are cast to
-   * the parameters' types. ANY, NUMBER, WHOLE, DECIMAL and INTERVAL stand for families of types.
+   * the parameters' types. ANY, NUMBER, WHOLE, DECIMAL, LIST and INTERVAL stand for families of
+   * types.
    */
   String value();
 

@@ -12,6 +12,7 @@ import dev.paceline.plan.internal.expr.Literal;
 import dev.paceline.plan.internal.function.calendar.Civil;
 import dev.paceline.plan.internal.function.cast.Casts;
 import dev.paceline.plan.internal.function.cast.Coercions;
+import dev.paceline.plan.internal.function.cast.MixedInterval;
 import dev.paceline.plan.internal.function.support.Failures;
 import dev.paceline.plan.internal.function.support.Invocations;
 import dev.paceline.plan.internal.node.PlanNode;
@@ -25,7 +26,7 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * {@code generate_series} or {@code range}: whole numbers or timestamps at equal steps, in order.
- * The first includes its stop and the second does not. The arguments read no column.
+ * The first includes its stop and the second does not. As a table, its arguments read no column.
  */
 public record Series(String name, Expression start, Expression stop, Expression step)
     implements PlanNode {
@@ -45,7 +46,7 @@ public record Series(String name, Expression start, Expression stop, Expression 
       if (step instanceof Literal literal && literal.value() instanceof String text) {
         step = Casts.interval(text);
       }
-      if (Coercions.isInterval(step.type())) {
+      if (Coercions.isInterval(step.type()) && !step.type().equals(MixedInterval.TYPE)) {
         return new Series(
             lowerName,
             Casts.cast(arguments.get(0), DataType.TIMESTAMP),
@@ -85,13 +86,11 @@ public record Series(String name, Expression start, Expression stop, Expression 
     }
     long first = values[0];
     long stride = values[2];
-    if (stride == 0) {
-      throw Failures.invalid("The step of " + name + " cannot be zero.");
+    Run whole = run(name, first, values[1], stride, step.type().equals(DataType.INTERVAL_MONTHS));
+    if (whole.inMonths()) {
+      return List.of(whole);
     }
-    if (step.type().equals(DataType.INTERVAL_MONTHS)) {
-      return List.of(new Run(first, stride, true, countMonths(first, values[1], stride)));
-    }
-    long count = count(first, values[1], stride);
+    long count = whole.count();
     long runs = Math.max(1, Math.min(maxRuns, count / minRows));
     long each = count / runs;
     return LongStream.range(0, runs)
@@ -105,8 +104,20 @@ public record Series(String name, Expression start, Expression stop, Expression 
         .toList();
   }
 
-  private long count(long first, long last, long stride) {
-    if (!reaches(first, last, stride)) {
+  /** All the values of the function of that name. */
+  public static Run run(String name, long first, long last, long stride, boolean inMonths) {
+    if (stride == 0) {
+      throw Failures.invalid("The step of " + name + " cannot be zero.");
+    }
+    return new Run(
+        first,
+        stride,
+        inMonths,
+        inMonths ? countMonths(name, first, last, stride) : count(name, first, last, stride));
+  }
+
+  private static long count(String name, long first, long last, long stride) {
+    if (!reaches(name, first, last, stride)) {
       return 0;
     }
     long distance = (stride > 0 ? last - first : first - last) - (name.equals("range") ? 1 : 0);
@@ -118,22 +129,26 @@ public record Series(String name, Expression start, Expression stop, Expression 
   }
 
   /** Each step starts from the one before, so a day that a short month cuts stays cut. */
-  private long countMonths(long first, long last, long months) {
+  private static long countMonths(String name, long first, long last, long months) {
     long count = 0;
     for (long value = first;
-        reaches(value, last, months);
+        reaches(name, value, last, months);
         value = Civil.plusMonths(value, months)) {
       count++;
     }
     return count;
   }
 
-  private boolean reaches(long value, long last, long stride) {
+  private static boolean reaches(String name, long value, long last, long stride) {
     return value == last ? !name.equals("range") : (value < last) == (stride > 0);
   }
 
   /** Some consecutive values, which one task makes. */
   public record Run(long first, long step, boolean inMonths, long count) implements Serializable {
+    public long after(long value) {
+      return inMonths ? Civil.plusMonths(value, step) : value + step;
+    }
+
     public RowSource open() {
       return new RowSource() {
         private long value = first;
@@ -144,7 +159,7 @@ public record Series(String name, Expression start, Expression stop, Expression 
           long[] values = new long[(int) Math.min(left, Rows.MAX_COUNT)];
           for (int i = 0; i < values.length; i++) {
             values[i] = value;
-            value = inMonths ? Civil.plusMonths(value, step) : value + step;
+            value = after(value);
           }
           left -= values.length;
           Column column = IntegerColumn.narrowest(values, values.length, null);

@@ -3,6 +3,7 @@ package dev.paceline.plan.internal.function.text;
 import dev.paceline.columnar.internal.DataType;
 import dev.paceline.plan.internal.expr.Expression;
 import dev.paceline.plan.internal.expr.Literal;
+import dev.paceline.plan.internal.function.cast.ListType;
 import dev.paceline.plan.internal.function.pattern.Needle;
 import dev.paceline.plan.internal.function.support.Invocations;
 import dev.paceline.plan.internal.function.support.SqlFunction;
@@ -35,6 +36,11 @@ public final class Substrings {
       doc = "The number of characters.")
   public static long length(Text text) {
     return Utf8.length(text);
+  }
+
+  @SqlFunction(value = "length len(list LIST) -> BIGINT", doc = "The number of items.")
+  public static long items(Text list) {
+    return ListType.length(list);
   }
 
   @SqlFunction(

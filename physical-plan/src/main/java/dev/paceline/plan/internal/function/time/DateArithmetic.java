@@ -5,8 +5,6 @@ import static dev.paceline.plan.internal.function.calendar.Civil.MICROS_PER_HOUR
 import static dev.paceline.plan.internal.function.calendar.Civil.MICROS_PER_MINUTE;
 
 import dev.paceline.columnar.internal.DataType;
-import dev.paceline.error.ErrorCode;
-import dev.paceline.error.QueryException;
 import dev.paceline.plan.internal.expr.Arithmetic;
 import dev.paceline.plan.internal.expr.Arithmetic.Operator;
 import dev.paceline.plan.internal.expr.Expression;
@@ -14,12 +12,16 @@ import dev.paceline.plan.internal.expr.Literal;
 import dev.paceline.plan.internal.function.calendar.Civil;
 import dev.paceline.plan.internal.function.calendar.DatePart;
 import dev.paceline.plan.internal.function.cast.Casts;
+import dev.paceline.plan.internal.function.cast.MixedInterval;
 import dev.paceline.plan.internal.function.operator.ArithmeticOperators;
 import dev.paceline.plan.internal.function.operator.TemporalOperators;
 import dev.paceline.plan.internal.function.support.Failures;
 import dev.paceline.plan.internal.function.support.Invocations;
 import dev.paceline.plan.internal.function.support.SqlFunction;
+import dev.paceline.plan.internal.function.support.TextBuffer;
 import dev.paceline.plan.internal.runtime.Numerics;
+import dev.paceline.plan.internal.runtime.Scratch;
+import dev.paceline.plan.internal.runtime.Text;
 
 /** Functions that round points in time, and measure between them. */
 public final class DateArithmetic {
@@ -220,14 +222,29 @@ public final class DateArithmetic {
   }
 
   @SqlFunction(
-      value = "age(end TIMESTAMP, start TIMESTAMP) -> refused",
-      doc = "Not supported, as an interval holds months or a time but not both. Use date_sub.")
-  @SuppressWarnings("DoNotCallSuggester") // It is there to be refused by name.
-  public static Expression age() {
-    throw new QueryException(
-        ErrorCode.NOT_SUPPORTED,
-        "age is not supported, as an interval cannot mix months with days. Use date_sub('year',"
-            + " start, end) for whole years, or end - start for the exact time.");
+      value = "age(end TIMESTAMP, start TIMESTAMP) -> INTERVAL",
+      doc = "The years, months, days and time from start to end. `age(start)` counts up to today.")
+  public static Expression age(String name, Expression end, Expression start) {
+    return Invocations.call(name, DateArithmetic.class, "ageAt", MixedInterval.TYPE, end, start);
+  }
+
+  /** Subtracts field by field. Days that are lacking come from the month of the earlier time. */
+  public static Text ageAt(long end, long start, @Scratch TextBuffer out) {
+    long later = Math.max(end, start);
+    long earlier = Math.min(end, start);
+    long months = Civil.monthNumber(Civil.dateOf(later)) - Civil.monthNumber(Civil.dateOf(earlier));
+    long micros = withinMonth(later) - withinMonth(earlier);
+    if (micros < 0) {
+      months--;
+      micros += Civil.midnight(daysInMonth(earlier));
+    }
+    return end < start
+        ? MixedInterval.pack(-months, -micros, out)
+        : MixedInterval.pack(months, micros, out);
+  }
+
+  private static long withinMonth(long micros) {
+    return micros - Civil.midnight(startOfMonth(Civil.dateOf(micros)));
   }
 
   @SqlFunction(value = "days_in_month(x TIMESTAMP) -> BIGINT", doc = "The length of the month.")
@@ -257,6 +274,9 @@ public final class DateArithmetic {
       doc = "The same for dates, with an origin.")
   public static Expression bucketFrom(
       String name, Expression width, Expression time, Expression origin) {
+    if (width.type().equals(MixedInterval.TYPE)) {
+      throw Failures.invalid("The width of a time bucket cannot mix months with days or a time.");
+    }
     Expression start =
         Invocations.call(
             name,

@@ -12,6 +12,8 @@ import dev.paceline.plan.internal.function.calendar.Civil;
 import dev.paceline.plan.internal.function.calendar.DatePart;
 import dev.paceline.plan.internal.function.cast.Casts;
 import dev.paceline.plan.internal.function.cast.Coercions;
+import dev.paceline.plan.internal.function.cast.MixedInterval;
+import dev.paceline.plan.internal.function.operator.ArithmeticOperators;
 import dev.paceline.plan.internal.function.support.Invocations;
 import dev.paceline.plan.internal.function.support.SqlFunction;
 import dev.paceline.plan.internal.runtime.Bound;
@@ -93,6 +95,13 @@ public final class DateFields {
   }
 
   private static Expression intervalField(DatePart part, Expression interval) {
+    if (interval.type().equals(MixedInterval.TYPE)) {
+      Expression ofMonths = intervalField(part, MixedInterval.months(interval));
+      Expression ofMicros = intervalField(part, MixedInterval.micros(interval));
+      return part == DatePart.EPOCH
+          ? ArithmeticOperators.add(ofMonths, ofMicros)
+          : part.months() > 0 ? ofMonths : ofMicros;
+    }
     boolean inMonths = interval.type().equals(DataType.INTERVAL_MONTHS);
     if (part == DatePart.EPOCH) {
       return call(part, DateFields.class, inMonths ? "secondsInMonths" : "seconds", interval);

@@ -13,12 +13,16 @@ import dev.paceline.plan.internal.expr.Expression;
 import dev.paceline.plan.internal.function.calendar.Civil;
 import dev.paceline.plan.internal.function.cast.Casts;
 import dev.paceline.plan.internal.function.operator.TemporalOperators;
+import dev.paceline.plan.internal.function.support.Failures;
 import dev.paceline.plan.internal.function.support.Invocations;
 import dev.paceline.plan.internal.function.support.SqlFunction;
 import dev.paceline.plan.internal.runtime.Numerics;
+import dev.paceline.plan.internal.runtime.Text;
 import java.time.LocalDateTime;
 import java.time.ZoneId;
+import java.time.ZonedDateTime;
 import java.util.List;
+import java.util.stream.Stream;
 
 /** Functions that make dates, times and intervals, or turn them into counts. */
 public final class DateValues {
@@ -126,6 +130,43 @@ public final class DateValues {
         "toMillis",
         DataType.BIGINT,
         Casts.cast(interval, DataType.INTERVAL_MICROS));
+  }
+
+  @SqlFunction(value = "epoch_ns(x TIMESTAMP) -> BIGINT", doc = "Nanoseconds since 1970.")
+  public static long toNanos(long micros) {
+    return Numerics.multiply(micros, 1000, DataType.BIGINT);
+  }
+
+  @SqlFunction(
+      value = "convert_timezone(from VARCHAR, to VARCHAR, x TIMESTAMP) -> TIMESTAMP",
+      doc =
+          "What clocks in one zone show when those in another show x; also `x AT TIME ZONE from AT TIME ZONE to`.")
+  public static long inZone(Zone from, Zone to, long micros) {
+    // As in PostgreSQL, a time that occurs twice is the later one.
+    ZonedDateTime moment =
+        JavaValues.toDateTime(micros).atZone(from.id()).withLaterOffsetAtOverlap();
+    return Civil.checked(
+        JavaValues.toMicros(moment.withZoneSameInstant(to.id()).toLocalDateTime()));
+  }
+
+  /**
+   * A zone by its name in any case. Bare offsets are refused, as databases differ on their sign.
+   */
+  public record Zone(ZoneId id) {
+    public static Zone of(Text text) {
+      String name = text.toString();
+      return Stream.concat(
+              ZoneId.getAvailableZoneIds().stream(),
+              Stream.of("EST", "MST", "HST", ZoneId.systemDefault().getId()))
+          .filter(name::equalsIgnoreCase)
+          .findFirst()
+          .map(found -> new Zone(ZoneId.of(found, ZoneId.SHORT_IDS)))
+          .orElseThrow(
+              () ->
+                  Failures.invalid(
+                      "There is no time zone %s. Give a name such as 'UTC' or 'Europe/Paris'."
+                          .formatted(Failures.quote(text))));
+    }
   }
 
   @SqlFunction(value = "epoch_us(x TIMESTAMP) -> BIGINT", doc = "Microseconds since 1970.")

@@ -1,14 +1,13 @@
 package dev.paceline.plan.internal.function.user;
 
-import dev.paceline.columnar.internal.IntegerBuilder;
-import java.math.BigDecimal;
-import dev.paceline.columnar.internal.ColumnBuilder;
-import dev.paceline.columnar.internal.Batch;
-import dev.paceline.columnar.internal.IntegerColumn;
-import org.jspecify.annotations.Nullable;
 import static java.util.Objects.requireNonNull;
+
+import dev.paceline.columnar.internal.Batch;
+import dev.paceline.columnar.internal.ColumnBuilder;
 import dev.paceline.columnar.internal.DataType;
 import dev.paceline.columnar.internal.Int128;
+import dev.paceline.columnar.internal.IntegerBuilder;
+import dev.paceline.columnar.internal.IntegerColumn;
 import dev.paceline.columnar.internal.JavaValues;
 import dev.paceline.error.ErrorCode;
 import dev.paceline.error.QueryException;
@@ -18,8 +17,10 @@ import dev.paceline.plan.internal.function.aggregate.Sortable;
 import dev.paceline.plan.internal.runtime.Numerics;
 import dev.paceline.plan.internal.runtime.Text;
 import java.io.Serializable;
+import java.math.BigDecimal;
 import java.util.ArrayList;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Converts between a kernel's values and the objects of a user's function.
@@ -72,7 +73,8 @@ public record Boxing(String name, List<DataType> parameters, DataType result)
     Object[] arguments = new Object[parameters.size()];
     for (int i = 0; i < arguments.length; i++) {
       long number = ((IntegerColumn) operands.column(2 * i)).getLong(row);
-      Object text = requireNonNull(JavaValues.get(operands.column(2 * i + 1), DataType.VARCHAR, row));
+      Object text =
+          requireNonNull(JavaValues.get(operands.column(2 * i + 1), DataType.VARCHAR, row));
       arguments[i] = box(parameters.get(i), number, Text.of((String) text));
     }
     return arguments;

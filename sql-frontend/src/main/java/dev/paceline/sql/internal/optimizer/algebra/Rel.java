@@ -28,6 +28,7 @@ public sealed interface Rel
         LimitRel,
         UnionRel,
         WindowRel,
+        UnnestRel,
         AsofRel,
         RecursionRel,
         SourceRel,

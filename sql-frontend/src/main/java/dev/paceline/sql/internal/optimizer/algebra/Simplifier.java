@@ -1,7 +1,5 @@
 package dev.paceline.sql.internal.optimizer.algebra;
 
-import java.util.Set;
-import java.util.Optional;
 import dev.paceline.columnar.internal.DataType;
 import dev.paceline.plan.internal.expr.Arithmetic;
 import dev.paceline.plan.internal.expr.Call;
@@ -21,6 +19,8 @@ import dev.paceline.plan.internal.expr.Parameter;
 import dev.paceline.plan.internal.kernel.Evaluator;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
+import java.util.Set;
 
 /**
  * Brings expressions into the few forms that other rules look for: constants folded and on the
@@ -65,7 +65,8 @@ public final class Simplifier {
   }
 
   /** {@code a = b OR (a IS NULL AND b IS NULL)}, in a form that can be a join's key. */
-  private static Optional<Expression> asNotDistinct(Logical.Operator operator, List<Expression> arms) {
+  private static Optional<Expression> asNotDistinct(
+      Logical.Operator operator, List<Expression> arms) {
     for (int i = 0; operator == Logical.Operator.OR && arms.size() == 2 && i < 2; i++) {
       Equality equality = Equality.of(arms.get(i)).orElse(null);
       if (equality != null

@@ -18,10 +18,21 @@ public record WindowRel(
 
   /** A window or aggregate function by its name in the registry, which binds it at the very end. */
   public record Use(
-      String name, List<Expression> arguments, boolean distinct, boolean ignoreNulls, Frame frame) {
+      String name,
+      List<Expression> arguments,
+      List<Ordering> order,
+      boolean distinct,
+      boolean ignoreNulls,
+      Frame frame) {
 
     Use renamed(UnaryOperator<ColumnRef> renaming) {
-      return new Use(name, Renaming.rename(arguments, renaming), distinct, ignoreNulls, frame);
+      return new Use(
+          name,
+          Renaming.rename(arguments, renaming),
+          Ordering.rename(order, renaming),
+          distinct,
+          ignoreNulls,
+          frame.rewrite(offset -> Renaming.rename(offset, renaming)));
     }
   }
 
@@ -37,7 +48,7 @@ public record WindowRel(
         partition,
         order,
         List.of(symbols.add("row_number", DataType.BIGINT)),
-        List.of(new Use("row_number", List.of(), false, false, Frame.DEFAULT)));
+        List.of(new Use("row_number", List.of(), List.of(), false, false, Frame.DEFAULT)));
   }
 
   /** The same functions over partitions that further columns divide. */
@@ -58,7 +69,11 @@ public record WindowRel(
   @Override
   public List<Expression> expressions() {
     List<Expression> expressions = Lists.concat(partition, Ordering.columns(order));
-    uses.forEach(use -> expressions.addAll(use.arguments));
+    for (Use use : uses) {
+      expressions.addAll(use.arguments);
+      expressions.addAll(Ordering.columns(use.order));
+      expressions.addAll(use.frame.offsets());
+    }
     return expressions;
   }
 

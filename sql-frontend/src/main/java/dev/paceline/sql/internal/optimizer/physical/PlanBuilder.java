@@ -11,6 +11,7 @@ import dev.paceline.plan.internal.expr.Literal;
 import dev.paceline.plan.internal.expr.Logical;
 import dev.paceline.plan.internal.function.FunctionKind;
 import dev.paceline.plan.internal.function.FunctionRegistry;
+import dev.paceline.plan.internal.function.table.Unnest;
 import dev.paceline.plan.internal.node.Aggregate;
 import dev.paceline.plan.internal.node.Filter;
 import dev.paceline.plan.internal.node.Limit;
@@ -20,6 +21,7 @@ import dev.paceline.plan.internal.node.Shared;
 import dev.paceline.plan.internal.node.Sort;
 import dev.paceline.plan.internal.node.UnionAll;
 import dev.paceline.plan.internal.node.Values;
+import dev.paceline.plan.internal.window.Frame;
 import dev.paceline.plan.internal.window.Window;
 import dev.paceline.sql.internal.optimizer.algebra.AggregateRel;
 import dev.paceline.sql.internal.optimizer.algebra.AsofRel;
@@ -42,6 +44,7 @@ import dev.paceline.sql.internal.optimizer.algebra.SourceRel;
 import dev.paceline.sql.internal.optimizer.algebra.Symbols;
 import dev.paceline.sql.internal.optimizer.algebra.Table;
 import dev.paceline.sql.internal.optimizer.algebra.UnionRel;
+import dev.paceline.sql.internal.optimizer.algebra.UnnestRel;
 import dev.paceline.sql.internal.optimizer.algebra.ValuesRel;
 import dev.paceline.sql.internal.optimizer.algebra.WindowRel;
 import dev.paceline.sql.internal.optimizer.cost.Estimator;
@@ -140,6 +143,12 @@ public final class PlanBuilder {
     if (rel instanceof WindowRel window) {
       return window(window, narrow(window.input(), below));
     }
+    if (rel instanceof UnnestRel unnest) {
+      Step input = narrow(unnest.input(), below);
+      return Step.of(
+          new Unnest(input.node(), input.layout().positionsOf(unnest.lists())),
+          Lists.concat(input.layout().columns(), unnest.defined()));
+    }
     if (rel instanceof AsofRel asof) {
       return JoinBuilder.asof(asof, narrow(asof.left(), below), narrow(asof.right(), below));
     }
@@ -205,15 +214,16 @@ public final class PlanBuilder {
             input.node(), layout.positionsOf(window.partition()), layout.bind(window.order()));
     for (WindowRel.Use use : window.uses()) {
       List<Expression> arguments = Lists.map(use.arguments(), layout::bind);
+      Frame frame = use.frame().rewrite(layout::bind);
       if (functions.kindOf(use.name()).equals(Optional.of(FunctionKind.WINDOW))) {
         builder.add(
-            use.name(),
-            functions.bindWindow(use.name(), arguments),
-            use.frame(),
-            use.ignoreNulls());
+            use.name(), functions.bindWindow(use.name(), arguments), frame, use.ignoreNulls());
       } else {
         AggregateFormula formula = functions.bindAggregate(use.name(), arguments);
-        builder.add(use.name(), formula.with(use.distinct(), Literal.TRUE, List.of()), use.frame());
+        builder.add(
+            use.name(),
+            formula.with(use.distinct(), Literal.TRUE, layout.bind(use.order())),
+            frame);
       }
     }
     return Step.of(builder.build(), Lists.concat(layout.columns(), window.defined()));

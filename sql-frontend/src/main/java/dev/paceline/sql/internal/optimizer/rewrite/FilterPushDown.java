@@ -22,6 +22,7 @@ import dev.paceline.sql.internal.optimizer.algebra.SortRel;
 import dev.paceline.sql.internal.optimizer.algebra.Symbols;
 import dev.paceline.sql.internal.optimizer.algebra.Table;
 import dev.paceline.sql.internal.optimizer.algebra.UnionRel;
+import dev.paceline.sql.internal.optimizer.algebra.UnnestRel;
 import dev.paceline.sql.internal.optimizer.algebra.ValuesRel;
 import dev.paceline.sql.internal.optimizer.algebra.Volatility;
 import dev.paceline.sql.internal.optimizer.algebra.WindowRel;
@@ -100,6 +101,9 @@ public final class FilterPushDown {
     }
     if (rel instanceof AggregateRel aggregate && !aggregate.keys().isEmpty()) {
       return extractCovered(conditions, ColumnSets.of(aggregate.keys()));
+    }
+    if (rel instanceof UnnestRel unnest) {
+      return extractCovered(conditions, unnest.input().columns());
     }
     if (rel instanceof WindowRel window) {
       return extractCovered(conditions, ColumnSets.of(window.partition()));

@@ -1,37 +1,38 @@
 package dev.paceline.sql.internal.optimizer.rewrite;
 
-import dev.paceline.sql.internal.optimizer.algebra.FilterRel;
-import org.apache.calcite.util.ImmutableBitSet;
-import dev.paceline.sql.internal.optimizer.algebra.UnionRel;
-import dev.paceline.sql.internal.optimizer.algebra.Rel;
-import dev.paceline.sql.internal.optimizer.algebra.Renaming;
-import dev.paceline.plan.internal.node.JoinType;
+import dev.paceline.columnar.internal.DataType;
+import dev.paceline.plan.internal.expr.Coalesce;
 import dev.paceline.plan.internal.expr.ColumnRef;
-import dev.paceline.plan.internal.expr.Not;
-import dev.paceline.plan.internal.expr.Logical;
-import dev.paceline.sql.internal.optimizer.algebra.Rels;
-import dev.paceline.sql.internal.optimizer.algebra.Equality;
-import dev.paceline.sql.internal.optimizer.algebra.Nullability;
-import dev.paceline.sql.internal.optimizer.cost.Estimator;
+import dev.paceline.plan.internal.expr.Expression;
 import dev.paceline.plan.internal.expr.Expressions;
+import dev.paceline.plan.internal.expr.IsNull;
+import dev.paceline.plan.internal.expr.Literal;
+import dev.paceline.plan.internal.expr.Logical;
+import dev.paceline.plan.internal.expr.Not;
+import dev.paceline.plan.internal.node.JoinType;
 import dev.paceline.sql.internal.optimizer.algebra.ColumnSets;
-import dev.paceline.sql.internal.optimizer.algebra.SharedPlan;
 import dev.paceline.sql.internal.optimizer.algebra.ComputeRel;
+import dev.paceline.sql.internal.optimizer.algebra.Equality;
+import dev.paceline.sql.internal.optimizer.algebra.FilterRel;
 import dev.paceline.sql.internal.optimizer.algebra.JoinRel;
+import dev.paceline.sql.internal.optimizer.algebra.Lists;
+import dev.paceline.sql.internal.optimizer.algebra.Nullability;
+import dev.paceline.sql.internal.optimizer.algebra.Rel;
+import dev.paceline.sql.internal.optimizer.algebra.RelStack;
+import dev.paceline.sql.internal.optimizer.algebra.Rels;
+import dev.paceline.sql.internal.optimizer.algebra.Renaming;
+import dev.paceline.sql.internal.optimizer.algebra.ScanRel;
+import dev.paceline.sql.internal.optimizer.algebra.SharedPlan;
+import dev.paceline.sql.internal.optimizer.algebra.Simplifier;
 import dev.paceline.sql.internal.optimizer.algebra.Symbols;
+import dev.paceline.sql.internal.optimizer.algebra.Table;
+import dev.paceline.sql.internal.optimizer.algebra.UnionRel;
+import dev.paceline.sql.internal.optimizer.cost.Estimator;
 import java.util.ArrayList;
 import java.util.List;
-import dev.paceline.plan.internal.expr.Expression;
-import dev.paceline.plan.internal.expr.Literal;
-import dev.paceline.sql.internal.optimizer.algebra.Lists;
-import dev.paceline.sql.internal.optimizer.algebra.Table;
-import dev.paceline.sql.internal.optimizer.algebra.Simplifier;
-import dev.paceline.plan.internal.expr.IsNull;
-import dev.paceline.sql.internal.optimizer.algebra.RelStack;
-import dev.paceline.sql.internal.optimizer.algebra.ScanRel;
-import dev.paceline.columnar.internal.DataType;
 import java.util.Optional;
-import dev.paceline.plan.internal.expr.Coalesce;
+import org.apache.calcite.util.ImmutableBitSet;
+
 /**
  * Splits a join that would test far more pairs than it keeps into several that each have keys.
  *
@@ -92,7 +93,8 @@ public final class SplitJoins {
         if (arms.stream().anyMatch(arm -> !keysOf(join, arm.conditions()).isEmpty())
             && arms.stream().allMatch(arm -> needsNoPairwiseTest(join, arm))) {
           return Optional.of(
-              new Split(arms, Lists.filter(join.conditions(), other -> !other.equals(or)), testOf(join)));
+              new Split(
+                  arms, Lists.filter(join.conditions(), other -> !other.equals(or)), testOf(join)));
         }
       }
     }
@@ -116,7 +118,8 @@ public final class SplitJoins {
     if (tests.isEmpty() || (tests.size() == 1 && join.conditions().isEmpty())) {
       return Optional.empty();
     }
-    ImmutableBitSet present = Nullability.present(join.left()).union(Nullability.present(join.right()));
+    ImmutableBitSet present =
+        Nullability.present(join.left()).union(Nullability.present(join.right()));
     List<Arm> arms = List.of(new Arm(List.of(), true));
     for (Expression test : List.copyOf(tests)) {
       List<Equality> key = keysOf(join, List.of(test));
@@ -124,7 +127,8 @@ public final class SplitJoins {
         continue;
       }
       tests.remove(test);
-      List<Expression> sides = Lists.filter(test.operands(), side -> Nullability.mayBeNull(side, present));
+      List<Expression> sides =
+          Lists.filter(test.operands(), side -> Nullability.mayBeNull(side, present));
       List<Arm> extended = new ArrayList<>();
       for (Arm arm : arms) {
         extended.add(new Arm(Lists.concat(arm.conditions(), List.of(test)), arm.certain()));
@@ -146,7 +150,9 @@ public final class SplitJoins {
     double right = choice.right().rows();
     double pairs = left * right;
     for (Equality key : keysOf(join, split.common())) {
-      pairs /= Math.max(distinct(join.left(), key.left(), left), distinct(join.right(), key.right(), right));
+      pairs /=
+          Math.max(
+              distinct(join.left(), key.left(), left), distinct(join.right(), key.right(), right));
     }
     return pairs > 2 * split.arms().size() * (left + right);
   }
@@ -155,7 +161,9 @@ public final class SplitJoins {
     List<Rel> scans = new ArrayList<>();
     Rels.visit(input, scans::add);
     scans.removeIf(node -> !(node instanceof ScanRel && ColumnSets.covers(node.columns(), key)));
-    return scans.isEmpty() ? rows : Math.max(1, Math.min(rows, estimator.of(scans.get(0)).of(key).distinct()));
+    return scans.isEmpty()
+        ? rows
+        : Math.max(1, Math.min(rows, estimator.of(scans.get(0)).of(key).distinct()));
   }
 
   private Rel replace(JoinRel join, Split split) {
@@ -171,7 +179,9 @@ public final class SplitJoins {
     return ComputeRel.of(plan.build(), join.defined(), List.of(mark));
   }
 
-  /** Each pair comes from the first arm that it meets; an outer join adds the rows that meet none. */
+  /**
+   * Each pair comes from the first arm that it meets; an outer join adds the rows that meet none.
+   */
   private Rel paired(JoinType type, Rel left, Rel right, Split split) {
     List<ColumnRef> columns = symbols.columns(left.columns().union(right.columns()));
     List<Table> branches = new ArrayList<>();
@@ -212,11 +222,13 @@ public final class SplitJoins {
     for (Arm arm : split.arms()) {
       Table copy = Rels.copy(original, symbols);
       Renaming renaming = Renaming.of(original.columns(), copy.columns());
-      List<Expression> conditions = Renaming.rename(Lists.concat(arm.conditions(), split.common()), renaming);
+      List<Expression> conditions =
+          Renaming.rename(Lists.concat(arm.conditions(), split.common()), renaming);
       // Inside the join, a condition on the row alone would be tested with every row of the other.
       List<Expression> ofRow = Lists.extract(conditions, part -> ColumnSets.covers(own, part));
       JoinRel.Mark mark =
-          new JoinRel.Mark(symbols.add("mark", DataType.BOOLEAN), Renaming.rename(split.test(), renaming));
+          new JoinRel.Mark(
+              symbols.add("mark", DataType.BOOLEAN), Renaming.rename(split.test(), renaming));
       plan.extend(rows -> JoinRel.marking(rows, copy.rel(), conditions, mark));
       Literal value = arm.certain() ? Literal.TRUE : Literal.nullOf(DataType.BOOLEAN);
       marks.add(Logical.and(List.of(mark.column(), isTrue(ofRow), value)));
@@ -235,6 +247,8 @@ public final class SplitJoins {
   private static List<Equality> keysOf(JoinRel join, List<Expression> conditions) {
     ImmutableBitSet left = join.left().columns();
     ImmutableBitSet right = join.right().columns();
-    return conditions.stream().flatMap(condition -> Equality.between(condition, left, right).stream()).toList();
+    return conditions.stream()
+        .flatMap(condition -> Equality.between(condition, left, right).stream())
+        .toList();
   }
 }

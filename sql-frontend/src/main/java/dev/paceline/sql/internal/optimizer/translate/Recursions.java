@@ -10,7 +10,6 @@ import dev.paceline.plan.internal.node.WorkingTable;
 import dev.paceline.sql.internal.optimizer.algebra.Lists;
 import dev.paceline.sql.internal.optimizer.algebra.RecursionRel;
 import dev.paceline.sql.internal.optimizer.algebra.Rel;
-import dev.paceline.sql.internal.optimizer.algebra.Rels;
 import dev.paceline.sql.internal.optimizer.algebra.SourceRel;
 import dev.paceline.sql.internal.optimizer.algebra.Table;
 import dev.paceline.sql.internal.rel.RelTypes;
@@ -39,7 +38,7 @@ final class Recursions {
     Table step = SetOperations.cast(rels.translate(union.getIterativeRel()), types, rels.symbols());
     List<ColumnRef> columns = rels.columnsOf(working.schema());
     Rel recursion = new RecursionRel(seed, step, working, !union.all, Long.MAX_VALUE, columns);
-    
+
     return new Table(recursion, columns);
   }
 

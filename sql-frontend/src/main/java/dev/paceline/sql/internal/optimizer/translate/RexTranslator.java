@@ -12,12 +12,15 @@ import dev.paceline.plan.internal.expr.Expression;
 import dev.paceline.plan.internal.expr.Literal;
 import dev.paceline.plan.internal.expr.Parameter;
 import dev.paceline.plan.internal.function.cast.Casts;
+import dev.paceline.sql.internal.optimizer.algebra.Lists;
 import dev.paceline.sql.internal.optimizer.algebra.Rel;
 import dev.paceline.sql.internal.optimizer.algebra.Simplifier;
 import dev.paceline.sql.internal.rel.OuterBinding;
 import dev.paceline.sql.internal.rel.OuterValue;
 import dev.paceline.sql.internal.rel.RelTypes;
 import dev.paceline.sql.internal.rel.ScalarOperator;
+import dev.paceline.sql.internal.rel.UnnestOperator;
+import dev.paceline.sql.internal.validate.WindowOperator;
 import java.math.BigDecimal;
 import java.util.ArrayList;
 import java.util.List;
@@ -26,7 +29,6 @@ import org.apache.calcite.rex.RexCall;
 import org.apache.calcite.rex.RexInputRef;
 import org.apache.calcite.rex.RexLiteral;
 import org.apache.calcite.rex.RexNode;
-import org.apache.calcite.rex.RexOver;
 import org.apache.calcite.rex.RexSubQuery;
 import org.apache.calcite.sql.SqlKind;
 import org.apache.calcite.util.ImmutableBitSet;
@@ -43,10 +45,16 @@ final class RexTranslator {
      */
     void attach(ImmutableBitSet reads, UnaryOperator<Rel> join);
 
-    default Expression window(RexOver over, RexTranslator operands) {
+    default Expression window(WindowOperator window, List<Expression> operands) {
       throw new QueryException(
           ErrorCode.INVALID_QUERY,
           "A window function is only allowed in SELECT, QUALIFY and ORDER BY.");
+    }
+
+    default Expression unnest(UnnestOperator unnest, Expression list) {
+      throw new QueryException(
+          ErrorCode.INVALID_QUERY,
+          "unnest is only allowed in SELECT and FROM. In a condition, write x = ANY (list).");
     }
   }
 
@@ -83,9 +91,7 @@ final class RexTranslator {
     if (node instanceof RexLiteral literal) {
       return literal(literal);
     }
-    if (node instanceof RexOver over) {
-      return host.window(over, this);
-    }
+
     RexCall call = (RexCall) node;
     if (call.getOperator() instanceof OuterValue outer) {
       return requireNonNull(rels.outerValues().get(outer));
@@ -99,6 +105,12 @@ final class RexTranslator {
     }
     if (call.getOperator() instanceof ScalarOperator operator) {
       return bind(operator, operands, rels.parameters());
+    }
+    if (call.getOperator() instanceof WindowOperator window) {
+      return host.window(window, Lists.map(operands, Simplifier::simplify));
+    }
+    if (call.getOperator() instanceof UnnestOperator unnest) {
+      return host.unnest(unnest, Simplifier.simplify(operands.get(0)));
     }
     if (call instanceof RexSubQuery subQuery) {
       return new SubQueries(rels.symbols(), rels.functions(), host)

@@ -1,6 +1,5 @@
 package dev.paceline.sql.internal.optimizer.translate;
 
-import dev.paceline.sql.internal.optimizer.algebra.Lists;
 import dev.paceline.columnar.internal.DataType;
 import dev.paceline.error.ErrorCode;
 import dev.paceline.error.QueryException;
@@ -21,6 +20,7 @@ import dev.paceline.sql.internal.optimizer.algebra.ComputeRel;
 import dev.paceline.sql.internal.optimizer.algebra.Dependencies;
 import dev.paceline.sql.internal.optimizer.algebra.JoinRel;
 import dev.paceline.sql.internal.optimizer.algebra.LimitRel;
+import dev.paceline.sql.internal.optimizer.algebra.Lists;
 import dev.paceline.sql.internal.optimizer.algebra.Rel;
 import dev.paceline.sql.internal.optimizer.algebra.Rels;
 import dev.paceline.sql.internal.optimizer.algebra.Simplifier;
@@ -29,7 +29,6 @@ import dev.paceline.sql.internal.optimizer.algebra.Table;
 import dev.paceline.sql.internal.optimizer.algebra.ValuesRel;
 import dev.paceline.sql.internal.optimizer.algebra.Volatility;
 import dev.paceline.sql.internal.optimizer.unnest.Unnester;
-import java.util.ArrayList;
 import java.util.List;
 import org.apache.calcite.rex.RexSubQuery;
 import org.apache.calcite.sql.SqlKind;
@@ -77,7 +76,8 @@ public final class SubQueries {
     if (left.size() == 1) {
       return functions.bind(comparison.sql, first);
     }
-    Expression rest = compare(comparison, left.subList(1, left.size()), right.subList(1, right.size()));
+    Expression rest =
+        compare(comparison, left.subList(1, left.size()), right.subList(1, right.size()));
     Expression tied = Logical.and(List.of(functions.bind("=", first), rest));
     return switch (comparison) {
       case EQUALS -> tied;

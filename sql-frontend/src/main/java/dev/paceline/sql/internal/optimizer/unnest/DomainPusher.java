@@ -1,19 +1,15 @@
 package dev.paceline.sql.internal.optimizer.unnest;
 
-import dev.paceline.sql.internal.optimizer.algebra.RecursionRel;
-import dev.paceline.sql.internal.optimizer.algebra.SharedRel;
-import dev.paceline.columnar.internal.Schema;
-import java.util.Map;
-import dev.paceline.plan.internal.node.WorkingTable;
-import dev.paceline.plan.internal.node.PlanNode;
-import dev.paceline.sql.internal.optimizer.algebra.SourceRel;
-import java.util.HashMap;
-import dev.paceline.columnar.internal.Field;
 import static java.util.Objects.requireNonNull;
+
+import dev.paceline.columnar.internal.Field;
+import dev.paceline.columnar.internal.Schema;
 import dev.paceline.plan.internal.expr.Coalesce;
 import dev.paceline.plan.internal.expr.ColumnRef;
 import dev.paceline.plan.internal.expr.Expression;
 import dev.paceline.plan.internal.node.JoinType;
+import dev.paceline.plan.internal.node.PlanNode;
+import dev.paceline.plan.internal.node.WorkingTable;
 import dev.paceline.sql.internal.optimizer.algebra.AggregateRel;
 import dev.paceline.sql.internal.optimizer.algebra.AsofRel;
 import dev.paceline.sql.internal.optimizer.algebra.ColumnSets;
@@ -22,16 +18,21 @@ import dev.paceline.sql.internal.optimizer.algebra.Equality;
 import dev.paceline.sql.internal.optimizer.algebra.JoinRel;
 import dev.paceline.sql.internal.optimizer.algebra.LimitRel;
 import dev.paceline.sql.internal.optimizer.algebra.Lists;
+import dev.paceline.sql.internal.optimizer.algebra.RecursionRel;
 import dev.paceline.sql.internal.optimizer.algebra.Rel;
 import dev.paceline.sql.internal.optimizer.algebra.Rels;
 import dev.paceline.sql.internal.optimizer.algebra.Renaming;
+import dev.paceline.sql.internal.optimizer.algebra.SharedRel;
 import dev.paceline.sql.internal.optimizer.algebra.SortRel;
+import dev.paceline.sql.internal.optimizer.algebra.SourceRel;
 import dev.paceline.sql.internal.optimizer.algebra.Symbols;
 import dev.paceline.sql.internal.optimizer.algebra.Table;
 import dev.paceline.sql.internal.optimizer.algebra.UnionRel;
 import dev.paceline.sql.internal.optimizer.algebra.WindowRel;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import org.apache.calcite.util.ImmutableBitSet;
 
 /**
@@ -153,8 +154,12 @@ final class DomainPusher {
   /** All recursions run as one, whose rows carry the values that they belong to. */
   private Table pushRecursion(RecursionRel recursion) {
     List<ColumnRef> added = symbols.copy(domain.columns());
-    Schema values = new Schema(Lists.map(added, column -> new Field(symbols.name(column.index()), column.type(), true)));
-    WorkingTable table = new WorkingTable(recursion.working().name(), recursion.working().schema().concat(values));
+    Schema values =
+        new Schema(
+            Lists.map(
+                added, column -> new Field(symbols.name(column.index()), column.type(), true)));
+    WorkingTable table =
+        new WorkingTable(recursion.working().name(), recursion.working().schema().concat(values));
     widened.put(recursion.working(), table);
     Rel all =
         new RecursionRel(

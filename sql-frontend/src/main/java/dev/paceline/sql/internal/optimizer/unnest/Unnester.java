@@ -13,6 +13,7 @@ import dev.paceline.sql.internal.optimizer.algebra.Rel;
 import dev.paceline.sql.internal.optimizer.algebra.Rels;
 import dev.paceline.sql.internal.optimizer.algebra.Symbols;
 import dev.paceline.sql.internal.optimizer.algebra.Table;
+import dev.paceline.sql.internal.optimizer.algebra.UnnestRel;
 import java.util.List;
 import java.util.Optional;
 import org.apache.calcite.util.ImmutableBitSet;
@@ -47,6 +48,10 @@ public final class Unnester {
       if (!join.type().pairsRows() && join.expressions().stream().allMatch(compute::canInline)) {
         return join(inlined(join, compute));
       }
+    }
+    if (join.right() instanceof UnnestRel items && join.type() == JoinType.INNER) {
+      Rel pairs = join(join.with(join.left(), items.input(), List.of()));
+      return FilterRel.of(items.withInputs(List.of(pairs)), join.conditions());
     }
     ConditionLifter lifter = new ConditionLifter(outer, symbols);
     if (join.right() instanceof AggregateRel aggregate
