@@ -14,6 +14,7 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.SortedMap;
 import java.util.TreeMap;
+import java.util.function.Predicate;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -27,6 +28,11 @@ public final class DataFolder {
    * by their whole file names. No file is opened.
    */
   public static SortedMap<String, TableDefinition> tables(Path folder) {
+    return tables(folder, fileName -> true);
+  }
+
+  /** Those among the wanted files and sub-folders, so that no other sub-folder is searched. */
+  public static SortedMap<String, TableDefinition> tables(Path folder, Predicate<String> wanted) {
     SortedMap<String, TableDefinition> tables = new TreeMap<>();
     for (Path entry : entries(folder)) {
       String fileName = entry.getFileName().toString();
@@ -37,7 +43,7 @@ public final class DataFolder {
         fileName = new File(entry.toUri().getPath()).getName();
         definition = TableDefinition.of(entry, "");
       }
-      String name = tableName(entry, fileName);
+      String name = wanted.test(fileName) ? tableName(entry, fileName) : null;
       if (name != null) {
         tables.put(tables.containsKey(name) ? fileName : name, definition);
       }

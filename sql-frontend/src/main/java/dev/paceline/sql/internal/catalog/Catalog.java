@@ -19,6 +19,7 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.function.Consumer;
+import java.util.function.Predicate;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -91,7 +92,7 @@ public final class Catalog implements AutoCloseable {
         return Optional.of(new Placed(entry, store));
       }
     }
-    Map<String, Placed> visible = visible(warning -> {});
+    Map<String, Placed> visible = visible(warning -> {}, file -> Names.startAlike(file, name));
     List<String> matches =
         Names.matching(name, visible.keySet()).stream()
             .filter(match -> loosely || match.equalsIgnoreCase(name))
@@ -130,6 +131,10 @@ public final class Catalog implements AutoCloseable {
 
   /** By their exact names, as data files can differ by case alone. */
   private Map<String, Placed> visible(Consumer<String> warnings) {
+    return visible(warnings, file -> true);
+  }
+
+  private Map<String, Placed> visible(Consumer<String> warnings, Predicate<String> fileNames) {
     Map<String, Placed> visible = new TreeMap<>();
     Set<String> taken = new HashSet<>(Set.of(TableFiles.FOLDER));
     for (Store store : stores()) {
@@ -144,7 +149,8 @@ public final class Catalog implements AutoCloseable {
     Map<String, TableDefinition> dataFiles =
         database
             .folder()
-            .<Map<String, TableDefinition>>map(folder -> DataFolder.tables(folder.path()))
+            .<Map<String, TableDefinition>>map(
+                folder -> DataFolder.tables(folder.path(), fileNames))
             .orElse(Map.of());
     dataFiles.forEach(
         (name, definition) -> {

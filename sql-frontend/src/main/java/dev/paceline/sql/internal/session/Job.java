@@ -239,11 +239,11 @@ final class Job {
   Execution lower(BoundPlan bound) {
     control.check();
     RddContext context = session.engine().context();
+    ExecutionSettings tasks = executionSettings(bound.plan());
     if (control.trace().isEmpty()) {
-      return Execution.of(context, bound.plan(), bound.arguments(), executionSettings());
+      return Execution.of(context, bound.plan(), bound.arguments(), tasks);
     }
-    Execution execution =
-        Execution.metered(context, bound.plan(), bound.arguments(), executionSettings());
+    Execution execution = Execution.metered(context, bound.plan(), bound.arguments(), tasks);
     control.trace().get().planned(execution.profile());
     return execution;
   }
@@ -254,8 +254,10 @@ final class Job {
 
   /** A user's function may block, and must not do so on the thread that waits for a cancel. */
   ResultStream<Batch> start(BoundPlan bound) {
-    return lower(bound).stream(
-        functions.equals(FunctionRegistry.builtIn()) && SmallPlans.isSmall(bound.plan()));
+    boolean small =
+        functions.equals(FunctionRegistry.builtIn())
+            && (SmallPlans.isSmall(bound.plan()) || suitsOneTask(bound.plan()));
+    return lower(bound).stream(small);
   }
 
   /** Runs a query for a step that takes all its rows, and counts them. */
@@ -271,6 +273,16 @@ final class Job {
               }));
     }
     return rows.get();
+  }
+
+  /** Whoever has lowered min_rows_per_task wants more tasks than would pay. */
+  private boolean suitsOneTask(PlanNode plan) {
+    return settings.get(Setting.MIN_ROWS_PER_TASK) >= ExecutionSettings.DEFAULT_MIN_ROWS_PER_TASK
+        && LightScans.isLight(plan);
+  }
+
+  ExecutionSettings executionSettings(PlanNode plan) {
+    return suitsOneTask(plan) ? ExecutionSettings.forThreads(1) : executionSettings();
   }
 
   ExecutionSettings executionSettings() {

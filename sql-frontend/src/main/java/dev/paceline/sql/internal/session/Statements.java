@@ -74,7 +74,7 @@ final class Statements {
       String text =
           explain.analyze()
               ? Execution.analyze(
-                  job.session().engine().context(), plan, List.of(), job.executionSettings())
+                  job.session().engine().context(), plan, List.of(), job.executionSettings(plan))
               : job.lower(new BoundPlan(plan)).explain();
       return text.lines().map(List::of).toList();
     }

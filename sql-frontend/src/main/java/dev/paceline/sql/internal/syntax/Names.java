@@ -37,6 +37,23 @@ public final class Names {
     return loose.isEmpty() ? name : loose.toString();
   }
 
+  /** False only if the one matches in no way the other, or the other with a file's extension. */
+  public static boolean startAlike(String one, String other) {
+    String first = firstWord(one);
+    String second = firstWord(other);
+    return first.isEmpty() || second.isEmpty() || first.equals(second);
+  }
+
+  /** Empty if the name starts with anything but a letter or a digit. */
+  private static String firstWord(String name) {
+    String key = key(name);
+    int end = 0;
+    while (end < key.length() && Character.isLetterOrDigit(key.charAt(end))) {
+      end++;
+    }
+    return key.substring(0, end);
+  }
+
   /** The names that match best: exactly, else in any case, else loosely. */
   public static List<String> matching(String typed, Collection<String> names) {
     if (names.contains(typed)) {
