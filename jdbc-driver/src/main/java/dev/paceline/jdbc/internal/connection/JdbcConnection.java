@@ -63,14 +63,14 @@ public final class JdbcConnection extends ConnectionBase {
   @Override
   public void close() {
     if (closed.compareAndSet(false, true)) {
-      service.close();
-    }
-  }
+      release(); } }
+
+private void release() { try { service.close(); } finally { Timers.stopIfIdle(); } }
 
   @Override
   public void abort(Executor executor) {
     if (closed.compareAndSet(false, true)) {
-      executor.execute(service::close);
+      executor.execute(this::release);
     }
   }
 

@@ -1,5 +1,6 @@
 package dev.paceline.plan.internal.codegen;
 
+import dev.paceline.rdd.internal.memory.ByClass;
 import java.lang.reflect.Constructor;
 import java.lang.reflect.Executable;
 import java.lang.reflect.InvocationTargetException;
@@ -17,13 +18,7 @@ final class Invocation extends Term {
   static final String CONSTRUCTOR = "new";
 
   /** For each class, what a name followed by the types of the arguments stands for. */
-  private static final ClassValue<Map<List<Object>, Executable>> RESOLVED =
-      new ClassValue<>() {
-        @Override
-        protected Map<List<Object>, Executable> computeValue(Class<?> owner) {
-          return new ConcurrentHashMap<>();
-        }
-      };
+  private static final ByClass<Map<List<Object>, Executable>> RESOLVED = new ByClass<>(owner -> new ConcurrentHashMap<>());
 
   private final Class<?> owner;
   private final @Nullable Term receiver;

@@ -1,5 +1,6 @@
 package dev.paceline.plan.internal.codegen;
 
+import dev.paceline.rdd.internal.memory.BoundedCache;
 import java.lang.reflect.Constructor;
 import java.util.LinkedHashMap;
 import java.util.Map;
@@ -12,12 +13,15 @@ import org.jspecify.annotations.Nullable;
  * the JIT compiler. Thread-safe.
  */
 public final class Shape {
-  private static final int MAX_KEPT = 2048;
+  /** A class's loader, metadata and machine code, most of which is outside the heap. */
+  private static final int CLASS_BYTES = 8 << 10;
 
-  private static final Map<String, Shape> COMPILED = new RecentShapes();
+  private static final int SHAPE_BYTES = 256;
+
+  private static final BoundedCache<String, Shape> COMPILED = BoundedCache.forJvm();
 
   /** Apart from the others, so that a flood of one-off shapes drives out no class. */
-  private static final Map<String, Shape> INTERPRETED = new RecentShapes();
+  private static final BoundedCache<String, Shape> INTERPRETED = BoundedCache.forJvm();
 
   private final String source;
   private final AtomicLong work = new AtomicLong();
@@ -29,7 +33,12 @@ public final class Shape {
 
   public static synchronized Shape of(String source) {
     Shape compiled = COMPILED.get(source);
-    return compiled != null ? compiled : INTERPRETED.computeIfAbsent(source, Shape::new);
+    Shape shape = compiled != null ? compiled : INTERPRETED.get(source);
+    if (shape == null) {
+      shape = new Shape(source);
+      INTERPRETED.put(source, shape, SHAPE_BYTES + (long) source.length());
+    }
+    return shape;
   }
 
   public boolean isCompiled() {
@@ -64,17 +73,8 @@ public final class Shape {
 
   private static synchronized void promote(Shape shape) {
     INTERPRETED.remove(shape.source);
-    COMPILED.put(shape.source, shape);
+    COMPILED.put(shape.source, shape, CLASS_BYTES + (long) shape.source.length());
   }
 
-  private static final class RecentShapes extends LinkedHashMap<String, Shape> {
-    RecentShapes() {
-      super(64, 0.75f, true);
-    }
-
-    @Override
-    protected boolean removeEldestEntry(Map.Entry<String, Shape> eldest) {
-      return size() > MAX_KEPT;
-    }
-  }
+  
 }

@@ -17,7 +17,7 @@ import org.jspecify.annotations.Nullable;
 public final class BoundedCache<K, V> {
   private static final int SHARES = 16;
   private static final long MIN_CAPACITY = 4 << 20;
-  private static final long MAX_CAPACITY = 64 << 20;
+  private static final long MAX_CAPACITY = 32 << 20;
 
   private record Weighed<V>(V value, long bytes) {}
 

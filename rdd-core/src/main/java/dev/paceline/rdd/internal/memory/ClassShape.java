@@ -16,10 +16,9 @@ public record ClassShape(long shallowBytes, List<Field> references) {
   static final int HEADER_BYTES = 12;
   static final int REFERENCE_BYTES = 4;
 
-  private static final ClassValue<ClassShape> SHAPES =
-      new ClassValue<>() {
-        @Override
-        protected ClassShape computeValue(Class<?> type) {
+  private static final ByClass<ClassShape> SHAPES = new ByClass<>(ClassShape::measure);
+
+private static ClassShape measure(Class<?> type) {
           long bytes = HEADER_BYTES;
           List<Field> references = new ArrayList<>();
           for (Field field : instanceFields(type)) {
@@ -28,9 +27,7 @@ public record ClassShape(long shallowBytes, List<Field> references) {
               references.add(field);
             }
           }
-          return new ClassShape(align(bytes), List.copyOf(references));
-        }
-      };
+          return new ClassShape(align(bytes), List.copyOf(references)); }
 
   static ClassShape of(Class<?> type) {
     return SHAPES.get(type);

@@ -31,7 +31,7 @@ final class CacheWriter<T> {
   private final Updates updates = new Updates();
   private Iterator<T> rest = Collections.emptyIterator();
 
-  CacheWriter(Storage storage, Resources resources, LongPredicate reserve, Task task) {
+  CacheWriter(Storage storage, Resources resources, LongPredicate reserve, Task task, String label) {
     MemoryBudget budget = resources.budget();
     this.storage = storage;
     this.codec = resources.codec();
@@ -42,7 +42,7 @@ final class CacheWriter<T> {
             codec,
             new Reservation(budget, budget::limit, reserve),
             1,
-            "a stored intermediate result");
+            "the intermediate result (" + label + ")");
     task.addTaskCompletionListener(block);
   }
 
