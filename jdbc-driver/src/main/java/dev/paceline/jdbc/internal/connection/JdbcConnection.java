@@ -63,9 +63,17 @@ public final class JdbcConnection extends ConnectionBase {
   @Override
   public void close() {
     if (closed.compareAndSet(false, true)) {
-      release(); } }
+      release();
+    }
+  }
 
-private void release() { try { service.close(); } finally { Timers.stopIfIdle(); } }
+  private void release() {
+    try {
+      service.close();
+    } finally {
+      Timers.stopIfIdle();
+    }
+  }
 
   @Override
   public void abort(Executor executor) {

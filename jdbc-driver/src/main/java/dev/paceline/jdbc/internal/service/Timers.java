@@ -1,10 +1,10 @@
 package dev.paceline.jdbc.internal.service;
 
-import org.jspecify.annotations.Nullable;
 import java.time.Duration;
 import java.util.concurrent.Future;
-import java.util.concurrent.TimeUnit;
 import java.util.concurrent.ScheduledThreadPoolExecutor;
+import java.util.concurrent.TimeUnit;
+import org.jspecify.annotations.Nullable;
 
 /** Timeouts, on one daemon thread that lives only while some are pending. */
 public final class Timers {

@@ -18,7 +18,8 @@ final class Invocation extends Term {
   static final String CONSTRUCTOR = "new";
 
   /** For each class, what a name followed by the types of the arguments stands for. */
-  private static final ByClass<Map<List<Object>, Executable>> RESOLVED = new ByClass<>(owner -> new ConcurrentHashMap<>());
+  private static final ByClass<Map<List<Object>, Executable>> RESOLVED =
+      new ByClass<>(owner -> new ConcurrentHashMap<>());
 
   private final Class<?> owner;
   private final @Nullable Term receiver;

@@ -2,8 +2,6 @@ package dev.paceline.plan.internal.codegen;
 
 import dev.paceline.rdd.internal.memory.BoundedCache;
 import java.lang.reflect.Constructor;
-import java.util.LinkedHashMap;
-import java.util.Map;
 import java.util.concurrent.atomic.AtomicLong;
 import org.jspecify.annotations.Nullable;
 
@@ -75,6 +73,4 @@ public final class Shape {
     INTERPRETED.remove(shape.source);
     COMPILED.put(shape.source, shape, CLASS_BYTES + (long) shape.source.length());
   }
-
-  
 }

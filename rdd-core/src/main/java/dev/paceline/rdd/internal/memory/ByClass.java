@@ -1,24 +1,25 @@
 package dev.paceline.rdd.internal.memory;
 
-import java.util.concurrent.ConcurrentHashMap;
 import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Function;
 
 /**
  * Remembers a value for each class, without keeping a class loader alive. Thread-safe.
  *
- * <p>A {@link ClassValue} alone would hang our objects on the JDK's classes, and a server could then
- * never unload the application that brought us.
+ * <p>A {@link ClassValue} alone would hang our objects on the JDK's classes, and a server could
+ * then never unload the application that brought us.
  */
 public final class ByClass<V> {
   private final Function<Class<?>, V> compute;
   private final Map<Class<?>, V> outlivingUs = new ConcurrentHashMap<>();
-  private final ClassValue<V> others = new ClassValue<>() {
-    @Override
-    protected V computeValue(Class<?> type) {
-      return compute.apply(type);
-    }
-  };
+  private final ClassValue<V> others =
+      new ClassValue<>() {
+        @Override
+        protected V computeValue(Class<?> type) {
+          return compute.apply(type);
+        }
+      };
 
   public ByClass(Function<Class<?>, V> compute) {
     this.compute = compute;

@@ -18,16 +18,17 @@ public record ClassShape(long shallowBytes, List<Field> references) {
 
   private static final ByClass<ClassShape> SHAPES = new ByClass<>(ClassShape::measure);
 
-private static ClassShape measure(Class<?> type) {
-          long bytes = HEADER_BYTES;
-          List<Field> references = new ArrayList<>();
-          for (Field field : instanceFields(type)) {
-            bytes += width(field.getType());
-            if (!field.getType().isPrimitive() && field.trySetAccessible()) {
-              references.add(field);
-            }
-          }
-          return new ClassShape(align(bytes), List.copyOf(references)); }
+  private static ClassShape measure(Class<?> type) {
+    long bytes = HEADER_BYTES;
+    List<Field> references = new ArrayList<>();
+    for (Field field : instanceFields(type)) {
+      bytes += width(field.getType());
+      if (!field.getType().isPrimitive() && field.trySetAccessible()) {
+        references.add(field);
+      }
+    }
+    return new ClassShape(align(bytes), List.copyOf(references));
+  }
 
   static ClassShape of(Class<?> type) {
     return SHAPES.get(type);

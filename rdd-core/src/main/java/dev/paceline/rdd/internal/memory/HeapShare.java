@@ -35,6 +35,7 @@ final class HeapShare {
     MEMBERS.removeIf(member -> member.refersTo(null) || member.refersTo(budget));
     if (MEMBERS.isEmpty()) {
       CACHES.forEach(BoundedCache::letGo);
+      RecordLinkage.displaceOurs();
     }
   }
 

@@ -31,7 +31,8 @@ final class CacheWriter<T> {
   private final Updates updates = new Updates();
   private Iterator<T> rest = Collections.emptyIterator();
 
-  CacheWriter(Storage storage, Resources resources, LongPredicate reserve, Task task, String label) {
+  CacheWriter(
+      Storage storage, Resources resources, LongPredicate reserve, Task task, String label) {
     MemoryBudget budget = resources.budget();
     this.storage = storage;
     this.codec = resources.codec();

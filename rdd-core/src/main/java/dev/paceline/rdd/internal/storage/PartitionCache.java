@@ -123,7 +123,8 @@ public final class PartitionCache implements Evictable, AutoCloseable {
       }
       int startedIn = generation();
       try {
-        CacheWriter<T> writer = new CacheWriter<>(storage, resources, this::reserve, task, node.label());
+        CacheWriter<T> writer =
+            new CacheWriter<>(storage, resources, this::reserve, task, node.label());
         block = writer.write(compute);
         if (block == null) {
           return writer.unstored(() -> countOnce(partition));

@@ -14,6 +14,7 @@ import dev.paceline.plan.internal.function.cast.Coercions;
 import dev.paceline.plan.internal.function.time.DateValues;
 import dev.paceline.sql.internal.catalog.FoundTable;
 import dev.paceline.sql.internal.dialect.QueryParser;
+import dev.paceline.sql.internal.rel.Clusters;
 import dev.paceline.sql.internal.rel.RelTypes;
 import dev.paceline.sql.internal.rel.ResolvedCall;
 import dev.paceline.sql.internal.rel.ScalarOperator;
@@ -28,8 +29,6 @@ import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.apache.calcite.plan.RelOptCluster;
-import org.apache.calcite.plan.hep.HepPlanner;
-import org.apache.calcite.plan.hep.HepProgram;
 import org.apache.calcite.rex.RexBuilder;
 import org.apache.calcite.sql.SqlNode;
 import org.apache.calcite.sql.SqlOperator;
@@ -57,7 +56,7 @@ record Context(
       new ScalarOperator("condition", DataType.BOOLEAN, operands -> condition(operands.get(0)));
 
   static Context of(SqlText source, QueryInputs inputs) {
-    RelOptCluster cluster = RelOptCluster.create(new HepPlanner(HepProgram.builder().build()), REX);
+    RelOptCluster cluster = Clusters.create(REX);
     return new Context(
         source,
         inputs,

@@ -1,34 +1,36 @@
 package dev.paceline.sql.internal.faults;
 
-import java.util.List;
-import org.junit.jupiter.api.Test;
-import org.junit.jupiter.api.io.TempDir;
-import dev.paceline.rdd.internal.io.FaultPoint;
-import java.io.IOException;
-import org.junit.jupiter.api.AfterEach;
-import java.util.concurrent.CompletableFuture;
-import dev.paceline.sql.internal.session.QueryControl;
-import dev.paceline.sql.internal.session.Engine;
-import org.junit.jupiter.api.BeforeEach;
-import java.util.concurrent.atomic.AtomicInteger;
-import java.util.Map;
-import java.util.stream.IntStream;
-import java.nio.file.Path;
-import org.junit.jupiter.api.Timeout;
-import java.nio.file.Files;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
 import dev.paceline.rdd.internal.engine.Primitives;
+import dev.paceline.rdd.internal.io.FaultPoint;
 import dev.paceline.sql.Paceline;
-import dev.paceline.sql.internal.session.Session;
+import dev.paceline.sql.internal.session.Engine;
+import dev.paceline.sql.internal.session.QueryControl;
 import dev.paceline.sql.internal.session.Result;
+import dev.paceline.sql.internal.session.Session;
 import dev.paceline.sql.internal.testing.Rows;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.nio.file.attribute.PosixFilePermissions;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.atomic.AtomicInteger;
+import java.util.stream.IntStream;
+import org.junit.jupiter.api.AfterEach;
+import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.Timeout;
+import org.junit.jupiter.api.io.TempDir;
 
 /** What happens at the limits of memory and of the disk. */
 @Timeout(120)
 class BudgetTest {
-  private static final String LARGE = "SELECT range AS id, 'text ' || range AS text FROM range(100000)";
+  private static final String LARGE =
+      "SELECT range AS id, 'text ' || range AS text FROM range(100000)";
 
   @TempDir Path spill;
   private Engine engine;
@@ -36,7 +38,9 @@ class BudgetTest {
 
   @BeforeEach
   void open() {
-    engine = Engine.inMemory(Map.of("memory_limit", "1MB", "spill_dir", spill.toString(), "threads", "2"));
+    engine =
+        Engine.inMemory(
+            Map.of("memory_limit", "1MB", "spill_dir", spill.toString(), "threads", "2"));
     session = engine.newSession();
   }
 
@@ -62,7 +66,9 @@ class BudgetTest {
     assertThat(Primitives.scratch(engine.context()).bytes()).isPositive();
     if (spill.getFileSystem().supportedFileAttributeViews().contains("posix")) {
       for (String file : Sales.filesUnder(spill)) {
-        assertThat(PosixFilePermissions.toString(Files.getPosixFilePermissions(spill.resolve(file)))).isEqualTo("rw-------");
+        assertThat(
+                PosixFilePermissions.toString(Files.getPosixFilePermissions(spill.resolve(file))))
+            .isEqualTo("rw-------");
       }
     }
     run("DROP TABLE t");
@@ -74,9 +80,12 @@ class BudgetTest {
     run("CREATE TABLE t (id BIGINT PRIMARY KEY)");
     run("INSERT INTO t SELECT range * 7919 % 300007 FROM range(300000)");
 
-    assertThatThrownBy(() -> run("INSERT INTO t VALUES (7919)")).hasMessageContaining("(7919) would occur twice");
-    assertThatThrownBy(() -> run("INSERT INTO t SELECT -1 - range % 299999 FROM range(300000)")).hasMessageContaining("(-1) would occur twice");
-    assertThatThrownBy(() -> run("INSERT INTO t SELECT -5 FROM range(300000)")).hasMessageContaining("(-5) would occur twice");
+    assertThatThrownBy(() -> run("INSERT INTO t VALUES (7919)"))
+        .hasMessageContaining("(7919) would occur twice");
+    assertThatThrownBy(() -> run("INSERT INTO t SELECT -1 - range % 299999 FROM range(300000)"))
+        .hasMessageContaining("(-1) would occur twice");
+    assertThatThrownBy(() -> run("INSERT INTO t SELECT -5 FROM range(300000)"))
+        .hasMessageContaining("(-5) would occur twice");
     assertThat(run("SELECT count(*) FROM t")).containsExactly("300000");
   }
 
@@ -84,11 +93,16 @@ class BudgetTest {
   void quotaAndFullDiskNameTheWriterAndTheSettingAndOtherQueriesGoOn() {
     String sort = LARGE + " ORDER BY text";
     run("SET spill_limit = '10KB'");
-    assertThatThrownBy(() -> run(sort)).hasMessageMatching("Memory is short, and the .+ cannot spill: .*spill_limit.*");
+    assertThatThrownBy(() -> run(sort))
+        .hasMessageMatching("Memory is short, and the .+ cannot spill: .*spill_limit.*");
 
     run("SET spill_limit = '1GB'");
-    FaultPoint.inject((point, file) -> { throw new IOException("No space left on device"); });
-    assertThatThrownBy(() -> run(sort)).hasMessageContainingAll("cannot spill to " + spill, "No space left", "spill_dir");
+    FaultPoint.inject(
+        (point, file) -> {
+          throw new IOException("No space left on device");
+        });
+    assertThatThrownBy(() -> run(sort))
+        .hasMessageContainingAll("cannot spill to " + spill, "No space left", "spill_dir");
     assertThat(run("SELECT count(*) FROM (" + LARGE + ")")).containsExactly("100000");
 
     FaultPoint.inject(null);
@@ -98,11 +112,17 @@ class BudgetTest {
   @Test
   void concurrentQueriesShareASmallBudgetWhileOneReaderStalls() {
     String query = "SELECT count(DISTINCT text) FROM (" + LARGE + ")";
-    try (Result stalled = session.execute(LARGE + " ORDER BY text", List.of(), new QueryControl())) {
+    try (Result stalled =
+        session.execute(LARGE + " ORDER BY text", List.of(), new QueryControl())) {
       stalled.next();
-      List<CompletableFuture<List<String>>> answers = IntStream.range(0, 4)
-          .mapToObj(i -> CompletableFuture.supplyAsync(() -> Rows.of(engine.newSession(), query).lines(), task -> new Thread(task).start()))
-          .toList();
+      List<CompletableFuture<List<String>>> answers =
+          IntStream.range(0, 4)
+              .mapToObj(
+                  i ->
+                      CompletableFuture.supplyAsync(
+                          () -> Rows.of(engine.newSession(), query).lines(),
+                          task -> new Thread(task).start()))
+              .toList();
       answers.forEach(answer -> assertThat(answer.join()).containsExactly("100000"));
     }
   }
@@ -112,13 +132,19 @@ class BudgetTest {
     AtomicInteger calls = new AtomicInteger();
     try (Paceline db = Paceline.inMemory()) {
       db.registerFunction("word", Long.class, String.class, n -> "word " + calls.incrementAndGet());
-      db.registerFunction("hog", Long.class, Long.class, n -> {
-        calls.incrementAndGet();
-        return (long) new long[Integer.MAX_VALUE].length;
-      });
+      db.registerFunction(
+          "hog",
+          Long.class,
+          Long.class,
+          n -> {
+            calls.incrementAndGet();
+            return (long) new long[Integer.MAX_VALUE].length;
+          });
 
-      assertThatThrownBy(() -> db.sql("SELECT CAST(word(range) AS INT) FROM range(1)").rows()).hasMessageContaining("word 1");
-      assertThatThrownBy(() -> db.sql("SELECT hog(range) FROM range(1)").rows()).hasMessageContaining("ran out of memory");
+      assertThatThrownBy(() -> db.sql("SELECT CAST(word(range) AS INT) FROM range(1)").rows())
+          .hasMessageContaining("word 1");
+      assertThatThrownBy(() -> db.sql("SELECT hog(range) FROM range(1)").rows())
+          .hasMessageContaining("ran out of memory");
       assertThat(calls).hasValue(2);
       assertThat(db.sql("FROM range(3)").rows()).hasSize(3);
     }

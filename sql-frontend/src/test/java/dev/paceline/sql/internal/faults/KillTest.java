@@ -1,25 +1,25 @@
 package dev.paceline.sql.internal.faults;
 
-import org.junit.jupiter.api.Test;
-import java.util.List;
-import org.junit.jupiter.api.io.TempDir;
-import java.util.Random;
-import java.io.IOException;
-import dev.paceline.sql.internal.session.Engine;
-import java.util.stream.LongStream;
-import java.util.Map;
-import java.nio.file.Path;
-import java.io.BufferedReader;
-import java.util.concurrent.TimeUnit;
-import dev.paceline.sql.internal.catalog.TableInfo;
-import org.junit.jupiter.api.Tag;
-import java.nio.file.Files;
-import static org.assertj.core.api.Assertions.assertThat;
 import static java.nio.charset.StandardCharsets.UTF_8;
+import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.paceline.sql.internal.catalog.TableInfo;
+import dev.paceline.sql.internal.session.Engine;
 import dev.paceline.sql.internal.session.Session;
 import dev.paceline.sql.internal.testing.Rows;
+import java.io.BufferedReader;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.nio.file.attribute.FileTime;
+import java.util.List;
+import java.util.Map;
+import java.util.Random;
+import java.util.concurrent.TimeUnit;
+import java.util.stream.LongStream;
+import org.junit.jupiter.api.Tag;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
 
 /** Kills a writing process at random moments. {@code -Dkill.runs} sets how often. */
 @Tag("slow")
@@ -29,7 +29,12 @@ class KillTest {
   /** The sort makes the statement spill. */
   private static final String VERSION = "SELECT %d AS version, id, note FROM sales ORDER BY note";
 
-  private enum Work { LOAD, CREATE, INSERT, COPY }
+  private enum Work {
+    LOAD,
+    CREATE,
+    INSERT,
+    COPY
+  }
 
   @TempDir Path root;
 
@@ -38,7 +43,7 @@ class KillTest {
     public static void main(String[] arguments) throws IOException {
       Path root = Path.of(arguments[0]);
       Work work = Work.valueOf(arguments[1]);
-      try (Engine engine = open(root, "500KB")) {
+      try (Engine engine = open(root, "200KB")) {
         Session session = engine.newSession();
         for (long version = Long.parseLong(arguments[2]); ; version++) {
           if (work == Work.LOAD) {
@@ -67,10 +72,12 @@ class KillTest {
   }
 
   private static Engine open(Path root, String memory) {
-    return Engine.open(root.resolve("data"), Map.of(
-        "memory_limit", memory,
-        "cache_dir", root.resolve("cache").toString(),
-        "spill_dir", root.resolve("spill").toString()));
+    return Engine.open(
+        root.resolve("data"),
+        Map.of(
+            "memory_limit", memory,
+            "cache_dir", root.resolve("cache").toString(),
+            "spill_dir", root.resolve("spill").toString()));
   }
 
   @Test
@@ -103,17 +110,25 @@ class KillTest {
     String catalog = Files.readString(root.resolve("data/paceline.sql"));
     assertThat(Sales.filesUnder(root.resolve("data")))
         .filteredOn(file -> !catalog.contains(Path.of(file).getFileName().toString()))
-        .containsExactlyInAnyOrder("sales.csv", "customers.csv", "copied.csv", "paceline.sql", ".paceline.lock");
+        .containsExactlyInAnyOrder(
+            "sales.csv", "customers.csv", "copied.csv", "paceline.sql", ".paceline.lock");
   }
 
   /** Kills some fraction of a round's time after a round, and returns the last that succeeded. */
   private long killDuring(Work work, int rounds, double fraction) throws Exception {
-    Process victim = new ProcessBuilder(
-            Path.of(System.getProperty("java.home"), "bin", "java").toString(),
-            "-XX:TieredStopAtLevel=1", "-XX:+UseSerialGC", "-cp", System.getProperty("java.class.path"),
-            Victim.class.getName(), root.toString(), work.name(), "1")
-        .redirectError(root.resolve("errors").toFile())
-        .start();
+    Process victim =
+        new ProcessBuilder(
+                Path.of(System.getProperty("java.home"), "bin", "java").toString(),
+                "-XX:TieredStopAtLevel=1",
+                "-XX:+UseSerialGC",
+                "-cp",
+                System.getProperty("java.class.path"),
+                Victim.class.getName(),
+                root.toString(),
+                work.name(),
+                "1")
+            .redirectError(root.resolve("errors").toFile())
+            .start();
     try (BufferedReader lines = victim.inputReader(UTF_8)) {
       String last = null;
       long roundNanos = 0;
@@ -134,24 +149,37 @@ class KillTest {
   }
 
   private static void check(Session session, Work work, long acknowledged) {
-    assertThat(session.tables()).extracting(TableInfo::name)
+    assertThat(session.tables())
+        .extracting(TableInfo::name)
         .containsExactly("copied", "customers", "grown", "replaced", "sales");
-    String table = switch (work) {
-      case LOAD -> "(" + VERSION.formatted(acknowledged) + ")";
-      case CREATE -> "replaced";
-      case INSERT -> "grown";
-      case COPY -> "copied";
-    };
-    List<String> found = Rows.of(session,
-        "SELECT version, count(*), count(DISTINCT s.id) FROM " + table + " t LEFT JOIN sales s USING (id, note) GROUP BY 1 ORDER BY 1").lines();
+    String table =
+        switch (work) {
+          case LOAD -> "(" + VERSION.formatted(acknowledged) + ")";
+          case CREATE -> "replaced";
+          case INSERT -> "grown";
+          case COPY -> "copied";
+        };
+    List<String> found =
+        Rows.of(
+                session,
+                "SELECT version, count(*), count(DISTINCT s.id) FROM "
+                    + table
+                    + " t LEFT JOIN sales s USING (id, note) GROUP BY 1 ORDER BY 1")
+            .lines();
     // The statement that was under way may have taken effect, but then wholly.
-    assertThat(found).as(work.name()).isIn(List.of(versions(work, acknowledged), versions(work, acknowledged + 1)));
-    assertThat(Rows.of(session, "SELECT sum(id) FROM sales").lines()).containsExactly(Long.toString(Sales.ROWS * (Sales.ROWS - 1L) / 2));
+    assertThat(found)
+        .as(work.name())
+        .isIn(List.of(versions(work, acknowledged), versions(work, acknowledged + 1)));
+    assertThat(Rows.of(session, "SELECT sum(id) FROM sales").lines())
+        .containsExactly(Long.toString(Sales.ROWS * (Sales.ROWS - 1L) / 2));
   }
 
   private static List<String> versions(Work work, long last) {
     return LongStream.rangeClosed(work == Work.INSERT ? 0 : last, last)
-        .mapToObj(version -> "%d|%2$d|%2$d".formatted(version, work == Work.INSERT ? insertedRows(version) : Sales.ROWS))
+        .mapToObj(
+            version ->
+                "%d|%2$d|%2$d"
+                    .formatted(version, work == Work.INSERT ? insertedRows(version) : Sales.ROWS))
         .toList();
   }
 }

@@ -1,20 +1,21 @@
 package dev.paceline.sql.internal.faults;
 
-import java.nio.file.Path;
-import java.util.List;
+import dev.paceline.error.ErrorCode;
 import dev.paceline.rdd.internal.io.FaultPoint;
-import java.util.Random;
-import java.util.HashMap;
+import dev.paceline.sql.internal.session.QueryControl;
 import java.io.IOException;
-import java.util.HashSet;
-import java.util.Set;
 import java.nio.ByteBuffer;
 import java.nio.channels.FileChannel;
-import dev.paceline.sql.internal.session.QueryControl;
-import java.nio.file.StandardOpenOption;
-import dev.paceline.error.ErrorCode;
-import java.util.Map;
 import java.nio.file.Files;
+import java.nio.file.Path;
+import java.nio.file.StandardOpenOption;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Random;
+import java.util.Set;
+
 /** Causes one run's faults, at accesses that its seed chooses. */
 final class Saboteur implements FaultPoint.Injector {
   enum Fault {
@@ -40,12 +41,13 @@ final class Saboteur implements FaultPoint.Injector {
     this.random = random;
     this.control = control;
     fault = Fault.values()[random.nextInt(Fault.values().length)];
-    List<FaultPoint> points = switch (random.nextInt(5)) {
-      case 0 -> List.of(FaultPoint.READ_CACHE, FaultPoint.WRITE_CACHE);
-      case 1 -> List.of(FaultPoint.values());
-      case 2 -> List.of(FaultPoint.READ_SCRATCH);
-      default -> List.of(FaultPoint.READ_SCRATCH, FaultPoint.WRITE_SCRATCH);
-    };
+    List<FaultPoint> points =
+        switch (random.nextInt(5)) {
+          case 0 -> List.of(FaultPoint.READ_CACHE, FaultPoint.WRITE_CACHE);
+          case 1 -> List.of(FaultPoint.values());
+          case 2 -> List.of(FaultPoint.READ_SCRATCH);
+          default -> List.of(FaultPoint.READ_SCRATCH, FaultPoint.WRITE_SCRATCH);
+        };
     targets = Set.copyOf(points);
     calm = pause();
     strikes = 1 + random.nextInt(3);
@@ -94,7 +96,8 @@ final class Saboteur implements FaultPoint.Injector {
       Files.delete(file);
       return;
     }
-    try (FileChannel channel = FileChannel.open(file, StandardOpenOption.READ, StandardOpenOption.WRITE)) {
+    try (FileChannel channel =
+        FileChannel.open(file, StandardOpenOption.READ, StandardOpenOption.WRITE)) {
       long position = (long) (random.nextDouble() * channel.size());
       ByteBuffer one = ByteBuffer.allocate(1);
       if (fault == Fault.CUT_FILE) {

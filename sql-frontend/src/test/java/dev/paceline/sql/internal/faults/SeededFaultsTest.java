@@ -1,57 +1,58 @@
 package dev.paceline.sql.internal.faults;
 
-import java.util.List;
-import org.junit.jupiter.api.Test;
-import dev.paceline.rdd.internal.io.Folders;
-import org.junit.jupiter.api.io.TempDir;
-import java.sql.SQLException;
-import java.util.HashMap;
-import java.util.Random;
-import dev.paceline.rdd.internal.io.FaultPoint;
-import dev.paceline.rdd.internal.io.ScratchSpace;
-import java.io.IOException;
-import java.time.Instant;
-import dev.paceline.sql.internal.session.QueryControl;
-import dev.paceline.rdd.internal.memory.MemoryBudget;
-import java.util.Map;
-import java.nio.file.Path;
-import dev.paceline.error.QueryException;
-import java.sql.DriverManager;
-import java.util.TreeMap;
-import java.nio.file.Files;
-import org.junit.jupiter.api.Tag;
-import java.sql.Connection;
-import dev.paceline.sql.internal.session.Engine;
 import static org.assertj.core.api.Assertions.assertThat;
+
+import dev.paceline.error.QueryException;
 import dev.paceline.rdd.internal.engine.Primitives;
+import dev.paceline.rdd.internal.io.FaultPoint;
+import dev.paceline.rdd.internal.io.Folders;
+import dev.paceline.rdd.internal.io.ScratchSpace;
+import dev.paceline.rdd.internal.memory.MemoryBudget;
+import dev.paceline.sql.internal.session.Engine;
+import dev.paceline.sql.internal.session.QueryControl;
 import dev.paceline.sql.internal.session.Session;
-import dev.paceline.sql.internal.session.Result;
 import dev.paceline.sql.internal.testing.Rows;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.sql.Connection;
+import java.sql.DriverManager;
+import java.sql.SQLException;
+import java.time.Instant;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Random;
+import java.util.TreeMap;
+import org.junit.jupiter.api.Tag;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
 
 /**
- * Statements under a small budget and random faults, against DuckDB's rows. {@code -Dfault.runs} sets
- * how many must meet a fault, and {@code -Dfault.seed} the seed of the first.
+ * Statements under a small budget and random faults, against DuckDB's rows. {@code -Dfault.runs}
+ * sets how many must meet a fault, and {@code -Dfault.seed} the seed of the first.
  */
 @Tag("slow")
 class SeededFaultsTest {
   private static final int RUNS = Integer.getInteger("fault.runs", 100);
   private static final int FIRST_SEED = Integer.getInteger("fault.seed", 0);
 
-  private static final List<String> QUERIES = List.of(
-      "SELECT region, count(*), sum(amount), max(note) FROM sales GROUP BY region",
-      "SELECT note, sum(amount) FROM sales GROUP BY note",
-      "SELECT customer, count(DISTINCT note), median(amount) FROM sales GROUP BY customer",
-      "SELECT id, note, name FROM sales JOIN customers USING (customer)",
-      "SELECT id, name FROM customers c FULL JOIN sales s ON s.customer = c.customer",
-      "SELECT id FROM sales WHERE customer NOT IN (SELECT customer FROM customers)",
-      "SELECT note, amount FROM sales ORDER BY note",
-      "SELECT id, rank() OVER (PARTITION BY customer ORDER BY note) FROM sales",
-      "SELECT id, sum(amount) OVER (ORDER BY note ROWS 3 PRECEDING) FROM sales",
-      "SELECT note FROM sales EXCEPT SELECT note FROM stored WHERE id % 3 = 0",
-      "SELECT s.id, t.note FROM sales s JOIN stored t ON s.note = t.note",
-      // Whichever rows the limit takes, both readers must see the same.
-      "WITH firsts AS MATERIALIZED (SELECT DISTINCT note FROM sales LIMIT 20000)"
-          + " SELECT count(*) FROM firsts a JOIN firsts b USING (note)");
+  private static final List<String> QUERIES =
+      List.of(
+          "SELECT region, count(*), sum(amount), max(note) FROM sales GROUP BY region",
+          "SELECT note, sum(amount) FROM sales GROUP BY note",
+          "SELECT customer, count(DISTINCT note), median(amount) FROM sales GROUP BY customer",
+          "SELECT id, note, name FROM sales JOIN customers USING (customer)",
+          "SELECT id, name FROM customers c FULL JOIN sales s ON s.customer = c.customer",
+          "SELECT id FROM sales WHERE customer NOT IN (SELECT customer FROM customers)",
+          "SELECT note, amount FROM sales ORDER BY note",
+          "SELECT id, rank() OVER (PARTITION BY customer ORDER BY note) FROM sales",
+          "SELECT id, sum(amount) OVER (ORDER BY note ROWS 3 PRECEDING) FROM sales",
+          "SELECT note FROM sales EXCEPT SELECT note FROM stored WHERE id % 3 = 0",
+          "SELECT s.id, t.note FROM sales s JOIN stored t ON s.note = t.note",
+          // Whichever rows the limit takes, both readers must see the same.
+          "WITH firsts AS MATERIALIZED (SELECT DISTINCT note FROM sales LIMIT 20000)"
+              + " SELECT count(*) FROM firsts a JOIN firsts b USING (note)");
 
   @TempDir Path data;
   @TempDir Path cache;
@@ -59,7 +60,7 @@ class SeededFaultsTest {
   @TempDir Path exports;
   private final Map<String, List<String>> expected = new HashMap<>();
   private final Map<String, Integer> outcomes = new TreeMap<>();
-private int runsWithFaults;
+  private int runsWithFaults;
 
   @Test
   void eachRunGivesTheRightRowsOrAClearErrorAndFreesAllThatItTook() throws Exception {
@@ -97,14 +98,15 @@ private int runsWithFaults;
       Folders.deleteQuietly(cache.resolve("columns"));
     }
     boolean quota = random.nextInt(12) == 0;
-    Map<String, String> settings = Map.of(
-        "memory_limit", Integer.toString(100_000 << random.nextInt(5)),
-        "threads", Integer.toString(1 + random.nextInt(3)),
-        "min_rows_per_task", "2000",
-        "broadcast_threshold", random.nextBoolean() ? "0" : "256MiB",
-        "spill_limit", quota ? Integer.toString(random.nextInt(600_000)) : "1GB",
-        "spill_dir", spill.toString(),
-        "cache_dir", cache.toString());
+    Map<String, String> settings =
+        Map.of(
+            "memory_limit", Integer.toString(100_000 << random.nextInt(5)),
+            "threads", Integer.toString(1 + random.nextInt(3)),
+            "min_rows_per_task", "2000",
+            "broadcast_threshold", random.nextBoolean() ? "0" : "256MiB",
+            "spill_limit", quota ? Integer.toString(random.nextInt(600_000)) : "1GB",
+            "spill_dir", spill.toString(),
+            "cache_dir", cache.toString());
     try (Engine engine = Engine.open(data, settings)) {
       try (Session session = engine.newSession()) {
         runStatement(session, random, quota);
@@ -117,12 +119,16 @@ private int runsWithFaults;
   private void runStatement(Session session, Random random, boolean quota) throws IOException {
     String query = QUERIES.get(random.nextInt(QUERIES.size()));
     Path export = exports.resolve("out.csv");
-    List<String> steps = switch (random.nextInt(10)) {
-      case 0 -> List.of("CREATE TEMP TABLE made AS " + query, "FROM made");
-      case 1 -> List.of("CREATE TABLE made AS " + query, "FROM made");
-      case 2 -> List.of("COPY (" + query + ") TO '" + export + "' (NULL 'NULL')", "FROM '" + export + "'");
-      default -> List.of(query);
-    };
+    List<String> steps =
+        switch (random.nextInt(10)) {
+          case 0 -> List.of("CREATE TEMP TABLE made AS " + query, "FROM made");
+          case 1 -> List.of("CREATE TABLE made AS " + query, "FROM made");
+          case 2 ->
+              List.of(
+                  "COPY (" + query + ") TO '" + export + "' (NULL 'NULL')",
+                  "FROM '" + export + "'");
+          default -> List.of(query);
+        };
     QueryControl control = new QueryControl();
     Saboteur saboteur = new Saboteur(random, control);
     String outcome;
@@ -133,7 +139,9 @@ private int runsWithFaults;
       for (; done < steps.size(); done++) {
         lines = Rows.under(control, session, steps.get(done)).lines();
       }
-      assertThat(sorted(lines).equals(expected.get(query))).as("%s after %s", steps, saboteur).isTrue();
+      assertThat(sorted(lines).equals(expected.get(query)))
+          .as("%s after %s", steps, saboteur)
+          .isTrue();
       if (steps.size() == 1 && query.endsWith("ORDER BY note")) {
         assertThat(lines.equals(expected.get(query))).as("the order after %s", saboteur).isTrue();
       }
@@ -150,7 +158,7 @@ private int runsWithFaults;
       saboteur.restoreTables();
     }
     outcomes.merge(outcome, 1, Integer::sum);
-runsWithFaults += outcome.equals("right with no fault") ? 0 : 1;
+    runsWithFaults += outcome.equals("right with no fault") ? 0 : 1;
     if (done == 0) {
       assertThat(session.tables()).hasSize(3);
       assertThat(exports).isEmptyDirectory();
@@ -165,7 +173,7 @@ runsWithFaults += outcome.equals("right with no fault") ? 0 : 1;
     MemoryBudget budget = Primitives.memoryBudget(engine.context());
     ScratchSpace scratch = Primitives.scratch(engine.context());
     Instant deadline = Instant.now().plusSeconds(20);
-    
+
     // Cached columns may stay, so they are evicted. What is left would be a leak.
     budget.setLimit(1);
     while ((budget.used() != 0 || scratch.bytes() != 0) && Instant.now().isBefore(deadline)) {

@@ -25,10 +25,11 @@ public record Rows(List<String> names, List<List<Object>> values, List<String> w
 
   /** Runs a statement. One that gives no rows has its update count as the only value. */
   public static Rows of(Session session, String sql, Object... parameters) {
-    return under(new QueryControl(), session, sql, parameters); 
+    return under(new QueryControl(), session, sql, parameters);
   }
 
-  public static Rows under(QueryControl control, Session session, String sql, Object... parameters) {
+  public static Rows under(
+      QueryControl control, Session session, String sql, Object... parameters) {
     try (Result result = session.execute(sql, Arrays.asList(parameters), control)) {
       if (!result.hasRows()) {
         return new Rows(List.of(), List.of(List.of(result.updateCount())), result.warnings());
