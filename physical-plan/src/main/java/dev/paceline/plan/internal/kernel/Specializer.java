@@ -43,14 +43,8 @@ final class Specializer<K extends Kernel> {
       current = kernels.computeIfAbsent(layouts, key -> template.write(expressions, key).build());
       Arrays.setAll(currentLayouts, i -> layouts.get(columns[i]));
     }
-    return current.forRows(rows.count(), rowsInSight(rows));
-  }
-
-  /** Rows that are consecutive in their column are a slice of it, and the rest will follow. */
-  private int rowsInSight(Rows rows) {
-    return columns.length > 0 && currentLayouts[0].consecutive()
-        ? rows.vector(columns[0]).column().length()
-        : rows.count();
+    return current.forRows(
+        rows.count(), columns.length == 0 ? 0 : rows.vector(columns[0]).column().length());
   }
 
   private boolean stillFits(Rows rows) {

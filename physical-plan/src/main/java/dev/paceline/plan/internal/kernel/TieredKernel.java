@@ -14,6 +14,9 @@ final class TieredKernel<K extends Kernel> {
   /** What a call costs before its first row, in rows. */
   private static final int ROWS_PER_CALL = 4;
 
+  /** A row of a long column counts for many, as it foretells many more. */
+  private static final int WEIGHT_IN_LONG_COLUMN = 16;
+
   private final Class<K> kind;
   private final long[] numbers;
   private final Object[] objects;
@@ -33,13 +36,12 @@ final class TieredKernel<K extends Kernel> {
   }
 
   /**
-   * The kernel to run now.
+   * The kernel to run for some rows.
    *
-   * @param rows how many it is about to be given
-   * @param rowsInSight how many are likely to come, these included
+   * @param drawnFrom the length of the column that they are a part of
    */
-  K forRows(int rows, int rowsInSight) {
-    if (!compiled && shouldCompile(rows, rowsInSight)) {
+  K forRows(int rows, int drawnFrom) {
+    if (!compiled && shouldCompile(rows, drawnFrom)) {
       kernel = kind.cast(shape.instantiate());
       kernel.numbers = numbers;
       kernel.objects = objects;
@@ -48,14 +50,14 @@ final class TieredKernel<K extends Kernel> {
     return kernel;
   }
 
-  private boolean shouldCompile(int rows, int rowsInSight) {
+  private boolean shouldCompile(int rows, int drawnFrom) {
+    int weight = drawnFrom >= ROWS_THAT_PAY_FOR_COMPILING ? WEIGHT_IN_LONG_COLUMN : 1;
     return switch (tier) {
       case INTERPRETED -> false;
       case COMPILED -> true;
       case ADAPTIVE ->
           shape.isCompiled()
-              || rowsInSight >= ROWS_THAT_PAY_FOR_COMPILING
-              || shape.addWork(rows + ROWS_PER_CALL) >= ROWS_THAT_PAY_FOR_COMPILING;
+              || shape.addWork((long) weight * (rows + ROWS_PER_CALL)) >= ROWS_THAT_PAY_FOR_COMPILING;
     };
   }
 }

@@ -121,7 +121,7 @@ class GeneratedCodeTest {
 
     assertThat(
             new Specializer<>(List.of(shapeOfItsOwn(12)), Templates::projecting)
-                .kernelFor(Rows.of(batch, Selection.from(0), 10)))
+                .kernelFor(Rows.of(batch, Selection.from(0), Rows.MAX_COUNT)))
         .matches(GeneratedCodeTest::isCompiled);
   }
 
