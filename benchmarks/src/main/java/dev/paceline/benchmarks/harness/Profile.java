@@ -13,6 +13,16 @@ public final class Profile {
 
   private Profile() {}
 
+  /**
+   * Starts the recorder once and stops it. Its first start makes the JVM drop all compiled code, so
+   * a later recording would otherwise show the JIT compiler's work being done again.
+   */
+  public static void prepare() {
+    try (Recording recording = new Recording(settings())) {
+      recording.start();
+    }
+  }
+
   /** Does the work under the recorder, and writes what it saw to the file. */
   public static <E extends Exception> void record(Path file, Timing.Work<E> work) throws E {
     try (Recording recording = new Recording(settings())) {

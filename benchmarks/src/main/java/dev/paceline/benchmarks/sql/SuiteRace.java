@@ -45,6 +45,9 @@ public final class SuiteRace {
     if (!options.quick) {
       Workspace.clearColumnCache();
     }
+    if (options.recording != null) {
+      Profile.prepare();
+    }
     List<Times> times = new ArrayList<>();
     Path folder = workload.folder();
     try (Contender referee =

@@ -1,7 +1,7 @@
 package dev.paceline.plan.internal.hash;
 
 /** The ids of a join's keys in an array with a place for each word of their range. */
-final class DirectKeys {
+final class DirectKeys implements KeyIds {
   private static final int MAX_PLACES_PER_ROW = 4;
   private static final int ALWAYS_AFFORDABLE_PLACES = 1 << 14;
   private static final int MAX_PLACES = 1 << 28;
@@ -18,6 +18,10 @@ final class DirectKeys {
   DirectKeys(long[] words, WordRange range, int[] ids) {
     base = range.min() - 1;
     entries = new int[(int) (range.max() - base) + 1];
+    size = number(words, ids);
+  }
+
+  private int number(long[] words, int[] ids) {
     int known = 0;
     for (int i = 0; i < words.length; i++) {
       int at = place(words[i]);
@@ -26,7 +30,7 @@ final class DirectKeys {
       }
       ids[i] = entries[at] - 1;
     }
-    size = known;
+    return known;
   }
 
   static boolean suit(WordRange range, int rows) {
@@ -38,24 +42,18 @@ final class DirectKeys {
                 MAX_PLACES, Math.max(ALWAYS_AFFORDABLE_PLACES, (long) MAX_PLACES_PER_ROW * rows));
   }
 
-  int size() {
+  @Override
+  public int size() {
     return size;
   }
 
-  /** Writes the position and id of each word that is here, and returns their number. */
-  int find(long[] words, int count, int[] positions, int[] ids) {
-    // Apart from the next loop, so that no store waits for a load that misses the cache.
+  @Override
+  public int find(long[][] words, int count, int[] positions, int[] ids) {
+    long[] key = words[0];
     for (int i = 0; i < count; i++) {
-      ids[i] = entries[place(words[i])] - 1;
+      ids[i] = entries[place(key[i])] - 1;
     }
-    int found = 0;
-    for (int i = 0; i < count; i++) {
-      int id = ids[i];
-      positions[found] = i;
-      ids[found] = id;
-      found += ~id >>> 31;
-    }
-    return found;
+    return KeyIds.dropAbsent(KeyIds.everyPosition(positions, count), count, ids);
   }
 
   private int place(long word) {

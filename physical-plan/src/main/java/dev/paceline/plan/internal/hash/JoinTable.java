@@ -8,7 +8,6 @@ import dev.paceline.plan.internal.vector.Vector;
 import java.io.Serializable;
 import java.util.Arrays;
 import java.util.List;
-import org.jspecify.annotations.Nullable;
 
 /**
  * The build side of a join: its rows, listed by key. It never changes, so tasks share it, each
@@ -20,16 +19,12 @@ public final class JoinTable {
 
   private final Batch rows;
   private final int rowCount;
-  private final int keyCount;
   private final List<Envelope> envelopes;
   private final List<Key> keys;
   private final KeyDomain[] domains;
   private final KeyBitmap[] bitmaps;
 
-  /** At most one of these numbers the keys. Failing both, a key's id is its rank in the bitmap. */
-  private final @Nullable DirectKeys direct;
-
-  private final @Nullable WordIndex index;
+  private final KeyIds ids;
   private final KeyedRows keyedRows;
   private final List<StoredRange> inequalityRanges;
 
@@ -47,27 +42,9 @@ public final class JoinTable {
           .encode(Vector.of(rows.column(key.column())), rowCount, words[k]);
       bitmaps[k] = new KeyBitmap(words[k], rowCount, key.nullsMatch());
     }
-    int[] ids = new int[rowCount];
-    boolean dense = keys.size() == 1 && bitmaps[0].isExact();
-    direct =
-        dense && DirectKeys.suit(bitmaps[0].range(), rowCount)
-            ? new DirectKeys(words[0], bitmaps[0].range(), ids)
-            : null;
-    index = dense || keys.isEmpty() ? null : WordIndex.create(keys.size(), rowCount);
-    if (direct != null) {
-      keyCount = direct.size();
-    } else if (index != null) {
-      index.insert(words, rowCount, ids);
-      keyCount = index.size();
-    } else if (dense) {
-      keyCount = bitmaps[0].size();
-      for (int row = 0; row < rowCount; row++) {
-        ids[row] = words[0][row] == Words.NULL ? Words.NO_ID : bitmaps[0].rank(words[0][row]);
-      }
-    } else {
-      keyCount = Math.min(1, rowCount);
-    }
-    keyedRows = KeyedRows.of(ids, keyCount);
+    int[] idOfRow = new int[rowCount];
+    ids = KeyIds.of(words, bitmaps, idOfRow);
+    keyedRows = KeyedRows.of(idOfRow, ids.size());
     envelopes = List.of();
     inequalityRanges = List.of();
   }
@@ -77,11 +54,9 @@ public final class JoinTable {
     rows = plain.rows;
     rowCount = plain.rowCount;
     keys = plain.keys;
-    keyCount = plain.keyCount;
     domains = plain.domains;
     bitmaps = plain.bitmaps;
-    direct = plain.direct;
-    index = plain.index;
+    ids = plain.ids;
     this.keyedRows = keyedRows;
     inequalityRanges = inequalities.stream().map(Envelope.Source::reach).toList();
     envelopes =
@@ -111,7 +86,7 @@ public final class JoinTable {
   }
 
   public int keyCount() {
-    return keyCount;
+    return ids.size();
   }
 
   /** One for each inequality, or none. */
@@ -200,61 +175,14 @@ public final class JoinTable {
     }
 
     /** Writes the position and key id of each row whose key is here, and returns their number. */
-    public int find(Rows probe, int[] positions, int[] ids) {
+    public int find(Rows probe, int[] positions, int[] found) {
       if (rowCount == 0) {
         return 0;
-      }
-      if (encoders.length == 0) {
-        for (int i = 0; i < probe.count(); i++) {
-          positions[i] = i;
-          ids[i] = 0;
-        }
-        return probe.count();
       }
       for (int k = 0; k < encoders.length; k++) {
         encoders[k].encode(probe.vector(columns.get(k)), probe.count(), words[k]);
       }
-      if (direct != null) {
-        return direct.find(words[0], probe.count(), positions, ids);
-      }
-      int candidates = bitmaps[0].select(words[0], probe.count(), positions);
-      if (index == null) {
-        rank(positions, candidates, ids);
-      } else {
-        search(index, positions, candidates, ids);
-      }
-      return dropAbsent(positions, candidates, ids);
-    }
-
-    private void rank(int[] positions, int candidates, int[] ids) {
-      KeyBitmap bitmap = bitmaps[0];
-      long[] key = words[0];
-      for (int i = 0; i < candidates; i++) {
-        ids[i] = bitmap.rank(key[positions[i]]);
-      }
-    }
-
-    private void search(WordIndex table, int[] positions, int candidates, int[] ids) {
-      for (long[] key : words) {
-        for (int i = 0; i < candidates; i++) {
-          key[i] = key[positions[i]];
-        }
-      }
-      table.find(words, candidates, ids);
-    }
-
-    private static int dropAbsent(int[] positions, int candidates, int[] ids) {
-      int found = 0;
-      while (found < candidates && ids[found] != Words.NO_ID) {
-        found++;
-      }
-      for (int i = found; i < candidates; i++) {
-        int id = ids[i];
-        positions[found] = positions[i];
-        ids[found] = id;
-        found += ~id >>> 31;
-      }
-      return found;
+      return ids.find(words, probe.count(), positions, found);
     }
   }
 }

@@ -1,13 +1,11 @@
 package dev.paceline.plan.internal.hash;
 
-import static java.util.Objects.requireNonNull;
 
 import dev.paceline.columnar.internal.Column;
 import dev.paceline.columnar.internal.IntColumn;
 import dev.paceline.columnar.internal.ShortColumn;
 import dev.paceline.plan.internal.vector.Selection;
 import dev.paceline.plan.internal.vector.Vector;
-import org.jspecify.annotations.Nullable;
 
 /**
  * A set of words that is small enough to stay in cache, to reject most keys before a table is
@@ -36,8 +34,7 @@ final class KeyBitmap {
   private final int[] bits;
   private final WordRange range;
 
-  /** For an exact bitmap, the set bits before each element of {@code bits}, and then in all. */
-  private final int @Nullable [] ranks;
+  private final boolean exact;
 
   /** The set of the given words, leaving out {@link Words#NULL} unless {@code withNull}. */
   KeyBitmap(long[] words, int count, boolean withNull) {
@@ -49,7 +46,7 @@ final class KeyBitmap {
             MAX_BITS,
             Math.max(Math.max(ALWAYS_AFFORDABLE_BITS, roomy), (long) LEAN_BITS_PER_KEY * count));
     long sparse = (long) SPARSE_BITS_PER_KEY * count;
-    boolean exact = last >= 0 && last < affordable && !(withNull && range.hasNull());
+    exact = last >= 0 && last < affordable && !(withNull && range.hasNull());
     long wanted =
         exact
             ? Math.max(last + 1, Math.min(sparse, MAX_SPARE_BITS))
@@ -60,15 +57,15 @@ final class KeyBitmap {
                 (2
                     * Long.highestOneBit(Math.min(MAX_BITS, Math.max(MIN_BITS, wanted)) - 1)
                     / Integer.SIZE)];
+    addAll(words, count, withNull);
+  }
+
+  private void addAll(long[] words, int count, boolean withNull) {
     for (int i = 0; i < count; i++) {
       if (withNull || words[i] != Words.NULL) {
         int place = exact ? (int) words[i] : hashedPlace(words[i]);
         bits[element(bits, place)] |= 1 << place;
       }
-    }
-    ranks = exact ? new int[bits.length + 1] : null;
-    for (int i = 0; ranks != null && i < bits.length; i++) {
-      ranks[i + 1] = ranks[i] + Integer.bitCount(bits[i]);
     }
   }
 
@@ -77,22 +74,27 @@ final class KeyBitmap {
   }
 
   boolean isExact() {
-    return ranks != null;
+    return exact;
   }
 
-  /** The number of words in an exact set. */
-  int size() {
-    return requireNonNull(ranks)[bits.length];
+  /** For an exact set, the set bits before each element of the bitmap, and then in all. */
+  int[] ranks() {
+    int[] ranks = new int[bits.length + 1];
+    int total = 0;
+    for (int i = 0; i < bits.length; i++) {
+      total += Integer.bitCount(bits[i]);
+      ranks[i + 1] = total;
+    }
+    return ranks;
   }
 
   /**
-   * For a word whose bit is set, its number below {@link #size}, or {@link Words#NO_ID} if it only
-   * shares the bit.
+   * For a word whose bit is set, its number among the set's words, or {@link Words#NO_ID} if it
+   * only shares the bit.
    */
-  int rank(long word) {
+  int rank(int[] ranks, long word) {
     int element = element(bits, (int) word);
-    int rank =
-        requireNonNull(ranks)[element] + Integer.bitCount(bits[element] & ((1 << (int) word) - 1));
+    int rank = ranks[element] + Integer.bitCount(bits[element] & ((1 << (int) word) - 1));
     return word >= range.min() && word <= range.max() ? rank : Words.NO_ID;
   }
 

@@ -21,21 +21,35 @@ final class KeyedRows {
       return new KeyedRows(isIdentity(ids) ? null : invert(ids), null);
     }
     // A counting sort. Rows without an id sort first, where no key's range covers them.
-    int[] starts = new int[keyCount + 2];
+    int[] starts = countRows(ids, keyCount);
+    turnCountsIntoStarts(starts);
+    return new KeyedRows(list(ids, starts), starts);
+  }
+
+  private static int[] countRows(int[] ids, int keyCount) {
+    int[] counts = new int[keyCount + 2];
     for (int id : ids) {
-      starts[id + 1]++;
+      counts[id + 1]++;
     }
+    return counts;
+  }
+
+  private static void turnCountsIntoStarts(int[] counts) {
     int position = 0;
-    for (int i = 0; i < starts.length; i++) {
-      int count = starts[i];
-      starts[i] = position;
+    for (int i = 0; i < counts.length; i++) {
+      int count = counts[i];
+      counts[i] = position;
       position += count;
     }
+  }
+
+  /** Moves each start to the end of its rows, which is the start of the next id's. */
+  private static int[] list(int[] ids, int[] starts) {
     int[] rows = new int[ids.length];
     for (int row = 0; row < ids.length; row++) {
       rows[starts[ids[row] + 1]++] = row;
     }
-    return new KeyedRows(rows, starts);
+    return rows;
   }
 
   /** The same, with each key's rows in the order that they have in a list of all rows. */

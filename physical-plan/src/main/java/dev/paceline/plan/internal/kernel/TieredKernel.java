@@ -57,7 +57,8 @@ final class TieredKernel<K extends Kernel> {
       case COMPILED -> true;
       case ADAPTIVE ->
           shape.isCompiled()
-              || shape.addWork((long) weight * (rows + ROWS_PER_CALL)) >= ROWS_THAT_PAY_FOR_COMPILING;
+              || shape.addWork((long) weight * (rows + ROWS_PER_CALL))
+                  >= ROWS_THAT_PAY_FOR_COMPILING;
     };
   }
 }
