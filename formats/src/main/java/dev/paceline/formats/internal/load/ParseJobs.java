@@ -23,6 +23,7 @@ import java.util.ArrayList;
 import java.util.Iterator;
 import java.util.List;
 import java.util.Map;
+import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.BiConsumer;
 import java.util.function.Predicate;
 import java.util.stream.Collectors;
@@ -95,8 +96,15 @@ final class ParseJobs {
   }
 
   private void runSplits(ScanJob job, List<Split> splits, Predicate<Scan> wantsMore) {
+    // Leaving at the last split would cancel a job that has done all of its work.
+    AtomicInteger left = new AtomicInteger(splits.size());
     this.<Split, Scan>stream(
-        splits, (task, split) -> List.of(job.scan(split)).iterator(), wantsMore);
+        splits,
+        (task, split) -> List.of(job.scan(split)).iterator(),
+        scan -> {
+          boolean isLast = left.decrementAndGet() == 0;
+          return wantsMore.test(scan) || isLast;
+        });
   }
 
   private record Placed<S>(S split, double position) implements Serializable, Positioned {}

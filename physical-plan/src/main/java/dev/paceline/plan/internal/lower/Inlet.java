@@ -53,8 +53,10 @@ interface Inlet {
         name,
         false,
         reads,
-        (task, index, elements) ->
-            sink.drain(task, cancellable(task, reader.open(task, elements))));
+        (task, index, elements) -> {
+          Meter.pipelineOpens();
+          return sink.drain(task, cancellable(task, reader.open(task, elements)));
+        });
   }
 
   private static <T> Rdd<T> zip(
@@ -70,8 +72,10 @@ interface Inlet {
         name,
         false,
         reads,
-        (task, index, left, right) ->
-            sink.drain(task, cancellable(task, reader.open(task, left, right))));
+        (task, index, left, right) -> {
+          Meter.pipelineOpens();
+          return sink.drain(task, cancellable(task, reader.open(task, left, right)));
+        });
   }
 
   private static RowSource cancellable(TaskContext task, RowSource rows) {

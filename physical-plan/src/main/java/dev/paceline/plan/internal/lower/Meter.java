@@ -10,19 +10,40 @@ import dev.paceline.rdd.task.TaskContext;
  * that feed it. A task's share arrives when the task succeeds.
  */
 record Meter(LongAccumulator rows, LongAccumulator nanos) implements Step {
-  /** The time that meters further upstream have claimed within this thread, in all. */
-  private static final ThreadLocal<long[]> CLAIMED = ThreadLocal.withInitial(() -> new long[1]);
+  private static final ThreadLocal<Clock> CLOCK = ThreadLocal.withInitial(Clock::new);
+
+  /** A thread's clock, which stands still for all time that a meter has claimed. */
+  private static final class Clock {
+    private long claimed;
+    private long openingSince;
+
+    long now() {
+      return System.nanoTime() - claimed;
+    }
+
+    long claimSince(long start) {
+      long own = now() - start;
+      claimed += own;
+      return Math.max(1, own);
+    }
+  }
+
+  /**
+   * Some operators, such as a sort, do their work as they open, which the next meter is to claim.
+   */
+  static void pipelineOpens() {
+    Clock clock = CLOCK.get();
+    clock.openingSince = clock.now();
+  }
 
   @Override
   public RowSource open(TaskContext task, RowSource input) {
+    nanos.add(CLOCK.get().claimSince(CLOCK.get().openingSince));
     return () -> {
-      long[] claimed = CLAIMED.get();
-      long before = claimed[0];
-      long start = System.nanoTime();
+      Clock clock = CLOCK.get();
+      long start = clock.now();
       Rows vector = input.next();
-      long own = System.nanoTime() - start - (claimed[0] - before);
-      claimed[0] += own;
-      nanos.add(Math.max(1, own));
+      nanos.add(clock.claimSince(start));
       if (vector != null) {
         rows.add(vector.count());
       }

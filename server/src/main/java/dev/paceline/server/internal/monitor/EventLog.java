@@ -3,10 +3,14 @@ package dev.paceline.server.internal.monitor;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNullElse;
 
+import com.fasterxml.jackson.annotation.JsonSetter;
+import com.fasterxml.jackson.annotation.Nulls;
+import com.fasterxml.jackson.core.JsonParseException;
 import com.fasterxml.jackson.core.JsonProcessingException;
 import com.fasterxml.jackson.databind.DeserializationFeature;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
+import com.fasterxml.jackson.databind.json.JsonMapper;
 import com.google.common.collect.Streams;
 import dev.paceline.error.ErrorCode;
 import dev.paceline.error.QueryException;
@@ -44,7 +48,11 @@ public final class EventLog implements Activity {
   static final String SETTINGS = "settings";
 
   static final ObjectMapper JSON =
-      new ObjectMapper().disable(DeserializationFeature.FAIL_ON_UNKNOWN_PROPERTIES);
+      JsonMapper.builder()
+          .disable(DeserializationFeature.FAIL_ON_UNKNOWN_PROPERTIES)
+          .enable(DeserializationFeature.FAIL_ON_MISSING_CREATOR_PROPERTIES)
+          .defaultSetterInfo(JsonSetter.Value.forContentNulls(Nulls.FAIL))
+          .build();
 
   /** A log is opened to study it, so it shows ten times the history of a running program. */
   private static final int HISTORY_FACTOR = 10;
@@ -130,18 +138,25 @@ public final class EventLog implements Activity {
 
   private void take(JsonNode line) throws JsonProcessingException {
     if (line.has(QUERY)) {
-      QueryReport query = JSON.treeToValue(line.get(QUERY), QueryReport.class);
+      QueryReport query = report(line.get(QUERY), QueryReport.class);
       queries.put(query.id(), new History.Recorded<>(query));
     } else if (line.has(JOB)) {
-      JobReport job = JSON.treeToValue(line.get(JOB), JobReport.class);
+      JobReport job = report(line.get(JOB), JobReport.class);
       jobs.put(job.id(), new History.Recorded<>(job));
     } else if (line.has(STORAGE)) {
-      storage = List.of(JSON.treeToValue(line.get(STORAGE), StorageReport[].class));
+      storage = List.of(report(line.get(STORAGE), StorageReport[].class));
     } else if (line.has(STATUS)) {
-      status = JSON.treeToValue(line.get(STATUS), BackendStatus.class);
+      status = report(line.get(STATUS), BackendStatus.class);
     } else if (line.has(SETTINGS)) {
-      settings = List.of(JSON.treeToValue(line.get(SETTINGS), SettingReport[].class));
+      settings = List.of(report(line.get(SETTINGS), SettingReport[].class));
     }
+  }
+
+  private static <R> R report(JsonNode json, Class<R> type) throws JsonProcessingException {
+    if (json.isNull()) {
+      throw new JsonParseException("A report is missing");
+    }
+    return JSON.treeToValue(json, type);
   }
 
   @Override

@@ -61,6 +61,25 @@ class MainTest {
     assertThat(outcome.err()).startsWith("Error: ").contains("line 3").doesNotContain("\tat ");
   }
 
+  @Test
+  void textWithMarkersAndANotebookAreScriptsToo() {
+    Outcome marked =
+        run("%md\nIt's a note\n%sql\nSELECT ${n=1} AS a\n%sql SELECT b", "sql", "--format=csv");
+    Outcome tour =
+        run(
+            "",
+            "sql",
+            "--data=../examples/data",
+            "--format=csv",
+            "-f",
+            "../examples/data/tour.notebook");
+
+    assertThat(marked.out()).isEqualTo("a\n1\n");
+    assertThat(marked.err()).contains("line 5, column 13");
+    assertThat(tour.status()).as(tour.err()).isZero();
+    assertThat(tour.out()).contains("hour,rider,trips\n", "origin,destination,trips,minutes\n");
+  }
+
   @ParameterizedTest
   @CsvSource({
     "'', subcommand",

@@ -5,7 +5,7 @@ import { graph } from "./graph.js";
 const WIDTH = 272;
 const PADDING = 20;
 const LINE_HEIGHT = 17;
-const CHARACTERS_PER_LINE = 38;
+const CHARACTERS_PER_LINE = 39;
 const MAX_DETAIL_LINES = 5;
 
 /** An operator's line starts with its name, which for a join is its strategy. */

@@ -5,8 +5,9 @@ import { livePage } from "./live-page.js";
 import { timeline } from "./timeline.js";
 import { NOTHING, badge, byState, bytesIfAny, figures, link, pageHead, section, table, taskProgress, trail } from "./widgets.js";
 
-/** A stage is marked as skewed if its slowest task is this much slower than its median one. */
+// Skew is pointed out only where it is large, and the stage is long enough for it to matter.
 const NOTABLE_SKEW = 3;
+const NOTABLE_MILLISECONDS = 250;
 
 const MEASURES = [
   { title: "Time", of: (cost) => cost.runMs, format: duration },
@@ -16,7 +17,11 @@ const MEASURES = [
 ];
 const QUANTILES = { Least: 0, "25%": 0.25, Median: 0.5, "75%": 0.75, Most: 1 };
 
-export const stageName = (stage) => stage.rdds.join(" → ").replaceAll(" > ", " → ");
+export function stageName({ rdds }) {
+  const steps = rdds.flatMap((rdd) => rdd.split(" > "));
+  return steps.filter((step, index) => step !== steps[index - 1]).join(" → ");
+}
+
 export const stagePath = (stage) => `jobs/${stage.job}/stages/${stage.id}`;
 
 export const stagesPage = livePage(
@@ -61,7 +66,8 @@ export function stageTable(stages) {
 
 function skew(stage) {
   if (stage.skew === null) return NOTHING;
-  const attributes = { class: stage.skew >= NOTABLE_SKEW ? "warning-text" : null, title: "The slowest task's time over the median" };
+  const isNotable = stage.skew >= NOTABLE_SKEW && stage.elapsedMs >= NOTABLE_MILLISECONDS;
+  const attributes = { class: isNotable ? "warning-text" : null, title: "The slowest task's time over the median" };
   return h("span", attributes, `${stage.skew.toFixed(1)}×`);
 }
 
