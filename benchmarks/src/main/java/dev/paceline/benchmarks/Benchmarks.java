@@ -13,6 +13,7 @@ import dev.paceline.benchmarks.load.Footprint;
 import dev.paceline.benchmarks.load.LoadRace;
 import dev.paceline.benchmarks.rdd.LargeSort;
 import dev.paceline.benchmarks.rdd.RddRace;
+import dev.paceline.benchmarks.tpch.MemoryRace;
 import dev.paceline.benchmarks.tpch.ScaleRace;
 import dev.paceline.benchmarks.tpch.ThreadsRace;
 import dev.paceline.benchmarks.tpch.TpchRace;
@@ -37,6 +38,7 @@ import picocli.CommandLine.ScopeType;
       StartupRace.class,
       ThreadsRace.class,
       ScaleRace.class,
+      MemoryRace.class,
       LoadRace.class,
       Footprint.class,
       RddRace.class,

@@ -43,6 +43,20 @@ public final class JdbcContender implements Contender {
     return duckDb("DuckDB", "TABLE", folder, threads);
   }
 
+  /** DuckDB with its tables in a file, in which it keeps those of an earlier race. */
+  public static JdbcContender duckDbInFile(
+      Path database, Path folder, int threads, long memoryLimit) throws SQLException {
+    return new JdbcContender(
+        "DuckDB",
+        connect(
+            "jdbc:duckdb:" + database,
+            threads,
+            Map.of("memory_limit", memoryLimit + "B", "jdbc_stream_results", "true")),
+        table ->
+            "CREATE TABLE IF NOT EXISTS %s AS FROM %s; CHECKPOINT"
+                .formatted(table.name(), table.readCsv(folder)));
+  }
+
   /** DuckDB reading the files anew for each query. */
   public static JdbcContender duckDbOnCsv(Path folder, int threads) throws SQLException {
     return duckDb("DuckDB on CSV", "VIEW", folder, threads);

@@ -1,5 +1,6 @@
 package dev.paceline.benchmarks.sql;
 
+import dev.paceline.benchmarks.answer.Rows;
 import dev.paceline.benchmarks.harness.Timing;
 import java.sql.SQLException;
 
@@ -50,6 +51,21 @@ public final class Lane {
             contender
                 .differenceFrom(referee, query.sql())
                 .ifPresent(difference -> times.fail(query, "wrong answer: " + difference)));
+  }
+
+  /** Prints each query's plan; if asked to, with the metrics of one more run. */
+  public void printPlans(boolean analyze) {
+    for (Query query : workload.queries()) {
+      System.out.println("-- " + query.name());
+      String explain = analyze && !times.hasFailed(query) ? "EXPLAIN ANALYZE " : "EXPLAIN ";
+      try (Rows plan = contender.answer(explain + query.sql())) {
+        for (var row = plan.next(); row != null; row = plan.next()) {
+          row.forEach(System.out::println);
+        }
+      } catch (SQLException e) {
+        System.out.println(e.getMessage());
+      }
+    }
   }
 
   private void forEachQuery(Step step) {

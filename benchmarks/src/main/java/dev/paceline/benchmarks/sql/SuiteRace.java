@@ -1,6 +1,5 @@
 package dev.paceline.benchmarks.sql;
 
-import dev.paceline.benchmarks.answer.Rows;
 import dev.paceline.benchmarks.harness.Machine;
 import dev.paceline.benchmarks.harness.Profile;
 import dev.paceline.benchmarks.harness.RaceException;
@@ -96,7 +95,7 @@ public final class SuiteRace {
         during(Phase.WARM, () -> IntStream.range(0, rounds.timed()).forEach(i -> ours.pass()));
       }
       if (options.explain || options.analyze) {
-        printPlans(paceline, ours.times());
+        ours.printPlans(options.analyze);
       }
     }
     return lanes.stream().map(Lane::times).toList();
@@ -107,20 +106,6 @@ public final class SuiteRace {
       Profile.record(options.recording, work);
     } else {
       work.run();
-    }
-  }
-
-  private void printPlans(Contender paceline, Times times) {
-    for (Query query : workload.queries()) {
-      System.out.println("-- " + query.name());
-      boolean analyze = options.analyze && !times.hasFailed(query);
-      try (Rows plan = paceline.answer((analyze ? "EXPLAIN ANALYZE " : "EXPLAIN ") + query.sql())) {
-        for (var row = plan.next(); row != null; row = plan.next()) {
-          row.forEach(System.out::println);
-        }
-      } catch (SQLException e) {
-        System.out.println(e.getMessage());
-      }
     }
   }
 

@@ -69,7 +69,7 @@ final class AggregateRounds {
     HashPartitions spilled = null;
     for (boolean ends = false; rows != null && !ends; ) {
       aggregation.add(rows);
-      boolean full = !fits(aggregation.peakBytes());
+      boolean full = !fits(aggregation);
       long lastRun = runAt(rows, rows.count() - 1);
       rows = input.next();
       boolean large = full || spilled != null || aggregation.groupCount() >= SMALL_TABLE;
@@ -90,22 +90,18 @@ final class AggregateRounds {
       spill(aggregation, spilled);
       return merge(spilled);
     }
-    aggregation.flush(this::require);
+    aggregation.flush(claim);
     Batch groups = aggregation.finish(partial);
     claim.settle(groups.sizeInBytes());
     return claim.closedAfter(RowSource.of(groups));
   }
 
-  private boolean fits(long bytes) {
+  private boolean fits(Aggregation aggregation) {
     if (partial || maySpill) {
-      return claim.tryResize(bytes);
+      return claim.tryResize(aggregation.peakBytes());
     }
-    require(bytes);
+    aggregation.holdWhole(claim);
     return true;
-  }
-
-  private void require(long bytes) {
-    claim.require(bytes, "the state of one group");
   }
 
   private void spill(Aggregation aggregation, HashPartitions spilled) {

@@ -8,13 +8,13 @@ import dev.paceline.plan.internal.expr.Accumulator;
 import dev.paceline.plan.internal.expr.ColumnRef;
 import dev.paceline.plan.internal.expr.Expression;
 import dev.paceline.plan.internal.kernel.Feeder;
+import dev.paceline.plan.internal.spill.Spillable;
 import dev.paceline.plan.internal.spill.Workspace;
 import dev.paceline.plan.internal.vector.Rows;
 import dev.paceline.plan.internal.vector.Vector;
 import dev.paceline.rdd.internal.memory.HeapSize;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.function.LongConsumer;
 
 /**
  * A hash aggregation in progress. Each vector first gets a column of group numbers; the calls then
@@ -29,6 +29,7 @@ final class Aggregation {
 
   private final AggregateSpec spec;
   private final Grouping grouping;
+  private final Workspace workspace;
   private final int[] groups = new int[Rows.MAX_COUNT];
   private final List<Accumulator> accumulators = new ArrayList<>();
   private final List<AggregateFeed> feeds = new ArrayList<>();
@@ -43,6 +44,7 @@ final class Aggregation {
   Aggregation(AggregateSpec spec, Grouping grouping, Workspace workspace) {
     this.grouping = grouping;
     this.spec = spec;
+    this.workspace = workspace;
     hasGrowingStates = spec.hasGrowingStates();
     List<DataType> types = spec.inputTypes();
     spec.calls().forEach(call -> accumulators.add(call.function().newAccumulator()));
@@ -74,7 +76,9 @@ final class Aggregation {
   long peakBytes() {
     if (groupCount() > groupMark || (hasGrowingStates && rowCount > rowMark)) {
       groupMark = groupCount() + groupCount() / 8;
-      rowMark = rowCount + Math.min(rowCount / 8, MAX_UNMEASURED_ROWS);
+      // One row of states may stand for any number of values.
+      boolean merges = spec.phase() == AggregateSpec.Phase.FINAL;
+      rowMark = rowCount + (merges ? 0 : Math.min(rowCount / 8, MAX_UNMEASURED_ROWS));
       peakBytes = measure();
     }
     return peakBytes;
@@ -88,9 +92,27 @@ final class Aggregation {
     return PEAK_FACTOR * bytes;
   }
 
-  /** Feeds the rows that were held back, and reports the peak heap as the states grow by them. */
-  void flush(LongConsumer grown) {
-    feeds.forEach(feed -> feed.finish(() -> grown.accept(measure())));
+  /** Claims memory for groups that can neither be passed on nor cut into parts, or fails. */
+  void holdWhole(Workspace.Claim claim) {
+    if (!claim.tryResize(peakBytes())) {
+      for (Accumulator accumulator : accumulators) {
+        if (accumulator instanceof Spillable spillable) {
+          spillable.spill(workspace);
+        }
+      }
+      peakBytes = measure();
+      claim.require(peakBytes, "the state of one group");
+    }
+  }
+
+  /** Feeds the rows that were held back, which the states may grow by. */
+  void flush(Workspace.Claim claim) {
+    Runnable check =
+        () -> {
+          peakBytes = measure();
+          holdWhole(claim);
+        };
+    feeds.forEach(feed -> feed.finish(check));
   }
 
   /** The keys, and then each call's state or result. It is the last call. */

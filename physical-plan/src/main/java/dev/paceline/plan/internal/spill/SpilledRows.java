@@ -8,6 +8,9 @@ import java.util.List;
 
 /** Rows in an operator's spill file, in the order of their coming. They can be read many times. */
 public final class SpilledRows implements Iterable<Batch> {
+  /** Only a row that is about as large by itself makes such a page. */
+  private static final int HUGE_PAGE_BYTES = 4 << 20;
+
   private final Workspace workspace;
   private final int pageBytes;
   private final List<Workspace.Page> pages = new ArrayList<>();
@@ -52,7 +55,12 @@ public final class SpilledRows implements Iterable<Batch> {
   /** Writes the rows that wait for more. */
   public void flush() {
     if (!unwritten.isEmpty()) {
-      pages.add(workspace.write(unwritten));
+      try (Workspace.Claim encoding = workspace.newClaim()) {
+        if (unwrittenBytes > HUGE_PAGE_BYTES) {
+          encoding.require(2 * unwrittenBytes, "one row");
+        }
+        pages.add(workspace.write(unwritten));
+      }
       unwritten.clear();
       unwrittenBytes = 0;
     }

@@ -138,13 +138,14 @@ public final class Workspace {
      * @param what that something, such as "one group"
      */
     public void require(long size, String what) {
-      if (!reservation.insistOn(claimed - bytes + size) && size > ALWAYS_GRANTED_BYTES) {
+      boolean granted = reservation.insistOn(claimed - bytes + size);
+      if (!granted && size > Math.max(ALWAYS_GRANTED_BYTES, reservation.ceiling())) {
         throw new QueryException(
             ErrorCode.OUT_OF_MEMORY,
             String.format(
                 Locale.ROOT,
                 "There is not enough memory for %s: %s needs at least %,d MiB and cannot be"
-                    + " spilled. Raise memory_limit, or give it fewer rows.",
+                    + " spilled. Raise memory_limit.",
                 owner.name,
                 what,
                 size >> 20));

@@ -94,12 +94,8 @@ public interface RowSource {
     }
   }
 
-  /** Copies out each vector when it is asked for. */
+  /** Copies out each vector when it is asked for, in several batches if its texts are long. */
   default Iterator<Batch> batches() {
-    return Batches.until(
-        () -> {
-          Rows rows = next();
-          return rows == null ? null : rows.materialize();
-        });
+    return Batches.until(new Materializer(this)::next);
   }
 }

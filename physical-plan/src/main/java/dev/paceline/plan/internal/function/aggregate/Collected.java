@@ -9,6 +9,8 @@ import dev.paceline.columnar.internal.TextInterner;
 import dev.paceline.plan.internal.expr.Accumulator;
 import dev.paceline.plan.internal.runtime.Text;
 import dev.paceline.plan.internal.sort.RowOrder;
+import dev.paceline.plan.internal.spill.Spillable;
+import dev.paceline.plan.internal.spill.Workspace;
 import dev.paceline.rdd.internal.memory.HeapSize;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
@@ -20,17 +22,24 @@ import java.util.List;
 import java.util.Map;
 
 /** Keeps every value of every group for a {@link Holistic} function, in an array for each group. */
-public final class Collected implements Accumulator {
+public final class Collected implements Accumulator, Spillable {
   private static final long[] NONE = {};
 
   /** A state of this many values is not copied until its group's result is due. */
   private static final int MIN_REFERENCED = 256;
+
+  /** Fewer values are not worth a page of their own. */
+  private static final int MIN_SPILLED = 4096;
 
   private static final int BYTES_PER_GROUP = 24;
 
   private final Holistic function;
   private final TextInterner texts = new TextInterner();
   private final Map<Integer, List<LongBuffer>> referenced = new HashMap<>();
+
+  /** The earlier values of the groups that were too large. */
+  private final Map<Integer, SpilledValues> spilled = new HashMap<>();
+
   private long[][] values = {};
   private int[] sizes = {};
 
@@ -76,6 +85,27 @@ public final class Collected implements Accumulator {
     } else {
       append(group, state);
     }
+  }
+
+  @Override
+  public void spill(Workspace workspace) {
+    for (int group = 0; group < sizes.length; group++) {
+      if (sizes[group] >= MIN_SPILLED || referenced.containsKey(group)) {
+        moveTo(spilled.computeIfAbsent(group, key -> new SpilledValues(workspace)), group);
+      }
+    }
+  }
+
+  private void moveTo(SpilledValues disk, int group) {
+    disk.add(LongBuffer.wrap(values[group], 0, sizes[group]));
+    places -= values[group].length;
+    values[group] = NONE;
+    sizes[group] = 0;
+    for (LongBuffer state : referenced.getOrDefault(group, List.of())) {
+      places -= state.remaining();
+      disk.add(state);
+    }
+    referenced.remove(group);
   }
 
   private void append(int group, LongBuffer more) {
@@ -142,8 +172,13 @@ public final class Collected implements Accumulator {
     ColumnBuilder results = ColumnBuilder.of(function.resultType(), groupCount);
     long[] spare = NONE;
     for (int group = 0; group < groupCount; group++) {
+      SpilledValues disk = spilled.isEmpty() ? null : spilled.get(group);
+      if (disk != null) {
+        moveTo(disk, group);
+        disk.recode(value -> ranks.length > 0 ? ranks[(int) value] : value);
+      }
       spare = resolve(group, spare);
-      if (sizes[group] == 0) {
+      if (sizes[group] == 0 && disk == null) {
         results.appendNull();
         continue;
       }
@@ -152,7 +187,7 @@ public final class Collected implements Accumulator {
       for (int i = 0; ranks.length > 0 && i < sizes[group]; i++) {
         own[i] = ranks[(int) own[i]];
       }
-      long result = function.reduce(own, sizes[group]);
+      long result = disk == null ? function.reduce(own, sizes[group]) : function.reduce(disk);
       if (results instanceof IntegerBuilder numbers) {
         numbers.append(result);
       } else {

@@ -50,6 +50,22 @@ public record Frequency(boolean isMode, DataType argumentType) implements Holist
     return values[best];
   }
 
+  @Override
+  public long reduce(SpilledValues values) {
+    double[] weights = {0};
+    long[] mode = {0};
+    // The count above the complement of the position, so that the earliest wins a tie.
+    long[] best = {0};
+    values.visitInOrder(
+        (value, count, position) -> {
+          weights[0] += weight(count);
+          long score = ((long) count << Integer.SIZE) | (Integer.MAX_VALUE - position);
+          mode[0] = score > best[0] ? value : mode[0];
+          best[0] = Math.max(best[0], score);
+        });
+    return isMode ? mode[0] : entropy(weights[0], values.count());
+  }
+
   /** What a value that occurs so often adds to the sum that {@link #entropy} takes. */
   public static double weight(int count) {
     return count <= 1 ? 0 : count * Reals.log2(count);

@@ -14,6 +14,9 @@ public sealed interface Holistic extends AggregateFunction permits Quantile, Fre
    */
   long reduce(long[] values, int size);
 
+  /** The same for values on disk. */
+  long reduce(SpilledValues values);
+
   /** Tasks pass on the numbers of a group packed into one value, which is cheaper than its rows. */
   @Override
   default List<DataType> stateTypes() {

@@ -108,12 +108,41 @@ public record Quantile(
   @Override
   public long reduce(long[] values, int size) {
     if (blend == Blend.DEVIATION) {
-      double median = Numerics.fromOrderedBits(select(values, size));
+      long median = select(values, size);
       for (int i = 0; i < size; i++) {
-        values[i] = Numerics.orderedBits(Math.abs(Numerics.fromOrderedBits(values[i]) - median));
+        values[i] = distance(values[i], median);
       }
     }
     return select(values, size);
+  }
+
+  @Override
+  public long reduce(SpilledValues values) {
+    if (blend == Blend.DEVIATION) {
+      long median = select(values);
+      values.recode(value -> distance(value, median));
+    }
+    return select(values);
+  }
+
+  private static long distance(long value, long median) {
+    return Numerics.orderedBits(
+        Math.abs(Numerics.fromOrderedBits(value) - Numerics.fromOrderedBits(median)));
+  }
+
+  private long select(SpilledValues values) {
+    int size = values.count();
+    int at = lowRank(size);
+    long[] lowAndHigh = new long[2];
+    int[] passed = {0};
+    values.visitInOrder(
+        (value, count, position) -> {
+          for (int i = 0; i < lowAndHigh.length; i++) {
+            lowAndHigh[i] = passed[0] <= at + i ? value : lowAndHigh[i];
+          }
+          passed[0] += count;
+        });
+    return blends(size) ? between(lowAndHigh[0], lowAndHigh[1], size) : lowAndHigh[0];
   }
 
   private long select(long[] values, int size) {
