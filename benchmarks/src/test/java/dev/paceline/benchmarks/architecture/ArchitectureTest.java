@@ -37,6 +37,7 @@ class ArchitectureTest {
   private static final List<String> PUBLIC_PACKAGES =
       List.of(
           "dev.paceline.error",
+          "dev.paceline.formats",
           "dev.paceline.jdbc",
           "dev.paceline.rdd",
           "dev.paceline.rdd.function",

@@ -1,6 +1,7 @@
 package dev.paceline.formats.internal.cache;
 
 import dev.paceline.columnar.internal.Batch;
+import dev.paceline.columnar.internal.Column;
 import java.io.Serializable;
 import java.util.List;
 
@@ -10,4 +11,10 @@ public interface ChunkOrigin extends Serializable {
 
   /** All of a chunk's columns as they were first made; fails if the file has changed since. */
   Batch remake(StoredChunk chunk);
+
+  /** Some of them, for a chunk that is not cached. A file of columns need not read the others. */
+  default List<Column> remake(StoredChunk chunk, List<Integer> columns) {
+    Batch batch = remake(chunk);
+    return columns.stream().map(batch::column).toList();
+  }
 }

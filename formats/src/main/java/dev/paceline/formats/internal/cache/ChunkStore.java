@@ -92,6 +92,11 @@ public final class ChunkStore implements Serializable {
     }
   }
 
+  /** The same files, for columns that are wanted only on the way to others. */
+  public ChunkStore withoutMemory() {
+    return new ChunkStore(null, entry, room);
+  }
+
   /** The description that some process committed, unless it is missing or damaged. */
   public <R extends Record> Optional<R> description(Class<R> type) {
     return entry == null ? Optional.empty() : entry.description(type);
@@ -153,10 +158,11 @@ public final class ChunkStore implements Serializable {
     if (cached.isPresent()) {
       return cached.get();
     }
-    Batch batch = origin.remake(chunk);
-    if (chunk.onDisk()) {
-      write(chunk.name(), origin.names(), chunk.types(), batch);
+    if (!chunk.onDisk()) {
+      return origin.remake(chunk, columns);
     }
+    Batch batch = origin.remake(chunk);
+    write(chunk.name(), origin.names(), chunk.types(), batch);
     return columns.stream().map(batch::column).toList();
   }
 

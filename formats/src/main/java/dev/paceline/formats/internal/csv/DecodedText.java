@@ -31,12 +31,22 @@ public record DecodedText(Content content, ByteEncoding encoding, int start)
   /** Signatures of files that people mistake for CSV. */
   private static final Map<String, String> OTHER_FORMATS =
       Map.of(
-          "d0cf11e0", "an Excel workbook",
-          "5041523115", "a Parquet file",
-          "255044462d", "a PDF document",
-          "53514c69746520666f726d6174", "a SQLite database",
-          "fd377a585a00", "packed with xz",
-          "377abcaf271c", "packed with 7-Zip");
+          "d0cf11e0",
+          "an Excel workbook",
+          "5041523115",
+          "a Parquet file",
+          "4152524f573100",
+          "an Arrow file",
+          "4f626a01",
+          "an Avro file",
+          "255044462d",
+          "a PDF document",
+          "53514c69746520666f726d6174",
+          "a SQLite database",
+          "fd377a585a00",
+          "packed with xz",
+          "377abcaf271c",
+          "packed with 7-Zip");
 
   static DecodedText detect(Content packed, @Nullable String given) throws IOException {
     byte[] probe = readStart(packed, PROBE_BYTES);

@@ -1,7 +1,5 @@
 package dev.paceline.formats.internal.export;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
-
 import dev.paceline.columnar.internal.Batch;
 import dev.paceline.columnar.internal.Column;
 import dev.paceline.columnar.internal.DataType;
@@ -10,17 +8,12 @@ import dev.paceline.columnar.internal.Schema;
 import dev.paceline.columnar.internal.ValueText;
 import dev.paceline.error.ErrorCode;
 import dev.paceline.error.QueryException;
-import java.io.BufferedWriter;
 import java.io.IOException;
-import java.io.OutputStream;
-import java.io.OutputStreamWriter;
 import java.io.Writer;
-import java.nio.file.Path;
 import java.util.Iterator;
 import java.util.function.Consumer;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
-import java.util.zip.GZIPOutputStream;
 import org.apache.commons.csv.CSVFormat;
 import org.jspecify.annotations.Nullable;
 
@@ -34,7 +27,7 @@ import org.jspecify.annotations.Nullable;
  *     before it
  */
 public record CsvExport(
-    String delimiter, boolean header, String nullText, boolean spreadsheetSafe, boolean gzip) {
+    String delimiter, boolean header, String nullText, boolean spreadsheetSafe) {
   private static final Pattern FORMULA =
       Pattern.compile("[\\t\\r\\n]|\\s*[=+\\-@\uFF1D\uFF0B\uFF0D\uFF20]");
 
@@ -47,25 +40,7 @@ public record CsvExport(
     }
   }
 
-  /** Replaces the file once all rows are written. */
-  public void write(Path target, Schema schema, Iterator<Batch> rows, Consumer<String> warnings) {
-    try {
-      AtomicFile.write(
-          target,
-          out -> {
-            OutputStream encoded = gzip ? new GZIPOutputStream(out) : out;
-            write(
-                new BufferedWriter(new OutputStreamWriter(encoded, UTF_8)), schema, rows, warnings);
-            if (encoded instanceof GZIPOutputStream compressed) {
-              compressed.finish();
-            }
-          });
-    } catch (IOException e) {
-      throw AtomicFile.failure(target.toString(), e);
-    }
-  }
-
-  /** Writes and flushes the text, which is never compressed. */
+  /** Writes and flushes the text. */
   public void write(Writer out, Schema schema, Iterator<Batch> rows, Consumer<String> warnings)
       throws IOException {
     CSVFormat format = CSVFormat.RFC4180.builder().setDelimiter(delimiter).get();

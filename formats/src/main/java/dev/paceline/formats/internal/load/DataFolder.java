@@ -2,38 +2,56 @@ package dev.paceline.formats.internal.load;
 
 import static java.util.Objects.requireNonNull;
 
+import dev.paceline.error.QueryException;
+import dev.paceline.formats.SheetFormat;
 import dev.paceline.formats.internal.source.FileErrors;
 import dev.paceline.formats.internal.source.FileFinder;
 import dev.paceline.formats.internal.source.FileNames;
+import dev.paceline.formats.internal.source.FileStamp;
+import dev.paceline.formats.internal.source.FormatErrors;
+import dev.paceline.formats.internal.source.ReadProgress;
+import dev.paceline.formats.internal.source.SourceFile;
 import java.io.File;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.Files;
+import java.nio.file.LinkOption;
 import java.nio.file.Path;
 import java.util.Comparator;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.SortedMap;
 import java.util.TreeMap;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Predicate;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** The tables that a folder holds by its layout alone. */
 public final class DataFolder {
+  private static final int MAX_REMEMBERED_WORKBOOKS = 1024;
+
+  /** The sheets of the workbooks that have been listed, so that each version is opened once. */
+  private static final Map<SourceFile, List<String>> SHEETS = new ConcurrentHashMap<>();
+
   private DataFolder() {}
 
-  /**
-   * A table for each data file, named by its stem, and for each sub-folder that has data files at
-   * any depth. Where several would get one name, the shortest file name gets it and the others go
-   * by their whole file names. No file is opened.
-   */
   public static SortedMap<String, TableDefinition> tables(Path folder) {
     return tables(folder, fileName -> true);
   }
 
-  /** Those among the wanted files and sub-folders, so that no other sub-folder is searched. */
+  /**
+   * A table for each data file, named by its stem, and for each sub-folder that has data files at
+   * any depth. Where several would get one name, the shortest file name gets it and the others go
+   * by their whole file names. A workbook of several sheets adds a table for each; no other file is
+   * opened.
+   *
+   * @param wanted the names of the files and sub-folders to look at, so that no other is searched
+   */
   public static SortedMap<String, TableDefinition> tables(Path folder, Predicate<String> wanted) {
     SortedMap<String, TableDefinition> tables = new TreeMap<>();
+    Map<String, TableDefinition> sheets = new LinkedHashMap<>();
     for (Path entry : entries(folder)) {
       String fileName = entry.getFileName().toString();
       TableDefinition definition = TableDefinition.of(folder, fileName);
@@ -46,9 +64,39 @@ public final class DataFolder {
       String name = wanted.test(fileName) ? tableName(entry, fileName) : null;
       if (name != null) {
         tables.put(tables.containsKey(name) ? fileName : name, definition);
+        for (String sheet : severalSheets(entry, fileName)) {
+          sheets.putIfAbsent(
+              name + "_" + sheet, definition.withOptions(Map.of(FormatChoice.SHEET, sheet)));
+        }
       }
     }
+    sheets.keySet().removeAll(tables.keySet());
+    tables.putAll(sheets);
     return tables;
+  }
+
+  /** A link is not followed, as it may lead where a remote user must not look. */
+  private static List<String> severalSheets(Path file, String fileName) {
+    if (!(FileNames.formatOf(fileName).orElse(null) instanceof SheetFormat format)
+        || !Files.isRegularFile(file, LinkOption.NOFOLLOW_LINKS)) {
+      return List.of();
+    }
+    try {
+      SourceFile source = new SourceFile(file.toUri().toString(), fileName, FileStamp.of(file));
+      List<String> sheets = SHEETS.get(source);
+      if (sheets == null) {
+        sheets =
+            FormatErrors.reading(
+                source, format, () -> format.sheets(source.asDataFile(ReadProgress.NONE)));
+        if (SHEETS.size() >= MAX_REMEMBERED_WORKBOOKS) {
+          SHEETS.clear();
+        }
+        SHEETS.put(source, sheets);
+      }
+      return sheets.size() > 1 ? sheets : List.of();
+    } catch (IOException | QueryException e) {
+      return List.of(); // A query of the workbook says what is wrong with it.
+    }
   }
 
   private static @Nullable String tableName(Path entry, String fileName) {

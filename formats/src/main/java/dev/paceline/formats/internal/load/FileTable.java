@@ -14,7 +14,6 @@ import dev.paceline.formats.internal.source.FileErrors;
 import dev.paceline.formats.internal.table.TableUsage;
 import dev.paceline.rdd.RddContext;
 import dev.paceline.rdd.internal.lineage.Cancellation;
-import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
@@ -23,15 +22,16 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.locks.ReentrantLock;
+import java.util.function.Function;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
- * What is known of one definition's files between queries. Thread-safe: when two queries need the
- * same files parsed, one parses them and the other waits.
+ * A table of CSV files, or of sheets. When two queries need the same files parsed, one parses them
+ * and the other waits.
  */
-final class FileTable {
+final class FileTable implements OpenTable {
   /** A listing of the files, with what their paths say. */
   private record Listing(
       List<TableFile> files, List<PathColumn> pathColumns, CsvOptions fileOptions) {}
@@ -48,27 +48,39 @@ final class FileTable {
 
   private final RddContext context;
   private final String location;
+  private final String formatName;
   private final CsvOptions options;
   private final ColumnMemory.Area memory;
   private final ReentrantLock lock = new ReentrantLock();
-  private final Map<Path, ParsedFile> known = new HashMap<>();
+  private final Map<String, ParsedFile> known = new HashMap<>();
   private @Nullable Listing listing;
   private volatile long heapBytes;
 
   /** Of the listing, once it has been loaded. */
   private @Nullable Snapshot snapshot;
 
-  FileTable(RddContext context, TableDefinition definition, ColumnMemory.Area memory) {
+  FileTable(
+      RddContext context,
+      TableDefinition definition,
+      FormatChoice choice,
+      ColumnMemory.Area memory) {
+    this.formatName = choice.name();
     this.context = context;
     this.location = definition.label();
-    this.options = CsvOptions.of(definition.options(), definition.columns());
+    this.options = CsvOptions.of(choice.options(), definition.columns());
     this.memory = memory;
   }
 
-  Snapshot load(TableDefinition definition, LoadSettings settings) {
-    acquire();
+  @Override
+  public String formatName() {
+    return formatName;
+  }
+
+  @Override
+  public Snapshot load(List<TableFile> files, LoadSettings settings) {
+    acquire(lock, location);
     try {
-      Listing current = list(definition);
+      Listing current = list(files);
       if (snapshot == null) {
         snapshot = snapshotOf(current, settings);
       }
@@ -79,21 +91,22 @@ final class FileTable {
   }
 
   /** Does not wait for a load that is under way. */
-  Schema peek(TableDefinition definition, LoadSettings settings) {
+  @Override
+  public Schema peek(List<TableFile> files, LoadSettings settings) {
     if (lock.tryLock()) {
       try {
-        Listing current = list(definition);
+        Listing current = list(files);
         try (Load load = newLoad(current, settings)) {
           if (load.recall(current.files).stream().mapToLong(file -> file.stamp().size()).sum()
               <= PEEK_BYTES) {
-            return load(definition, settings).data().schema();
+            return load(files, settings).data().schema();
           }
         }
       } finally {
         lock.unlock();
       }
     }
-    Listing fresh = newListing(TableFile.list(definition));
+    Listing fresh = newListing(files);
     int[] spread =
         IntStream.range(0, PEEK_FILES)
             .map(i -> (int) ((fresh.files.size() - 1L) * i / (PEEK_FILES - 1)))
@@ -114,8 +127,8 @@ final class FileTable {
         .schema();
   }
 
-  /** Empty until the table has been loaded, and while a load is under way. */
-  Optional<TableUsage> usage() {
+  @Override
+  public Optional<TableUsage> usage() {
     if (!lock.tryLock()) {
       return Optional.empty();
     }
@@ -125,15 +138,24 @@ final class FileTable {
     } finally {
       lock.unlock();
     }
+    return usage(location, memory, files, ParsedFile::store, file -> file.csv().scan().chunks());
+  }
+
+  static <F> Optional<TableUsage> usage(
+      String location,
+      ColumnMemory.Area memory,
+      List<F> files,
+      Function<F, ChunkStore> store,
+      Function<F, List<StoredChunk>> chunksOf) {
     Map<String, Long> held = memory.bytesByChunk();
     long rows = 0;
     long disk = 0;
     int chunks = 0;
     int cached = 0;
-    for (ParsedFile file : files) {
-      for (StoredChunk chunk : file.csv().scan().chunks()) {
+    for (F file : files) {
+      for (StoredChunk chunk : chunksOf.apply(file)) {
         rows += chunk.rows();
-        disk += file.store().diskBytes(chunk);
+        disk += store.apply(file).diskBytes(chunk);
         chunks++;
         cached += held.containsKey(chunk.name()) ? 1 : 0;
       }
@@ -146,22 +168,21 @@ final class FileTable {
         : Optional.of(new TableUsage(location, level, rows, chunks, cached, bytes, disk));
   }
 
-  /** About the heap that the files' descriptions and statistics take. */
-  long heapBytes() {
+  @Override
+  public long heapBytes() {
     return heapBytes;
   }
 
-  /** Gives back the memory of the columns. Queries that still run read on from the disk. */
-  void release() {
+  @Override
+  public void release() {
     memory.retain(Set.of());
   }
 
-  private Listing list(TableDefinition definition) {
-    List<TableFile> files = TableFile.list(definition);
+  private Listing list(List<TableFile> files) {
     if (listing == null || !listing.files.equals(files)) {
       listing = newListing(files);
       snapshot = null;
-      known.keySet().retainAll(files.stream().map(TableFile::path).collect(Collectors.toSet()));
+      known.keySet().retainAll(files.stream().map(TableFile::uri).collect(Collectors.toSet()));
     }
     return listing;
   }
@@ -205,7 +226,8 @@ final class FileTable {
     return new Load(context, location, current.fileOptions, settings, known, memory);
   }
 
-  private void acquire() {
+  /** Waits for a table's lock, unless the query is cancelled first. */
+  static void acquire(ReentrantLock lock, String location) {
     Cancellation cancellation = Cancellation.current();
     try {
       while (!lock.tryLock(LOCK_POLL_MILLIS, TimeUnit.MILLISECONDS)) {

@@ -54,7 +54,7 @@ record FileTask(
       return new Outcome(null, new FileChangedException(file.name()));
     }
     if (outcome.parsed != null) {
-      store.commit(file.path().toString(), outcome.parsed, outcome.parsed.scan().chunks());
+      store.commit(file.fullName(), outcome.parsed, outcome.parsed.scan().chunks());
     }
     return outcome;
   }

@@ -12,7 +12,6 @@ import dev.paceline.formats.internal.source.ReadProgress;
 import dev.paceline.formats.internal.source.SourceFile;
 import dev.paceline.formats.internal.text.Spelling;
 import dev.paceline.rdd.RddContext;
-import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
@@ -24,7 +23,7 @@ import java.util.concurrent.atomic.AtomicLong;
 final class Load implements AutoCloseable {
 
   private final CsvOptions options;
-  private final Map<Path, ParsedFile> known;
+  private final Map<String, ParsedFile> known;
   private final ColumnMemory.Area memory;
   private final Optional<ColumnCache> cache;
   private final AtomicLong room;
@@ -39,7 +38,7 @@ final class Load implements AutoCloseable {
       String location,
       CsvOptions options,
       LoadSettings settings,
-      Map<Path, ParsedFile> known,
+      Map<String, ParsedFile> known,
       ColumnMemory.Area memory) {
     this.location = location;
     this.options = options;
@@ -55,18 +54,18 @@ final class Load implements AutoCloseable {
   List<TableFile> recall(List<TableFile> files) {
     List<TableFile> missing = new ArrayList<>();
     for (TableFile file : files) {
-      ParsedFile parsed = known.get(file.path());
+      ParsedFile parsed = known.get(file.uri());
       if (parsed != null && isCurrent(parsed.csv(), file)) {
         continue;
       }
-      known.remove(file.path());
+      known.remove(file.uri());
       SourceFile source = file.source();
       ChunkStore store = storeOf(source);
       store
           .description(CsvFile.class)
           .filter(csv -> csv.source().uri().equals(source.uri()) && isCurrent(csv, file))
           .ifPresentOrElse(
-              csv -> known.put(file.path(), new ParsedFile(file, csv, store)),
+              csv -> known.put(file.uri(), new ParsedFile(file, csv, store)),
               () -> missing.add(file));
     }
     return missing;
@@ -79,14 +78,14 @@ final class Load implements AutoCloseable {
 
     List<FileTask> ordered = new ArrayList<>();
     for (TableFile file : recall(files)) {
-      awaitNextTick(file);
+      awaitNextTick(file, location);
       SourceFile source = file.source();
       ordered.add(new FileTask(source, options, storeOf(source), null, Map.of()));
     }
     while (true) {
       run(ordered, files);
       List<ParsedFile> parsed =
-          files.stream().map(file -> requireNonNull(known.get(file.path()))).toList();
+          files.stream().map(file -> requireNonNull(known.get(file.uri()))).toList();
       TableColumns columns = TableColumns.of(parsed, options);
       ordered = rescans(columns);
       if (ordered.isEmpty()) {
@@ -120,7 +119,7 @@ final class Load implements AutoCloseable {
         tasks,
         (task, csv) -> {
           TableFile file = requireNonNull(byUri.get(task.file().uri()));
-          known.put(file.path(), new ParsedFile(file, csv, task.store()));
+          known.put(file.uri(), new ParsedFile(file, csv, task.store()));
         });
   }
 
@@ -133,7 +132,7 @@ final class Load implements AutoCloseable {
         memory, cache.map(it -> it.entry(file.uri(), options)).orElse(null), room);
   }
 
-  private void awaitNextTick(TableFile file) {
+  static void awaitNextTick(TableFile file, String location) {
     try {
       file.stamp().awaitNextTick();
     } catch (InterruptedException e) {

@@ -1,7 +1,6 @@
 package dev.paceline.formats.internal.load;
 
 import dev.paceline.formats.internal.table.TableData;
-import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
 
@@ -13,8 +12,4 @@ import java.util.Map;
  * @param rejected the rows that {@code on_error = 'skip'} set aside: file, line and reason
  */
 public record Snapshot(
-    TableData data,
-    List<String> warnings,
-    Map<String, String> dialect,
-    TableData rejected,
-    List<Path> files) {}
+    TableData data, List<String> warnings, Map<String, String> dialect, TableData rejected) {}

@@ -43,8 +43,7 @@ final class Snapshots {
         assembler.assemble(),
         TableWarnings.of(location, columns),
         dialect(columns),
-        rejected(columns.files()),
-        columns.files().stream().map(file -> file.file().path()).toList());
+        rejected(columns.files()));
   }
 
   private static void checkNames(
@@ -91,7 +90,7 @@ final class Snapshots {
     return Collections.unmodifiableMap(dialect);
   }
 
-  private static TableData rejected(List<ParsedFile> files) {
+  static TableData rejected(List<ParsedFile> files) {
     List<List<Object>> rows = new ArrayList<>();
     for (ParsedFile file : files) {
       file.csv()

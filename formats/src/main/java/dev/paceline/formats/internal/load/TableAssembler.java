@@ -5,12 +5,10 @@ import static java.util.Objects.requireNonNull;
 import dev.paceline.columnar.internal.Column;
 import dev.paceline.columnar.internal.DataType;
 import dev.paceline.columnar.internal.Field;
-import dev.paceline.columnar.internal.JavaValues;
 import dev.paceline.columnar.internal.Schema;
 import dev.paceline.error.ErrorCode;
 import dev.paceline.error.QueryException;
 import dev.paceline.formats.internal.cache.ColumnTarget;
-import dev.paceline.formats.internal.cache.StoredChunk;
 import dev.paceline.formats.internal.csv.ChunkRescanner;
 import dev.paceline.formats.internal.csv.ColumnNames;
 import dev.paceline.formats.internal.csv.Scan;
@@ -24,7 +22,6 @@ import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
@@ -33,10 +30,6 @@ final class TableAssembler {
   /** A column of the table. It has one of the two sources. */
   private record Output(
       String name, DataType type, @Nullable TableColumn inFiles, @Nullable PathColumn inPaths) {}
-
-  private static final int SMALL_CHUNK_ROWS = 1 << 14;
-  private static final int JOINED_ROWS = 1 << 16;
-  private static final long JOINED_BYTES = 8 << 20;
 
   private final List<ParsedFile> files;
   private final List<Field> declared;
@@ -114,46 +107,12 @@ final class TableAssembler {
     }
   }
 
-  /** Joins small chunks, but not across {@code key=value} folders, whose ranges prune files. */
   private List<Chunk> chunks(List<ColumnTarget> targets) {
-    List<Chunk> chunks = new ArrayList<>();
-    List<TableChunk.Piece> pieces = new ArrayList<>();
-    long rows = 0;
-    long bytes = 0;
+    ChunkJoiner joiner = new ChunkJoiner(schema(), targets);
     for (int file = 0; file < files.size(); file++) {
-      FilePart part = part(file);
-      for (StoredChunk chunk : files.get(file).csv().scan().chunks()) {
-        long size = chunk.end() - chunk.start();
-        boolean joins =
-            !pieces.isEmpty()
-                && Math.min(rows, chunk.rows()) < SMALL_CHUNK_ROWS
-                && rows + chunk.rows() <= JOINED_ROWS
-                && bytes + size <= JOINED_BYTES
-                && haveSameKeys(pieces.get(0).file(), part);
-        if (!joins && !pieces.isEmpty()) {
-          chunks.add(new TableChunk(pieces, targets));
-          pieces.clear();
-        }
-        rows = (joins ? rows : 0) + chunk.rows();
-        bytes = (joins ? bytes : 0) + size;
-        pieces.add(new TableChunk.Piece(part, chunk));
-      }
+      joiner.add(part(file), files.get(file).csv().scan().chunks());
     }
-    if (!pieces.isEmpty()) {
-      chunks.add(new TableChunk(pieces, targets));
-    }
-    return chunks;
-  }
-
-  private boolean haveSameKeys(FilePart one, FilePart other) {
-    return one.constants().keySet().stream()
-        .filter(column -> !outputs.get(column).name.equals(PathColumns.FILE_NAME))
-        .allMatch(column -> Objects.equals(keyOf(one, column), keyOf(other, column)));
-  }
-
-  private @Nullable Object keyOf(FilePart part, int column) {
-    return JavaValues.get(
-        requireNonNull(part.constants().get(column)), outputs.get(column).type, 0);
+    return joiner.finish();
   }
 
   private FilePart part(int file) {

@@ -71,7 +71,7 @@ record TableColumns(List<ParsedFile> files, List<TableColumn> columns) {
     return new TableColumns(files, followDecided(columns, commaDelimited));
   }
 
-  private static void checkSize(int files, int columns) {
+  static void checkSize(int files, int columns) {
     if ((long) files * columns > MAX_PLACES) {
       throw new QueryException(
           ErrorCode.LIMIT_EXCEEDED,

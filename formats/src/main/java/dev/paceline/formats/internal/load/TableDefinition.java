@@ -1,9 +1,6 @@
 package dev.paceline.formats.internal.load;
 
 import dev.paceline.columnar.internal.Field;
-import dev.paceline.error.QueryException;
-import dev.paceline.formats.internal.csv.CsvOptions;
-import dev.paceline.formats.internal.csv.ReadOption;
 import java.nio.file.Path;
 import java.util.Collections;
 import java.util.List;
@@ -15,8 +12,8 @@ import java.util.TreeMap;
  * Where a table's files are and how to read them. Making one reads nothing.
  *
  * @param base the folder from which a relative location starts
- * @param location a file, a folder or a glob
- * @param options values by the names of {@link ReadOption}
+ * @param location a file, a folder or a glob, as a path or a URL
+ * @param options by name; which there are depends on the format, so a load checks them
  * @param columns the declared columns, or none if they are to be detected
  * @param confinement the folder outside which nothing may be read
  */
@@ -36,17 +33,11 @@ public record TableDefinition(
     return new TableDefinition(base, location, Map.of(), List.of(), Optional.empty());
   }
 
-  /** Replaces the options, and throws {@link QueryException} if one is unknown or has no sense. */
   public TableDefinition withOptions(Map<String, String> options) {
-    CsvOptions.of(options, columns);
     return new TableDefinition(base, location, options, columns, confinement);
   }
 
-  /**
-   * Throws {@link QueryException} if a name repeats, or text cannot be read as one of the types.
-   */
   public TableDefinition withColumns(List<Field> columns) {
-    CsvOptions.of(options, columns);
     return new TableDefinition(base, location, options, columns, confinement);
   }
 

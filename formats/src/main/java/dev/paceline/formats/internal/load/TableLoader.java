@@ -1,6 +1,7 @@
 package dev.paceline.formats.internal.load;
 
 import dev.paceline.columnar.internal.Schema;
+import dev.paceline.formats.TableFormat;
 import dev.paceline.formats.internal.cache.ColumnMemory;
 import dev.paceline.formats.internal.source.FileChangedException;
 import dev.paceline.formats.internal.table.TableUsage;
@@ -30,7 +31,7 @@ public final class TableLoader implements AutoCloseable {
 
   private final RddContext context;
   private final ColumnMemory memory;
-  private final Map<TableDefinition, FileTable> tables = new LinkedHashMap<>(16, 0.75f, true);
+  private final Map<TableDefinition, OpenTable> tables = new LinkedHashMap<>(16, 0.75f, true);
   private long statisticsBytes;
 
   public TableLoader(RddContext context) {
@@ -41,7 +42,11 @@ public final class TableLoader implements AutoCloseable {
   /** Runs its jobs from the calling thread, so that thread's cancellation or interrupt stops it. */
   public Snapshot load(TableDefinition definition, LoadSettings settings) {
     try {
-      return retrying(() -> table(definition).load(definition, settings));
+      return retrying(
+          () -> {
+            FormatChoice choice = FormatChoice.of(definition);
+            return choice.describe(table(definition, choice).load(choice.files(), settings));
+          });
     } finally {
       settleAccount();
     }
@@ -53,7 +58,11 @@ public final class TableLoader implements AutoCloseable {
    */
   public Schema peek(TableDefinition definition, LoadSettings settings) {
     try {
-      return retrying(() -> table(definition).peek(definition, settings));
+      return retrying(
+          () -> {
+            FormatChoice choice = FormatChoice.of(definition);
+            return table(definition, choice).peek(choice.files(), settings);
+          });
     } finally {
       settleAccount();
     }
@@ -66,7 +75,7 @@ public final class TableLoader implements AutoCloseable {
 
   /** The room that each loaded table takes. */
   public List<TableUsage> usage() {
-    List<FileTable> all;
+    List<OpenTable> all;
     synchronized (this) {
       all = List.copyOf(tables.values());
     }
@@ -75,7 +84,7 @@ public final class TableLoader implements AutoCloseable {
 
   /** Frees what is held in memory for a table. The column cache keeps its entries. */
   public synchronized void forget(TableDefinition definition) {
-    FileTable table = tables.remove(definition.identity());
+    OpenTable table = tables.remove(definition.identity());
     if (table != null) {
       table.release();
       settleAccount();
@@ -87,12 +96,12 @@ public final class TableLoader implements AutoCloseable {
     MemoryBudget budget = Primitives.memoryBudget(context);
     long allowance = Math.max(MIN_STATISTICS_BYTES, budget.limit() / STATISTICS_SHARES);
     long bytes = 0;
-    for (FileTable table : tables.values()) {
+    for (OpenTable table : tables.values()) {
       bytes += table.heapBytes();
     }
-    for (Iterator<FileTable> oldest = tables.values().iterator();
+    for (Iterator<OpenTable> oldest = tables.values().iterator();
         bytes > allowance && tables.size() > 1; ) {
-      FileTable table = oldest.next();
+      OpenTable table = oldest.next();
       oldest.remove();
       table.release();
       bytes -= table.heapBytes();
@@ -101,10 +110,17 @@ public final class TableLoader implements AutoCloseable {
     statisticsBytes = bytes;
   }
 
-  private synchronized FileTable table(TableDefinition definition) {
-    FileTable table =
-        tables.computeIfAbsent(
-            definition.identity(), key -> new FileTable(context, key, memory.newArea()));
+  private synchronized OpenTable table(TableDefinition definition, FormatChoice choice) {
+    TableFormat format = choice.format();
+    OpenTable table = tables.get(definition.identity());
+    if (table == null || !table.formatName().equals(choice.name())) {
+      forget(definition);
+      table =
+          format == null
+              ? new FileTable(context, definition, choice, memory.newArea())
+              : new TypedTable(context, definition, format, choice.options(), memory.newArea());
+      tables.put(definition.identity(), table);
+    }
     if (tables.size() > MAX_TABLES) {
       forget(tables.keySet().iterator().next());
     }

@@ -8,6 +8,7 @@ import dev.paceline.formats.internal.text.Strays;
 import dev.paceline.formats.internal.text.Trait;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import java.util.function.Predicate;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -39,11 +40,11 @@ final class TableWarnings {
             table.columns().stream().flatMap(column -> warnings.ofDoubt(column, decided)),
             table.columns().stream().flatMap(warnings::ofStrays),
             warnings.ofTraits())
-        .flatMap(warnings::capped)
+        .flatMap(ofKind -> capped(location, ofKind))
         .toList();
   }
 
-  private Stream<String> capped(Stream<String> warnings) {
+  static Stream<String> capped(String location, Stream<String> warnings) {
     List<String> all = warnings.toList();
     return all.size() <= MAX_PER_KIND
         ? all.stream()
@@ -98,11 +99,16 @@ final class TableWarnings {
                 .formatted(Excerpt.of(column.name()), files.get(lacking.get(0)).name(), others));
       }
     }
+    return drift(gaps).map(text -> location + text).stream();
+  }
+
+  /** What follows a table's name if some of its files lack columns. */
+  static Optional<String> drift(List<String> gaps) {
     return gaps.isEmpty()
-        ? Stream.empty()
-        : Stream.of(
-            "%s: the files differ in their columns, and a column is null where a file lacks it: %s. If columns were only renamed, set match_by => 'position'."
-                .formatted(location, some(gaps, "; ")));
+        ? Optional.empty()
+        : Optional.of(
+            ": the files differ in their columns, and a column is null where a file lacks it: %s. If columns were only renamed, set match_by => 'position'."
+                .formatted(some(gaps, "; ")));
   }
 
   private Stream<String> ofDoubt(TableColumn column, int decided) {

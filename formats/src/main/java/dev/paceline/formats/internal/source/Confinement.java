@@ -38,6 +38,13 @@ public final class Confinement {
     }
   }
 
+  /** Refuses a URL before anything is asked of its host. */
+  public void checkRemote(String location) {
+    if (folder != null) {
+      throw refusal(location);
+    }
+  }
+
   private static QueryException refusal(String location) {
     return new QueryException(
         ErrorCode.PERMISSION_DENIED,

@@ -28,6 +28,9 @@ public record Content(
   /** Looks at the file's first bytes for whatever is not given. */
   public static Content of(SourceFile file, @Nullable Compression given, @Nullable String zipEntry)
       throws IOException {
+    if (file.sheet().isPresent()) {
+      return new Content(file, Compression.NONE, "", null);
+    }
     Compression compression =
         given != null
             ? given
@@ -48,7 +51,7 @@ public record Content(
 
   /** Whether reading can start anywhere without reading what comes before. */
   public boolean isSeekable() {
-    return compression == Compression.NONE && transcodedFrom == null;
+    return compression == Compression.NONE && transcodedFrom == null && file.sheet().isEmpty();
   }
 
   /** Opens a stream that holds no file descriptor. */
@@ -58,7 +61,10 @@ public record Content(
     }
     int bufferBytes = (int) Math.min(BUFFER_BYTES, file.stamp().size() + 1);
     InputStream stored = new BufferedInputStream(file.open(0, progress), bufferBytes);
-    InputStream stream = new Unpacked(stored, compression, zipEntry);
+    InputStream stream =
+        file.sheet().isPresent()
+            ? new SheetText(file, progress)
+            : new Unpacked(stored, compression, zipEntry);
     if (transcodedFrom != null) {
       stream = new Utf8Transcoder(stream, Charset.forName(transcodedFrom));
     }

@@ -52,7 +52,7 @@ public final class FileFinder {
       }
       if (path != null && Files.isDirectory(path)) {
         List<Path> files = walk(path, MAX_DEPTH, FileFinder::isDataFile, Integer.MAX_VALUE, guard);
-        return found(path, files, location + " holds no CSV files.");
+        return found(path, files, location + " holds no data files.");
       }
       if (path != null && Files.exists(path)) {
         return List.of(path);
@@ -135,9 +135,11 @@ public final class FileFinder {
 
   private static @Nullable Path pathOrNull(Path base, String location) {
     String expanded =
-        location.startsWith("~/")
-            ? System.getProperty("user.home") + location.substring(1)
-            : location;
+        location.startsWith("file:///")
+            ? location.substring("file://".length())
+            : location.startsWith("~/")
+                ? System.getProperty("user.home") + location.substring(1)
+                : location;
     try {
       return base.resolve(expanded).normalize();
     } catch (InvalidPathException e) {

@@ -2,6 +2,7 @@ package dev.paceline.formats.internal.source;
 
 import static java.util.Objects.requireNonNull;
 
+import dev.paceline.rdd.internal.file.RemoteStore;
 import java.io.IOException;
 import java.io.Serializable;
 import java.nio.file.FileSystems;
@@ -48,6 +49,12 @@ public record FileStamp(long size, long modifiedNanos, long changedNanos, String
         modified,
         UNIX ? nanos(values.get("ctime")) : modified,
         String.valueOf(values.get(UNIX ? "fileKey" : "creationTime")));
+  }
+
+  /** Other stores tell only the size and the time of modification. */
+  public static FileStamp of(RemoteStore.Status file) {
+    long modified = TimeUnit.MILLISECONDS.toNanos(file.modifiedMillis());
+    return new FileStamp(file.size(), modified, modified, "");
   }
 
   private static long nanos(@Nullable Object time) {

@@ -1,9 +1,18 @@
 package dev.paceline.formats.internal.source;
 
-import dev.paceline.rdd.internal.lineage.Task;
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import dev.paceline.formats.DataFile;
+import dev.paceline.formats.SheetFormat;
+import dev.paceline.rdd.internal.file.RemoteStore;
+import java.io.BufferedInputStream;
+import java.io.EOFException;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.Serializable;
+import java.net.URI;
+import java.net.URLDecoder;
+import java.net.URLEncoder;
 import java.nio.ByteBuffer;
 import java.nio.channels.FileChannel;
 import java.nio.file.Path;
@@ -12,29 +21,97 @@ import java.util.Optional;
 /**
  * One version of a data file.
  *
- * @param uri unlike a path as text, it survives a locale that cannot spell the file's name
+ * @param uri unlike a path as text, it survives a locale that cannot spell the file's name. Its
+ *     fragment, if it has one, names a format and one of the file's sheets.
  * @param name what messages call the file
  */
 public record SourceFile(String uri, String name, FileStamp stamp) implements Serializable {
-  public Path path() {
-    return Path.of(java.net.URI.create(uri));
+  /** A sheet of a file of a {@link SheetFormat}. An empty name stands for the first. */
+  public record Sheet(String format, String name) {
+    private static final String MARK = "#sheet=";
+
+    /** What follows the file's URI. */
+    public String fragment() {
+      return MARK + format + "/" + URLEncoder.encode(name, UTF_8);
+    }
   }
 
-  /** On a cluster's executor, throws if the file is not there at all. */
+  Optional<Sheet> sheet() {
+    int mark = uri.lastIndexOf(Sheet.MARK);
+    int slash = uri.lastIndexOf('/');
+    return mark < 0 || slash < mark
+        ? Optional.empty()
+        : Optional.of(
+            new Sheet(
+                uri.substring(mark + Sheet.MARK.length(), slash),
+                URLDecoder.decode(uri.substring(slash + 1), UTF_8)));
+  }
+
+  private String location() {
+    return sheet().isPresent() ? uri.substring(0, uri.lastIndexOf(Sheet.MARK)) : uri;
+  }
+
+  /** Only for a file on this machine. */
+  Path path() {
+    return Path.of(URI.create(location()));
+  }
+
+  /** The file's path or URL, and its sheet. */
+  public String fullName() {
+    return (RemoteStore.isRemote(uri) ? location() : path().toString())
+        + sheet()
+            .filter(sheet -> !sheet.name.isEmpty())
+            .map(sheet -> " (" + sheet.name + ")")
+            .orElse("");
+  }
+
   public boolean isCurrent() {
-    Optional<String> executor = Task.remoteExecutor();
     try {
-      FileStamp now = FileStamp.of(path());
-      // Each machine numbers the devices that it mounts in its own way.
-      return executor.isEmpty()
-          ? now.equals(stamp)
-          : now.size() == stamp.size() && now.modifiedNanos() == stamp.modifiedNanos();
+      return stamp.equals(
+          RemoteStore.isRemote(uri)
+              ? FileStamp.of(RemoteStore.get().status(location()))
+              : FileStamp.of(path()));
     } catch (IOException e) {
-      if (executor.isPresent()) {
-        throw FileErrors.of(path().toString(), e);
-      }
       return false;
     }
+  }
+
+  /** The file as a format sees it. */
+  public DataFile asDataFile(ReadProgress progress) {
+    return new DataFile() {
+      @Override
+      public String name() {
+        return name;
+      }
+
+      @Override
+      public long size() {
+        return stamp.size();
+      }
+
+      @Override
+      public byte[] read(long position, int length) throws IOException {
+        if (position < 0 || length < 0 || length > stamp.size() - position) {
+          throw new EOFException();
+        }
+        byte[] bytes = new byte[length];
+        if (SourceFile.this.open(position, progress).readNBytes(bytes, 0, length) < length) {
+          throw new EOFException();
+        }
+        return bytes;
+      }
+
+      @Override
+      public InputStream open() throws IOException {
+        SourceFile whole = new SourceFile(location(), name, stamp);
+        Compression packing =
+            Compression.of(whole.open(0, ReadProgress.NONE).readNBytes(Compression.MAGIC_LENGTH));
+        Content content =
+            new Content(whole, packing == Compression.ZIP ? Compression.NONE : packing, "", null);
+        return new BufferedInputStream(
+            content.open(0, progress), (int) Math.min(1 << 18, stamp.size() + 1));
+      }
+    };
   }
 
   /**
@@ -42,7 +119,7 @@ public record SourceFile(String uri, String name, FileStamp stamp) implements Se
    * that is set aside or abandoned holds no descriptor; callers ask for large blocks.
    */
   InputStream open(long offset, ReadProgress progress) {
-    Path path = path();
+    Path path = RemoteStore.isRemote(uri) ? null : path();
     return new BlockStream() {
       private long position = offset;
 
@@ -51,15 +128,30 @@ public record SourceFile(String uri, String name, FileStamp stamp) implements Se
         if (length == 0 || position >= stamp.size()) {
           return length == 0 ? 0 : -1;
         }
-        // A channel copies through a direct buffer as large as the request.
-        int wanted = (int) Math.min(Math.min(length, 1 << 20), stamp.size() - position);
-        try (FileChannel channel = FileChannel.open(path)) {
-          int count = channel.read(ByteBuffer.wrap(into, at, wanted), position);
-          position += Math.max(0, count);
-          progress.add(Math.max(0, count));
-          return count;
-        }
+        int wanted = (int) Math.min(length, stamp.size() - position);
+        int count =
+            path == null
+                ? readRemote(position, into, at, wanted)
+                : readLocal(path, position, into, at, wanted);
+        position += Math.max(0, count);
+        progress.add(Math.max(0, count));
+        return count;
       }
     };
+  }
+
+  private static int readLocal(Path path, long position, byte[] into, int at, int length)
+      throws IOException {
+    try (FileChannel channel = FileChannel.open(path)) {
+      // A channel copies through a direct buffer as large as the request.
+      return channel.read(ByteBuffer.wrap(into, at, Math.min(length, 1 << 20)), position);
+    }
+  }
+
+  private int readRemote(long position, byte[] into, int at, int length) throws IOException {
+    try (InputStream in = RemoteStore.get().open(location(), position)) {
+      int count = in.readNBytes(into, at, length);
+      return count == 0 ? -1 : count;
+    }
   }
 }

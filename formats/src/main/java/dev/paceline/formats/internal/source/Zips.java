@@ -4,6 +4,7 @@ import static java.nio.charset.StandardCharsets.ISO_8859_1;
 
 import dev.paceline.error.ErrorCode;
 import dev.paceline.error.QueryException;
+import dev.paceline.rdd.internal.file.RemoteStore;
 import java.io.EOFException;
 import java.io.IOException;
 import java.io.InputStream;
@@ -22,6 +23,9 @@ final class Zips {
 
   /** The entry that was asked for, or else the only data file, or else the only file. */
   static String chooseEntry(SourceFile file, @Nullable String wanted) throws IOException {
+    if (RemoteStore.isRemote(file.uri())) {
+      throw new IOException("only a zip on this machine can be read");
+    }
     List<String> entries;
     try (ZipFile zip = new ZipFile(file.path().toFile(), ISO_8859_1)) {
       entries =
@@ -36,13 +40,14 @@ final class Zips {
     if (entries.contains("[Content_Types].xml") || entries.contains("META-INF/manifest.xml")) {
       throw new QueryException(
           ErrorCode.MALFORMED_FILE,
-          file.name() + " is a workbook or document, not CSV. Save it as CSV first.");
+          file.name()
+              + " is a workbook or document, not CSV. Read a workbook with format => 'xlsx'.");
     }
     List<String> candidates =
         entries.stream()
             .filter(
                 name ->
-                    wanted == null ? FileNames.stemOfDataFile(name) != null : name.equals(wanted))
+                    wanted == null ? FileNames.stemOfCsvFile(name) != null : name.equals(wanted))
             .toList();
     if (candidates.size() == 1 || (wanted == null && entries.size() == 1)) {
       return candidates.isEmpty() ? entries.get(0) : candidates.get(0);

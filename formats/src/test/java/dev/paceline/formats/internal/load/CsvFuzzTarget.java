@@ -65,7 +65,7 @@ public final class CsvFuzzTarget {
       file.toFile().deleteOnExit();
     }
     Files.write(file, input);
-    TableFile listed = new TableFile(file, "t.csv", FileStamp.of(file));
+    TableFile listed = new TableFile(file.toUri().toString(), "t.csv", FileStamp.of(file));
     CsvOptions options = CsvOptions.of(OPTIONS.get(input.length % OPTIONS.size()), List.of());
     assertThat(read(listed, options, TINY, new InTurn()))
         .isEqualTo(read(listed, options, LARGE, null));

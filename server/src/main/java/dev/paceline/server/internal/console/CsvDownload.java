@@ -16,7 +16,7 @@ import java.io.Writer;
 
 /** A started query whose rows are to go to a browser as a file that is safe in a spreadsheet. */
 record CsvDownload(Cursor cursor, CancelSignal signal) implements AutoCloseable {
-  private static final CsvExport FORMAT = new CsvExport(",", true, "", true, false);
+  private static final CsvExport FORMAT = new CsvExport(",", true, "", true);
   private static final int PART_BYTES = 1 << 16;
 
   /** Streams the rows, as fast as the browser takes them. The name must be safe in a header. */

@@ -2,8 +2,10 @@ package dev.paceline.sql.internal.catalog;
 
 import dev.paceline.error.ErrorCode;
 import dev.paceline.error.QueryException;
+import dev.paceline.formats.internal.export.Destination;
 import dev.paceline.formats.internal.load.TableDefinition;
 import dev.paceline.formats.internal.source.FileNames;
+import dev.paceline.rdd.internal.file.RemoteStore;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.InvalidPathException;
@@ -43,17 +45,20 @@ public final class Locations {
     return access.remote() ? definition.confinedTo(base()) : definition;
   }
 
-  /** A file to write. A remote session can only add data files inside the data folder. */
-  public Path toWrite(String location) {
+  /** A file or folder to write. A remote session can only add new ones inside the data folder. */
+  public Destination toWrite(String location, boolean folder) {
     access.requireWritable();
+    if (RemoteStore.isRemote(location) && !access.remote()) {
+      return Destination.remote(location);
+    }
     try {
-      Path target = base().resolve(location).normalize();
-      if (access.remote() && !isNewDataFile(target)) {
+      Path target = base().resolve(location.replaceFirst("^file://(?=/)", "")).normalize();
+      if (access.remote() && (RemoteStore.isRemote(location) || !isNewData(target, folder))) {
         throw new QueryException(
             ErrorCode.PERMISSION_DENIED,
-            "On a server, COPY can only write a new .csv or .tsv file inside the data folder.");
+            "On a server, COPY can only write a new data file or folder inside the data folder.");
       }
-      return target;
+      return Destination.local(target);
     } catch (InvalidPathException e) {
       throw new QueryException(
           ErrorCode.INVALID_ARGUMENT,
@@ -62,16 +67,24 @@ public final class Locations {
     }
   }
 
-  private boolean isNewDataFile(Path target) {
+  private boolean isNewData(Path target, boolean folder) {
     try {
       Path parent = target.getParent();
       return parent != null
           && parent.toRealPath().startsWith(base().toRealPath())
-          && FileNames.stemOfDataFile(target.getFileName().toString()) != null
+          && (folder
+              ? isFreeFolderName(target.getFileName().toString())
+              : FileNames.stemOfDataFile(target.getFileName().toString()) != null)
           && Files.notExists(target, LinkOption.NOFOLLOW_LINKS);
     } catch (IOException e) {
       return false;
     }
+  }
+
+  private static boolean isFreeFolderName(String name) {
+    return !FileNames.isHidden(name)
+        && !name.equalsIgnoreCase(CatalogFile.NAME)
+        && !name.equalsIgnoreCase(TableFiles.FOLDER);
   }
 
   private Path base() {

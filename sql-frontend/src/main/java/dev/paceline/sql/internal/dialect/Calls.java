@@ -119,7 +119,7 @@ final class Calls {
     List<List<Token>> arguments = new ArrayList<>();
     do {
       if (in.peek(1).is("=>") || in.peek(1).is(":=")) {
-        throw in.unsupported("Named arguments are supported only in read_csv.");
+        throw in.unsupported("Named arguments are supported only in read_csv and its kin.");
       }
       arguments.add(Expressions.respell(in));
     } while (in.skip(","));

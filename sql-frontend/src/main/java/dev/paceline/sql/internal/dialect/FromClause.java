@@ -25,8 +25,7 @@ final class FromClause {
           "SEMI",
           "ANTI",
           "POSITIONAL");
-  private static final Set<String> FILE_FUNCTIONS =
-      Set.of("READ_CSV", "READ_CSV_AUTO", "REJECTED_ROWS");
+  private static final Set<String> FILE_FUNCTIONS = Set.of("PARQUET_SCAN", "REJECTED_ROWS");
 
   private static final Template ASOF_CONDITION = new Template("? AND (?)");
 
@@ -188,7 +187,7 @@ final class FromClause {
     if (name.is("TABLE")) {
       return tableFunction(in.inside(in.next()));
     }
-    boolean takesOptions = name.isIn(FILE_FUNCTIONS);
+    boolean takesOptions = name.isIn(FILE_FUNCTIONS) || name.upperCase().startsWith("READ_");
     List<List<Token>> arguments =
         new ArrayList<>(
             in.list(item -> takesOptions ? fileArgument(item) : Expressions.respell(item)));

@@ -55,25 +55,37 @@ final class Tables {
   static Relation function(SqlCall call, Environment environment) {
     Context context = environment.context();
     String name = Names.key(call.getOperator().getName());
-    if (Marker.FILE.marks(call) || name.equals("read_csv") || name.equals("read_csv_auto")) {
+    if (Marker.FILE.marks(call) || name.equals("read_file")) {
       return read(location(call, environment), call, context);
     }
     if (Unnests.givesRows(name)) {
       return Unnests.table(name, call, environment);
     }
+    if (name.startsWith("read_") || name.equals("parquet_scan")) {
+      return read(
+          inFormat(location(call, environment), name.replaceAll("^read_|_auto$|_scan$", "")),
+          call,
+          context);
+    }
     return switch (name) {
       case "rejected_rows" -> rejectedRows(call, environment);
       case "generate_series", "range" -> series(name, call, environment);
-      case "read_parquet", "read_json", "read_json_auto" ->
-          throw context.unsupported(name + " is not supported.", call);
+
       default ->
           throw context.error(
               ErrorCode.UNKNOWN_FUNCTION,
               "There is no table function \""
                   + name
-                  + "\". There are read_csv, rejected_rows, generate_series, range and unnest.",
+                  + "\". There are read_csv, read_parquet and their kin, rejected_rows, generate_series, range and unnest.",
               call);
     };
+  }
+
+  /** DuckDB's read_json takes the layout in an option "format", which is detected here. */
+  private static TableReference inFormat(TableReference.Location location, String format) {
+    Map<String, String> options = new HashMap<>(location.options());
+    options.put("format", format);
+    return new TableReference.Location(location.path(), options);
   }
 
   /** The name by which a query knows a table function that has no alias: for a file, its stem. */
@@ -131,7 +143,7 @@ final class Tables {
   }
 
   /** The dialect has made each option two arguments: its name, and its value as text. */
-  private static TableReference location(SqlCall call, Environment environment) {
+  private static TableReference.Location location(SqlCall call, Environment environment) {
     Context context = environment.context();
     Supplier<QueryException> misuse =
         () ->

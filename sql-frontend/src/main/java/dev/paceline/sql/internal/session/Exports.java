@@ -1,87 +1,73 @@
 package dev.paceline.sql.internal.session;
 
 import dev.paceline.columnar.internal.NearNames;
+import dev.paceline.columnar.internal.Schema;
 import dev.paceline.error.ErrorCode;
 import dev.paceline.error.QueryException;
-import dev.paceline.formats.internal.export.CsvExport;
+import dev.paceline.formats.internal.export.FileExport;
 import dev.paceline.sql.internal.resolve.ResolvedQuery;
-import dev.paceline.sql.internal.settings.SettingValues;
 import dev.paceline.sql.internal.statement.Options;
 import dev.paceline.sql.internal.statement.Statement;
+import dev.paceline.sql.internal.syntax.Cursor;
+import dev.paceline.sql.internal.syntax.Lexer;
 import dev.paceline.sql.internal.syntax.Names;
-import java.nio.file.Files;
-import java.nio.file.Path;
-import java.util.HashMap;
+import dev.paceline.sql.internal.syntax.SqlText;
+import dev.paceline.sql.internal.syntax.Template;
+import dev.paceline.sql.internal.syntax.Token;
 import java.util.List;
 import java.util.Map;
-import java.util.Set;
-import java.util.regex.Pattern;
 
 /** Runs COPY TO. */
 final class Exports {
-  private static final List<String> OPTIONS =
-      List.of("format", "header", "delimiter", "null", "compression", "spreadsheet_safe");
-  private static final Map<String, String> ALIASES =
-      Map.of("delim", "delimiter", "sep", "delimiter", "nullstr", "null");
-  private static final Pattern OTHER_FORMAT =
-      Pattern.compile(".*\\.(parquet|json|jsonl|ndjson|xlsx|arrow|avro|zst|bz2|zip)");
+  private static final Template ORDERED = new Template("SELECT * FROM (?) ORDER BY ?");
 
   private Exports() {}
 
   static long copy(Job job, Statement.CopyTo copy) {
-    Path target =
+    Token path = copy.path();
+    Map<String, String> options = Options.byName(job.source(), copy.options());
+    String keyList = options.get(FileExport.PARTITION_BY);
+    FileExport export =
         job.about(
-            copy.path(), () -> job.session().catalog().locations().toWrite(copy.path().text()));
-    Map<String, String> options = new HashMap<>();
-    Options.byName(job.source(), copy.options())
-        .forEach((name, value) -> options.put(ALIASES.getOrDefault(name, name), value));
-    CsvExport export = job.about(copy.path(), () -> export(Names.key(copy.path().text()), options));
-    if (Files.isDirectory(target)) {
-      throw job.source()
-          .error(
-              ErrorCode.INVALID_ARGUMENT,
-              target + " is a folder. Give the name of a file.",
-              copy.path());
-    }
+            path,
+            () ->
+                new FileExport(
+                    job.session().catalog().locations().toWrite(path.text(), keyList != null),
+                    options));
     ResolvedQuery query = job.resolve(copy.query());
-    return job.feed(query, rows -> export.write(target, query.schema(), rows, job::warn));
+    if (keyList == null) {
+      return job.feed(query, rows -> export.writeFile(query.schema(), rows, job::warn));
+    }
+    List<Integer> keys = job.about(path, () -> keys(query.schema(), keyList));
+    List<List<Token>> positions =
+        keys.stream()
+            .map(key -> List.of(path.replacedBy(Token.Kind.NUMBER, Integer.toString(key + 1))))
+            .toList();
+    return job.feed(
+        job.resolve(ORDERED.fill(path, copy.query(), Template.commaSeparated(positions))),
+        rows -> export.writeFolders(query.schema(), keys, rows, job::warn));
   }
 
-  private static CsvExport export(String path, Map<String, String> options) {
-    for (String name : options.keySet()) {
-      if (!OPTIONS.contains(name)) {
-        throw new QueryException(
-            ErrorCode.INVALID_ARGUMENT,
-            "COPY has no option \"%s\".%s The options are %s."
-                .formatted(name, NearNames.hint(name, OPTIONS), String.join(", ", OPTIONS)));
-      }
-    }
-    String format =
-        options.getOrDefault("format", OTHER_FORMAT.matcher(path).matches() ? "" : "csv");
-    String compression =
-        Names.key(options.getOrDefault("compression", path.endsWith(".gz") ? "gzip" : "none"));
-    if (!format.equalsIgnoreCase("csv") || !Set.of("gzip", "none").contains(compression)) {
-      throw new QueryException(
-          ErrorCode.NOT_SUPPORTED, "COPY writes only CSV, plain or with gzip.");
-    }
-    String delimiter =
-        options
-            .getOrDefault("delimiter", path.matches(".*\\.tsv(\\.gz)?") ? "\t" : ",")
-            .replace("\\t", "\t");
-    return new CsvExport(
-        delimiter,
-        flag(options, "header", true),
-        options.getOrDefault("null", ""),
-        flag(options, "spreadsheet_safe", false),
-        compression.equals("gzip"));
+  private static List<Integer> keys(Schema schema, String list) {
+    SqlText text =
+        SqlText.of(
+            "(" + (list.isEmpty() || list.startsWith("\"") ? list : Names.quoted(list)) + ")");
+    return Cursor.over(text, Lexer.tokens(text))
+        .list(in -> in.name("a column name").text())
+        .stream()
+        .map(name -> position(schema.names(), name))
+        .distinct()
+        .toList();
   }
 
-  private static boolean flag(Map<String, String> options, String name, boolean otherwise) {
-    try {
-      return SettingValues.flag(options.getOrDefault(name, Boolean.toString(otherwise)));
-    } catch (IllegalArgumentException e) {
+  private static int position(List<String> names, String key) {
+    List<String> matches = Names.matching(key, names);
+    if (matches.isEmpty()) {
       throw new QueryException(
-          ErrorCode.INVALID_ARGUMENT, "The option " + name + " must be " + e.getMessage() + ".", e);
+          ErrorCode.UNKNOWN_COLUMN,
+          "PARTITION_BY names \"%s\", which is no column of the query.%s"
+              .formatted(key, NearNames.hint(key, names)));
     }
+    return names.indexOf(matches.get(0));
   }
 }

@@ -12,7 +12,7 @@ import java.util.stream.IntStream;
 /** Reads INSERT, UPDATE, DELETE, TRUNCATE and COPY, from their second word on. */
 final class ChangeParser {
   private static final Template TRUE = new Template("TRUE");
-  private static final Template READ_FILE = new Template("SELECT * FROM read_csv(?)");
+  private static final Template READ_FILE = new Template("SELECT * FROM read_file(?)");
   private static final Template WITH = new Template("? SELECT * FROM (?)");
   private static final Template OPTION = new Template("? => ?");
   private static final Set<String> AFTER_TARGET = Set.of("SET", "WHERE", "USING", "RETURNING");
@@ -125,9 +125,7 @@ final class ChangeParser {
     List<List<Token>> arguments = new ArrayList<>(List.of(List.of(path())));
     for (Statement.Option option : copyOptions()) {
       Token value = option.name().replacedBy(Token.Kind.STRING, option.value());
-      if (!option.name().is("FORMAT") || !option.value().equalsIgnoreCase("csv")) {
-        arguments.add(OPTION.fill(option.name(), List.of(option.name()), List.of(value)));
-      }
+      arguments.add(OPTION.fill(option.name(), List.of(option.name()), List.of(value)));
     }
     return new Statement.Insert(
         table, columns, false, READ_FILE.fill(first, Template.commaSeparated(arguments)));

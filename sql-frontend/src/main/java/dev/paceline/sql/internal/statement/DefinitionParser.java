@@ -198,7 +198,9 @@ final class DefinitionParser {
       if (in.skip("OPTIONS") || in.skip("WITH")) {
         options.addAll(in.list(Options::read));
       } else if (in.skip("STORED", "AS") || in.skip("USING")) {
-        in.expect("CSV");
+        Token format = in.name("the name of a format");
+        options.add(
+            new Statement.Option(format.replacedBy(Token.Kind.WORD, "format"), format.text()));
       } else {
         in.expect("LOCATION");
         location = in.expect(Token.Kind.STRING, "a path in single quotes").text();

@@ -1,0 +1,20 @@
+package dev.paceline.formats;
+
+import java.io.EOFException;
+import java.io.IOException;
+import java.io.InputStream;
+
+/** One version of a file, on this machine or in another store. Used by one thread. */
+public interface DataFile {
+  /** What messages call the file. */
+  String name();
+
+  /** The number of stored bytes. */
+  long size();
+
+  /** The stored bytes of a range. Throws {@link EOFException} unless it lies inside the file. */
+  byte[] read(long position, int length) throws IOException;
+
+  /** All bytes from the start, unpacked if the file is packed with gzip, Zstandard or bzip2. */
+  InputStream open() throws IOException;
+}
