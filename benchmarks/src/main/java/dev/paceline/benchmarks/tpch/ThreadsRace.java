@@ -1,5 +1,6 @@
 package dev.paceline.benchmarks.tpch;
 
+import java.util.Locale;
 import dev.paceline.benchmarks.harness.Machine;
 import dev.paceline.benchmarks.sql.Contender;
 import dev.paceline.benchmarks.sql.JdbcContender;
@@ -55,6 +56,8 @@ public final class ThreadsRace implements Callable<Integer> {
           new Report(workload.queries(), List.of(threads + " threads", "1 thread"), times);
       System.out.println(workload.describe() + "\n" + Machine.describe() + "\n");
       System.out.println(report.warm().textWithSummary());
+      System.out.printf(
+          Locale.ROOT, "A loop whose threads share nothing has a ratio of %.2f on this machine.%n", IdealScaling.ratio(threads));
       return unchecked ? Report.printFailures(times) : Report.printVerdict(times);
     }
   }
