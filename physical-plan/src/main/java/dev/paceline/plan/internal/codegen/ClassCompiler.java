@@ -1,5 +1,6 @@
 package dev.paceline.plan.internal.codegen;
 
+import java.util.stream.Stream;
 import java.io.IOException;
 import java.io.StringReader;
 import java.util.ArrayList;
@@ -14,6 +15,9 @@ import org.codehaus.janino.util.ClassFile;
 
 /** Compiles generated source with Janino. Thread-safe. */
 public final class ClassCompiler {
+  /** HotSpot never compiles a longer method. Every class that any test generates is held to it. */
+  public static final int MAX_METHOD_BYTES = 8000;
+
   private static final ClassLoader PARENT = ClassCompiler.class.getClassLoader();
 
   /** Shared, as looking up the classes that the source names is most of a small compilation. */
@@ -33,10 +37,20 @@ public final class ClassCompiler {
       List<ClassFile> classes = new ArrayList<>();
       new UnitCompiler(parser.parseAbstractCompilationUnit(), TYPES)
           .compileUnit(false, false, false, classes);
+      assert longestMethod(classes.get(0)) <= MAX_METHOD_BYTES : "A huge method in:\n" + source;
       return classes.get(0);
     } catch (CompileException | IOException e) {
       throw new IllegalStateException("Cannot compile generated code:\n" + source, e);
     }
+  }
+
+  /** The bytes of code in a class's longest method. */
+  public static int longestMethod(ClassFile compiled) {
+    return compiled.methodInfos.stream()
+        .flatMap(method -> Stream.of(method.getAttributes()))
+        .mapToInt(attribute -> attribute instanceof ClassFile.CodeAttribute code ? code.code.length : 0)
+        .max()
+        .orElse(0);
   }
 
   /** A loader for each class lets the collector unload it alone. */

@@ -1,5 +1,6 @@
 package dev.paceline.plan.internal.operator;
 
+import dev.paceline.plan.internal.aggregate.Count;
 import dev.paceline.columnar.internal.Batch;
 import dev.paceline.columnar.internal.DataType;
 import dev.paceline.plan.internal.expr.Accumulator;
@@ -50,6 +51,7 @@ interface AggregateFeed {
       List<Accumulator> accumulators,
       List<DataType> inputTypes,
       ColumnRef group,
+      boolean oneGroup,
       Workspace workspace) {
     List<DataType> types = Stream.concat(inputTypes.stream(), Stream.of(group.type())).toList();
     Map<Route, List<Feeder.Target>> routes = new LinkedHashMap<>();
@@ -61,7 +63,7 @@ interface AggregateFeed {
     List<AggregateFeed> feeds = new ArrayList<>();
     routes.forEach(
         (route, targets) -> {
-          AggregateFeed feed = Feeder.adding(group, targets)::feed;
+          AggregateFeed feed = oneGroup ? toOneGroup(targets) : Feeder.adding(group, targets)::feed;
           if (!route.order().isEmpty()) {
             feed = feed.sortedBy(route.order(), types, workspace);
           }
@@ -80,6 +82,24 @@ interface AggregateFeed {
           feeds.add(feed);
         });
     return feeds;
+  }
+
+  /** Without keys no row needs its group looked up, and a count of all rows needs no loop. */
+  private static AggregateFeed toOneGroup(List<Feeder.Target> targets) {
+    List<Count.Counts> counters = new ArrayList<>();
+    List<Feeder.Target> others = new ArrayList<>();
+    for (Feeder.Target target : targets) {
+      if (target.accumulator() instanceof Count.Counts counter && target.arguments().isEmpty()) {
+        counters.add(counter);
+      } else {
+        others.add(target);
+      }
+    }
+    Feeder feeder = Feeder.adding(Literal.of(0), others);
+    return rows -> {
+      counters.forEach(counter -> counter.merge(0, rows.count()));
+      feeder.feed(rows);
+    };
   }
 
   private AggregateFeed behind(UnaryOperator<Rows> filter) {

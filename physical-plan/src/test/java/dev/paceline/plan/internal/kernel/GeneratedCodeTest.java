@@ -1,5 +1,10 @@
 package dev.paceline.plan.internal.kernel;
 
+import dev.paceline.plan.internal.expr.InList;
+import dev.paceline.plan.internal.vector.Vector;
+import java.util.stream.LongStream;
+import java.util.ArrayList;
+import java.util.Map;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.paceline.columnar.internal.Batch;
@@ -40,7 +45,6 @@ import org.codehaus.janino.util.ClassFile;
 import org.junit.jupiter.api.Test;
 
 class GeneratedCodeTest {
-  private static final int HOTSPOT_HUGE_METHOD_BYTES = 8000;
   private static final DataType MONEY = DataType.decimal(18, 2);
 
   @Test
@@ -190,10 +194,7 @@ class GeneratedCodeTest {
             .orElseThrow();
 
     for (Expression expression : List.of(choice, sum, Logical.or(tests), new Coalesce(columns))) {
-      ClassFile compiled = ClassCompiler.compile(sourceOf(expression, batch));
-      assertThat(compiled.methodInfos)
-          .allSatisfy(
-              method -> assertThat(codeSize(method)).isBetween(1, HOTSPOT_HUGE_METHOD_BYTES));
+      assertSmallMethods(sourceOf(expression, batch));
       for (Tier tier : List.of(Tier.INTERPRETED, Tier.COMPILED)) {
         try (Tier.Forced forced = tier.force()) {
           Column actual = Evaluator.evaluate(expression, batch);
@@ -207,6 +208,29 @@ class GeneratedCodeTest {
     }
   }
 
+  @Test
+  void theCostliestNodesGiveOnlySmallMethods() {
+    // Each nullable text has a selection of its own, and each list is as long as is unrolled.
+    RandomData random = new RandomData(8);
+    Vector[] vectors = new Vector[256];
+    List<Expression> tests = new ArrayList<>();
+    for (int i = 0; i < vectors.length; i += 2) {
+      vectors[i] = new Vector(random.column(DataType.VARCHAR, Arrays.asList("a", null)), Selection.of(new int[1]));
+      vectors[i + 1] = new Vector(random.column(DataType.BIGINT, Arrays.asList(1L << 40, null)), Selection.of(new int[1]));
+      tests.add(new Comparison(Comparison.Operator.NOT_DISTINCT, new ColumnRef(i, DataType.VARCHAR, true), Literal.of("b")));
+      tests.add(new InList(new ColumnRef(i + 1, DataType.BIGINT, true), LongStream.range(0, 8).mapToObj(Literal::of).toList()));
+    }
+    Map<Integer, ColumnLayout> layouts =
+        ColumnLayout.of(new Rows(vectors, 1), IntStream.range(0, vectors.length).toArray());
+    List<Expression> texts = IntStream.range(0, 128).mapToObj(i -> tests.get(2 * i)).toList();
+
+    for (List<Expression> operands : List.of(tests, texts)) {
+      Expression any = Logical.or(operands);
+      assertSmallMethods(Templates.selecting(List.of(any), layouts).source().source());
+      assertSmallMethods(Templates.projecting(List.of(new Coalesce(operands)), layouts).source().source());
+    }
+  }
+
   private static String sourceOf(Expression expression, Batch batch) {
     return Templates.projecting(
             List.of(expression),
@@ -215,10 +239,8 @@ class GeneratedCodeTest {
         .source();
   }
 
-  private static int codeSize(ClassFile.MethodInfo method) {
-    return Stream.of(method.getAttributes())
-        .filter(ClassFile.CodeAttribute.class::isInstance)
-        .mapToInt(code -> ((ClassFile.CodeAttribute) code).code.length)
-        .sum();
+  private static void assertSmallMethods(String source) {
+    assertThat(ClassCompiler.longestMethod(ClassCompiler.compile(source)))
+        .isBetween(1, ClassCompiler.MAX_METHOD_BYTES);
   }
 }
