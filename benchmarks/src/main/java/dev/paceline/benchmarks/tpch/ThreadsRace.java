@@ -1,6 +1,5 @@
 package dev.paceline.benchmarks.tpch;
 
-import java.util.Locale;
 import dev.paceline.benchmarks.harness.Machine;
 import dev.paceline.benchmarks.sql.Contender;
 import dev.paceline.benchmarks.sql.JdbcContender;
@@ -11,6 +10,7 @@ import dev.paceline.benchmarks.sql.Times;
 import dev.paceline.benchmarks.sql.Workload;
 import java.sql.SQLException;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.concurrent.Callable;
 import picocli.CommandLine.Command;
@@ -57,7 +57,9 @@ public final class ThreadsRace implements Callable<Integer> {
       System.out.println(workload.describe() + "\n" + Machine.describe() + "\n");
       System.out.println(report.warm().textWithSummary());
       System.out.printf(
-          Locale.ROOT, "A loop whose threads share nothing has a ratio of %.2f on this machine.%n", IdealScaling.ratio(threads));
+          Locale.ROOT,
+          "A loop whose threads share nothing has a ratio of %.2f on this machine.%n",
+          IdealScaling.ratio(threads));
       return unchecked ? Report.printFailures(times) : Report.printVerdict(times);
     }
   }

@@ -42,13 +42,14 @@ public final class TextBuilder extends ColumnBuilder {
     return new TextColumn(bytes, offsets, size, builtValidity());
   }
 
-  /** Reads the last byte before each of some row numbers into the cache, and overwrites them. */
+  /**
+   * Reads both ends of the row before each of some row numbers into the cache, and overwrites them.
+   */
   void prefetch(int[] rows, int count) {
     for (int i = 0; i < count; i++) {
-      rows[i] = offsets[rows[i]];
-    }
-    for (int i = 0; i < count; i++) {
-      rows[i] = bytes[Math.max(0, rows[i] - 1)];
+      int start = offsets[Math.max(0, rows[i] - 1)];
+      int last = Math.max(0, offsets[rows[i]] - 1);
+      rows[i] = bytes[Math.min(start, last)] + bytes[last];
     }
   }
 

@@ -1,10 +1,10 @@
 package dev.paceline.plan.internal.codegen;
 
-import java.util.stream.Stream;
 import java.io.IOException;
 import java.io.StringReader;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.stream.Stream;
 import org.codehaus.commons.compiler.CompileException;
 import org.codehaus.janino.ClassLoaderIClassLoader;
 import org.codehaus.janino.IClassLoader;
@@ -48,7 +48,8 @@ public final class ClassCompiler {
   public static int longestMethod(ClassFile compiled) {
     return compiled.methodInfos.stream()
         .flatMap(method -> Stream.of(method.getAttributes()))
-        .mapToInt(attribute -> attribute instanceof ClassFile.CodeAttribute code ? code.code.length : 0)
+        .mapToInt(
+            attribute -> attribute instanceof ClassFile.CodeAttribute code ? code.code.length : 0)
         .max()
         .orElse(0);
   }

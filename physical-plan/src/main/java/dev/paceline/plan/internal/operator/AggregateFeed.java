@@ -1,8 +1,8 @@
 package dev.paceline.plan.internal.operator;
 
-import dev.paceline.plan.internal.aggregate.Count;
 import dev.paceline.columnar.internal.Batch;
 import dev.paceline.columnar.internal.DataType;
+import dev.paceline.plan.internal.aggregate.Count;
 import dev.paceline.plan.internal.expr.Accumulator;
 import dev.paceline.plan.internal.expr.AggregateCall;
 import dev.paceline.plan.internal.expr.ColumnRef;

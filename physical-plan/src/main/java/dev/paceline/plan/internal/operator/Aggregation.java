@@ -52,7 +52,9 @@ final class Aggregation {
     if (spec.phase() == AggregateSpec.Phase.FINAL) {
       feeds.add(Feeder.merging(group, stateTargets())::feed);
     } else {
-      feeds.addAll(AggregateFeed.forCalls(spec.calls(), accumulators, types, group, spec.keys().isEmpty(), workspace));
+      feeds.addAll(
+          AggregateFeed.forCalls(
+              spec.calls(), accumulators, types, group, spec.keys().isEmpty(), workspace));
     }
   }
 

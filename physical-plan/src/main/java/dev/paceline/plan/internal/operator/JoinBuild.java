@@ -19,8 +19,13 @@ public record JoinBuild(
   /** With fewer rows for a key, trying them all costs less than sorting them. */
   private static final int MIN_ROWS_PER_KEY_TO_SORT = 24;
 
-  /** Even unsorted rows are worth a search, as they often come in the order of time. */
-  private static final int MIN_ROWS_PER_KEY_TO_SEARCH = 5;
+  /**
+   * Even unsorted rows are worth a search, as they often come in the order of time. One bound rules
+   * out half of them, but two, as of an interval, next to all.
+   */
+  private static final int MIN_ROWS_PER_KEY_TO_SEARCH = 8;
+
+  private static final int MIN_ROWS_PER_KEY_TO_SEARCH_BETWEEN = 2;
 
   /** A row's id, its place among its key's rows, and a share of the bitmap of dense keys. */
   private static final int BYTES_PER_ROW = 16;
@@ -65,6 +70,11 @@ public record JoinBuild(
       Batch leading = new Batch(List.of(sources.get(0).values()), rows.rowCount());
       table = table.inOrder(RowOrder.of(leading, List.of(new SortKey(0, false, false))));
     }
-    return table.with(sources, rowsPerKey >= MIN_ROWS_PER_KEY_TO_SEARCH);
+    return table.with(
+        sources,
+        rowsPerKey
+            >= (sources.size() > 1
+                ? MIN_ROWS_PER_KEY_TO_SEARCH_BETWEEN
+                : MIN_ROWS_PER_KEY_TO_SEARCH));
   }
 }

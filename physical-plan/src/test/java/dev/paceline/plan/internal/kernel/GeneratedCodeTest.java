@@ -1,10 +1,5 @@
 package dev.paceline.plan.internal.kernel;
 
-import dev.paceline.plan.internal.expr.InList;
-import dev.paceline.plan.internal.vector.Vector;
-import java.util.stream.LongStream;
-import java.util.ArrayList;
-import java.util.Map;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.paceline.columnar.internal.Batch;
@@ -23,6 +18,7 @@ import dev.paceline.plan.internal.expr.ColumnRef;
 import dev.paceline.plan.internal.expr.Comparison;
 import dev.paceline.plan.internal.expr.Expression;
 import dev.paceline.plan.internal.expr.Expressions;
+import dev.paceline.plan.internal.expr.InList;
 import dev.paceline.plan.internal.expr.IsNull;
 import dev.paceline.plan.internal.expr.Literal;
 import dev.paceline.plan.internal.expr.Logical;
@@ -31,17 +27,19 @@ import dev.paceline.plan.internal.testing.Model;
 import dev.paceline.plan.internal.testing.RandomData;
 import dev.paceline.plan.internal.vector.Rows;
 import dev.paceline.plan.internal.vector.Selection;
+import dev.paceline.plan.internal.vector.Vector;
 import java.io.IOException;
 import java.math.BigDecimal;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
+import java.util.Map;
 import java.util.function.BiFunction;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
-import org.codehaus.janino.util.ClassFile;
+import java.util.stream.LongStream;
 import org.junit.jupiter.api.Test;
 
 class GeneratedCodeTest {
@@ -215,10 +213,22 @@ class GeneratedCodeTest {
     Vector[] vectors = new Vector[256];
     List<Expression> tests = new ArrayList<>();
     for (int i = 0; i < vectors.length; i += 2) {
-      vectors[i] = new Vector(random.column(DataType.VARCHAR, Arrays.asList("a", null)), Selection.of(new int[1]));
-      vectors[i + 1] = new Vector(random.column(DataType.BIGINT, Arrays.asList(1L << 40, null)), Selection.of(new int[1]));
-      tests.add(new Comparison(Comparison.Operator.NOT_DISTINCT, new ColumnRef(i, DataType.VARCHAR, true), Literal.of("b")));
-      tests.add(new InList(new ColumnRef(i + 1, DataType.BIGINT, true), LongStream.range(0, 8).mapToObj(Literal::of).toList()));
+      vectors[i] =
+          new Vector(
+              random.column(DataType.VARCHAR, Arrays.asList("a", null)), Selection.of(new int[1]));
+      vectors[i + 1] =
+          new Vector(
+              random.column(DataType.BIGINT, Arrays.asList(1L << 40, null)),
+              Selection.of(new int[1]));
+      tests.add(
+          new Comparison(
+              Comparison.Operator.NOT_DISTINCT,
+              new ColumnRef(i, DataType.VARCHAR, true),
+              Literal.of("b")));
+      tests.add(
+          new InList(
+              new ColumnRef(i + 1, DataType.BIGINT, true),
+              LongStream.range(0, 8).mapToObj(Literal::of).toList()));
     }
     Map<Integer, ColumnLayout> layouts =
         ColumnLayout.of(new Rows(vectors, 1), IntStream.range(0, vectors.length).toArray());
@@ -227,7 +237,8 @@ class GeneratedCodeTest {
     for (List<Expression> operands : List.of(tests, texts)) {
       Expression any = Logical.or(operands);
       assertSmallMethods(Templates.selecting(List.of(any), layouts).source().source());
-      assertSmallMethods(Templates.projecting(List.of(new Coalesce(operands)), layouts).source().source());
+      assertSmallMethods(
+          Templates.projecting(List.of(new Coalesce(operands)), layouts).source().source());
     }
   }
 
