@@ -21,6 +21,7 @@
     <module>jdbc-driver</module>
     <module>server</module>
     <module>examples</module>
+    <module>spark-backend</module>
     <module>benchmarks</module>
   </modules>
 
@@ -597,6 +598,24 @@
         <groups>slow</groups>
         <excludedGroups/>
       </properties>
+      <build>
+        <plugins>
+          <!-- The Spark backend runs other modules' tests on a cluster. -->
+          <plugin>
+            <artifactId>maven-jar-plugin</artifactId>
+            <executions>
+              <execution>
+                <goals>
+                  <goal>test-jar</goal>
+                </goals>
+                <configuration>
+                  <skipIfEmpty>true</skipIfEmpty>
+                </configuration>
+              </execution>
+            </executions>
+          </plugin>
+        </plugins>
+      </build>
     </profile>
   </profiles>
 </project>

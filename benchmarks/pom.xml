@@ -35,6 +35,13 @@
       <artifactId>slf4j-nop</artifactId>
       <scope>runtime</scope>
     </dependency>
+    <!-- Built first for the cluster race, which loads it by path, and the architecture test. -->
+    <dependency>
+      <groupId>dev.paceline</groupId>
+      <artifactId>spark-backend</artifactId>
+      <version>${project.version}</version>
+      <scope>test</scope>
+    </dependency>
     <dependency>
       <groupId>com.tngtech.archunit</groupId>
       <artifactId>archunit</artifactId>

@@ -10,6 +10,15 @@ import java.util.Locale;
 
 /** Prints the ten most frequent words of some text files. */
 public final class WordCount {
+  /** Tasks use it, so for a cluster it must be serializable, which a Comparator lambda is not. */
+  private record MostFirst() implements Comparator<Pair<String, Integer>> {
+    @Override
+    public int compare(Pair<String, Integer> one, Pair<String, Integer> other) {
+      int byCount = other.value().compareTo(one.value());
+      return byCount != 0 ? byCount : one.key().compareTo(other.key());
+    }
+  }
+
   private WordCount() {}
 
   public static void main(String[] args) {
@@ -19,10 +28,7 @@ public final class WordCount {
               .mapToPair(word -> Pair.of(word, 1))
               .reduceByKey(Integer::sum);
 
-      Comparator<Pair<String, Integer>> mostFirst =
-          Comparator.<Pair<String, Integer>>comparingInt(count -> -count.value())
-              .thenComparing(Pair::key);
-      counts.takeOrdered(10, mostFirst).forEach(System.out::println);
+      counts.takeOrdered(10, new MostFirst()).forEach(System.out::println);
     }
   }
 

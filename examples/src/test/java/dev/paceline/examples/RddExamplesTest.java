@@ -20,7 +20,7 @@ import org.junit.jupiter.api.io.TempDir;
 
 /** Runs each RDD example on the sample, or on a few lines whose answer is plain to see. */
 class RddExamplesTest {
-  private static final String SAMPLE = "data";
+  private static final String SAMPLE = "../examples/data";
 
   @TempDir Path folder;
 

@@ -18,15 +18,7 @@ class AccumulatorTest {
     LongAccumulator rows = context.longAccumulator("rows");
     this.context = context;
     this.seen = rows;
-    this.counted = countInto(rows, context.range(0, 100, 1, 4));
-  }
-
-  private static Rdd<Long> countInto(LongAccumulator rows, Rdd<Long> rdd) {
-    return rdd.map(
-        n -> {
-          rows.add(1);
-          return n;
-        });
+    this.counted = Fixtures.countedIn(rows, context.range(0, 100, 1, 4));
   }
 
   @Test
@@ -46,7 +38,7 @@ class AccumulatorTest {
   void persistedPartitionThatNeverFitsCountsOnce() {
     try (RddContext tiny = RddContext.create(Fixtures.twoThreads().withMemoryLimit(1))) {
       LongAccumulator rows = tiny.longAccumulator();
-      Rdd<Long> cached = countInto(rows, tiny.range(0, 50_000)).cache();
+      Rdd<Long> cached = Fixtures.countedIn(rows, tiny.range(0, 50_000)).cache();
       assertThat(cached.count() + cached.count()).isEqualTo(100_000);
       assertThat(rows.value()).isEqualTo(50_000);
     }

@@ -8,16 +8,15 @@ import static org.assertj.core.api.Assertions.within;
 import dev.paceline.rdd.task.JobFailedException;
 import dev.paceline.rdd.task.TaskContext;
 import dev.paceline.rdd.testing.SharedRddContext;
+import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.Iterator;
 import java.util.List;
 import java.util.Map;
-import java.util.Set;
 import java.util.concurrent.CompletableFuture;
-import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.CountDownLatch;
-import java.util.concurrent.atomic.AtomicInteger;
+import java.util.function.Function;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.api.extension.ExtendWith;
@@ -39,14 +38,14 @@ class ActionsTest {
 
   @Test
   void takeComputesOnlyWhatItNeeds() {
-    AtomicInteger computed = new AtomicInteger();
-    Rdd<Integer> counted = hundred.filter(n -> computed.incrementAndGet() > 0);
+    LongAccumulator computed = context.longAccumulator();
+    Rdd<Integer> counted = Fixtures.countedIn(computed, hundred);
     assertThat(counted.take(3)).containsExactly(0, 1, 2);
-    assertThat(computed.getAndSet(0)).isEqualTo(3);
+    assertThat(computed.value()).isEqualTo(3);
     assertThat(counted.take(12)).isEqualTo(upTo(12));
-    assertThat(computed.getAndSet(0)).isEqualTo(12);
+    assertThat(computed.value()).isEqualTo(3 + 12);
     assertThat(counted.take(0)).isEmpty();
-    assertThat(computed).hasValue(0);
+    assertThat(computed.value()).isEqualTo(3 + 12);
     assertThat(hundred.filter(n -> n > 97).take(5)).containsExactly(98, 99);
   }
 
@@ -56,7 +55,10 @@ class ActionsTest {
     assertThat(mixed.top(3)).containsExactly(99, 98, 97);
     assertThat(mixed.takeOrdered(3)).containsExactly(0, 1, 2);
     assertThat(mixed.takeOrdered(Integer.MAX_VALUE)).isEqualTo(upTo(100));
-    assertThat(mixed.max(Comparator.comparing(String::valueOf))).isEqualTo(99);
+    assertThat(
+            mixed.max(
+                Comparator.comparing((Function<Integer, String> & Serializable) String::valueOf)))
+        .isEqualTo(99);
     assertThat(mixed.min(Comparator.reverseOrder())).isEqualTo(99);
   }
 
@@ -98,21 +100,20 @@ class ActionsTest {
 
   @Test
   void foreachSeesEveryElementAndPartition() {
-    Set<Integer> seen = ConcurrentHashMap.newKeySet();
+    Accumulator<Integer, List<Integer>> seen = context.collectionAccumulator();
     hundred.foreach(seen::add);
-    assertThat(seen).hasSize(100);
-    seen.clear();
+    assertThat(seen.value()).containsExactlyInAnyOrderElementsOf(upTo(100));
+    seen.reset();
     hundred.foreachPartition(rows -> seen.add(rows.next()));
-    assertThat(seen).containsExactlyInAnyOrder(0, 10, 20, 30, 40, 50, 60, 70, 80, 90);
+    assertThat(seen.value()).containsExactlyInAnyOrder(0, 10, 20, 30, 40, 50, 60, 70, 80, 90);
   }
 
   @Test
   void localIteratorComputesOnePartitionAtATimeAndSurvivesRetries() {
-    AtomicInteger computed = new AtomicInteger();
-    Iterator<Integer> iterator =
-        hundred.filter(n -> computed.incrementAndGet() > 0).toLocalIterator();
+    LongAccumulator computed = context.longAccumulator();
+    Iterator<Integer> iterator = Fixtures.countedIn(computed, hundred).toLocalIterator();
     assertThat(iterator.next()).isZero();
-    assertThat(computed).hasValue(10);
+    assertThat(computed.value()).isEqualTo(10);
     assertThat(iterator).toIterable().hasSize(99);
     assertThat(Fixtures.failing(hundred, 2).toLocalIterator()).toIterable().isEqualTo(upTo(100));
   }
@@ -161,6 +162,7 @@ class ActionsTest {
   }
 
   @Test
+  @InOneJvm("Shares latches with its tasks")
   void cancellingAFutureInterruptsItsTasks() throws InterruptedException {
     CountDownLatch started = new CountDownLatch(2);
     CountDownLatch ended = new CountDownLatch(2);

@@ -1,5 +1,6 @@
 package dev.paceline.rdd;
 
+import dev.paceline.rdd.internal.remote.Masters;
 import dev.paceline.rdd.task.TaskContext;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -28,6 +29,20 @@ final class Fixtures {
           .sorted()
           .toList();
     }
+  }
+
+  /** Whether the Spark backend's tests are running these. */
+  static boolean onCluster() {
+    return !Masters.byDefault().equals(Masters.LOCAL);
+  }
+
+  /** Passes elements through, and counts them. */
+  static <T> Rdd<T> countedIn(LongAccumulator rows, Rdd<T> rdd) {
+    return rdd.map(
+        element -> {
+          rows.add(1);
+          return element;
+        });
   }
 
   /** Passes elements through, but fails at the end of each partition on its first attempts. */

@@ -7,6 +7,7 @@ import java.util.SplittableRandom;
 import java.util.stream.IntStream;
 import net.jqwik.api.Arbitraries;
 import net.jqwik.api.Arbitrary;
+import net.jqwik.api.Assume;
 import net.jqwik.api.Combinators;
 import net.jqwik.api.EdgeCasesMode;
 import net.jqwik.api.ForAll;
@@ -48,13 +49,14 @@ class OperationChainPropertyTest {
         .ofMaxSize(7);
   }
 
-  @Property(tries = 250, seed = "4", edgeCases = EdgeCasesMode.NONE)
+  @Property(tries = 250, seed = "4", edgeCases = EdgeCasesMode.NONE, maxDiscardRatio = 100)
   void chainAgreesWithCollections(
       @ForAll("setups") Setup setup,
       @ForAll("chains") List<Call> chain,
       @ForAll @IntRange(min = 1, max = 7) int partitions,
       @ForAll @Size(2) List<@IntRange(max = 150) Integer> sizes,
       @ForAll long seed) {
+    Assume.that(!Fixtures.onCluster() || seed % 25 == 0); // There, each stage takes a while.
     List<Pair<Integer, Long>> expected = rows(sizes.get(0), seed);
     List<Pair<Integer, Long>> others = rows(sizes.get(1) / 2, seed + 1);
     try (RddContext context = setup.start()) {

@@ -46,10 +46,10 @@ class SchedulerTest {
 
   @Test
   void failureNamesTheExceptionThePartitionAndTheLines() {
-    AtomicInteger attempts = new AtomicInteger();
+    JobLog log = new JobLog(context);
     IOException checked = new IOException("no such station");
     int line = new Throwable().getStackTrace()[0].getLineNumber();
-    Rdd<Long> parsed = context.range(0, 4, 1, 4).map(n -> failOnTwo(n, attempts, checked));
+    Rdd<Long> parsed = context.range(0, 4, 1, 4).map(n -> failOnTwo(n, checked));
     Rdd<Long> kept = parsed.filter(n -> true);
 
     assertThatThrownBy(kept::count)
@@ -59,13 +59,13 @@ class SchedulerTest {
                 + " SchedulerTest.java:%d: java.io.IOException: no such station",
             line + 2, line + 1)
         .cause()
-        .isSameAs(checked);
-    assertThat(attempts).hasValue(4);
+        .isExactlyInstanceOf(IOException.class)
+        .hasMessage("no such station");
+    assertThat(log.tasks).filteredOn(task -> task.failure() != null).hasSize(4);
   }
 
-  private static long failOnTwo(long n, AtomicInteger attempts, IOException e) throws IOException {
+  private static long failOnTwo(long n, IOException e) throws IOException {
     if (n == 2) {
-      attempts.incrementAndGet();
       throw e;
     }
     return n;
@@ -81,8 +81,8 @@ class SchedulerTest {
 
   @Test
   void retryAndLaterJobsReuseFinishedStages() {
-    AtomicInteger mapped = new AtomicInteger();
-    Rdd<Integer> shuffled = context.range(0, 10).map(n -> mapped.incrementAndGet()).repartition(3);
+    LongAccumulator mapped = context.longAccumulator();
+    Rdd<Long> shuffled = Fixtures.countedIn(mapped, context.range(0, 10)).repartition(3);
     JobMetrics first = JobLog.of(context, Fixtures.failing(shuffled, 1)::count);
     JobMetrics second = JobLog.of(context, shuffled::count);
 
@@ -90,10 +90,11 @@ class SchedulerTest {
     assertThat(second.stages())
         .extracting(StageMetrics::kind)
         .containsExactly(StageMetrics.Kind.RESULT);
-    assertThat(mapped).hasValue(10);
+    assertThat(mapped.value()).isEqualTo(10);
   }
 
   @Test
+  @InOneJvm("Spark puts a copy only on another host")
   void stragglerIsOvertakenByACopyAndCountsOnce() {
     restart(twoThreads().withSpeculation());
     LongAccumulator rows = context.longAccumulator();
@@ -176,6 +177,7 @@ class SchedulerTest {
   }
 
   @Test
+  @InOneJvm("A cluster has a fixed number of cores")
   void parallelismChangesWhileTheContextLives() {
     AtomicInteger running = new AtomicInteger();
     Primitives.setParallelism(context, 1);
@@ -220,6 +222,7 @@ class SchedulerTest {
   }
 
   @Test
+  @InOneJvm("Looks at its tasks' threads")
   void closingCancelsJobsAndEndsThreads() {
     Thread worker = context.range(0, 1).map(n -> Thread.currentThread()).first();
     CompletableFuture<Long> running = context.range(0, Long.MAX_VALUE).countAsync();
@@ -231,6 +234,7 @@ class SchedulerTest {
   }
 
   @Test
+  @InOneJvm("An RDD cannot be sent to a task at all")
   void actionInsideATaskIsRefusedNotDeadlocked() {
     Rdd<Long> inner = context.range(0, 3);
     assertThatThrownBy(context.range(0, 3).map(n -> inner.count())::count)

@@ -38,6 +38,23 @@ import org.junit.jupiter.params.provider.ValueSource;
 class SourcesTest {
   private record Reading(String place, double value, LocalDate day) implements Serializable {}
 
+  private record Greetings() implements Source<String, String> {
+    @Override
+    public List<String> splits() {
+      return List.of("north", "south");
+    }
+
+    @Override
+    public Iterator<String> read(TaskContext task, String host) {
+      return List.of("from " + host).iterator();
+    }
+
+    @Override
+    public List<String> preferredLocations(String host) {
+      return List.of(host);
+    }
+  }
+
   @TempDir Path folder;
   private final RddContext context;
 
@@ -56,6 +73,7 @@ class SourcesTest {
   }
 
   @Test
+  @InOneJvm("Runs thousands of tasks")
   void everyCutOfAFileGivesTheSameLines() throws IOException {
     SplittableRandom random = new SplittableRandom(4);
     List<String> pieces = List.of("\n", "\r\n", "\r", "é", "日本", "\t", "a", "long enough word");
@@ -168,6 +186,7 @@ class SourcesTest {
   }
 
   @Test
+  @InOneJvm("Looks at its tasks' connections")
   void jdbcDividesTheKeysAndClosesItsConnections() throws SQLException {
     List<Connection> opened = new CopyOnWriteArrayList<>();
     Function0<Connection> connect =
@@ -191,24 +210,7 @@ class SourcesTest {
 
   @Test
   void ownSourceTellsItsPreferredLocations() {
-    Rdd<String> greetings =
-        context.source(
-            new Source<String, String>() {
-              @Override
-              public List<String> splits() {
-                return List.of("north", "south");
-              }
-
-              @Override
-              public Iterator<String> read(TaskContext task, String host) {
-                return List.of("from " + host).iterator();
-              }
-
-              @Override
-              public List<String> preferredLocations(String host) {
-                return List.of(host);
-              }
-            });
+    Rdd<String> greetings = context.source(new Greetings());
     assertThat(greetings.collect()).containsExactly("from north", "from south");
     assertThat(greetings.map(String::length).preferredLocations(1)).containsExactly("south");
     assertThat(greetings.coalesce(1).preferredLocations(0)).containsExactly("north", "south");

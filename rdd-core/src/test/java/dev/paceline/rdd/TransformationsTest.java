@@ -9,7 +9,6 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
-import java.util.concurrent.atomic.AtomicInteger;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.extension.ExtendWith;
 
@@ -23,10 +22,10 @@ class TransformationsTest {
 
   @Test
   void nothingRunsBeforeAnAction() {
-    AtomicInteger calls = new AtomicInteger();
-    Rdd<Integer> rdd = context.parallelize(upTo(3)).map(n -> calls.incrementAndGet()).distinct();
+    LongAccumulator calls = context.longAccumulator();
+    Rdd<Integer> rdd = Fixtures.countedIn(calls, context.parallelize(upTo(3))).distinct();
     assertThat(rdd.toDebugString()).isNotEmpty();
-    assertThat(calls).hasValue(0);
+    assertThat(calls.value()).isZero();
     assertThat(rdd.count()).isEqualTo(3);
   }
 
@@ -158,6 +157,7 @@ class TransformationsTest {
   }
 
   @Test
+  @InOneJvm("Spark would take minutes")
   void lineageOfTenThousandShufflesRuns() {
     PairRdd<Long, Long> rdd = context.range(0, 2, 1, 1).keyBy(n -> n);
     for (int i = 0; i < 10_000; i++) {

@@ -70,7 +70,7 @@ class ScriptsTest {
     Map<Integer, String> failures = new TreeMap<>();
     Map<Script.Step, List<String>> oracle = askDuckDb(script, failures);
     boolean needsFolder = script.steps().stream().anyMatch(step -> step.kind().equals("file"));
-    for (Map<String, String> settings : SETTINGS) {
+    for (Map<String, String> settings : settingsFor(name)) {
       Tier tier = settings.equals(SETTINGS.get(0)) ? Tier.COMPILED : Tier.INTERPRETED;
       Path folder = Files.createTempDirectory(scratch, "data");
       try (Tier.Forced forced = tier.force();
@@ -97,6 +97,7 @@ class ScriptsTest {
         .isEmpty();
   }
 
+  @Tag("one-jvm") // It sets the budget of this process.
   @ParameterizedTest(name = "{0}")
   @MethodSource("someScripts")
   void passesWhileEveryOperatorSpills(String name) throws Exception {
@@ -145,6 +146,11 @@ class ScriptsTest {
     return Spills.holders(session, step.sql()).get(false).stream()
         .findFirst()
         .map(line -> "does not spill in " + line);
+  }
+
+  /** A cluster takes far longer for a statement, so it runs the settings that tell most. */
+  private static List<Map<String, String>> settingsFor(String name) {
+    return !ON_CLUSTER ? SETTINGS : SETTINGS.subList(1, name.contains("joins") ? 3 : 2);
   }
 
   private static Map<Script.Step, List<String>> askDuckDb(

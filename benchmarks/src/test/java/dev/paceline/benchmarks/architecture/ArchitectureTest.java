@@ -80,6 +80,7 @@ class ArchitectureTest {
     confine(AVATICA.and(not(resideInAPackage("..avatica.util.."))), JDBC_DRIVER, SERVER);
     confine(resideInAPackage("org.codehaus.janino.."), PHYSICAL_PLAN);
     confine(resideInAnyPackage("io.netty..", "sqlline.."), SERVER);
+    confine(resideInAnyPackage("org.apache.spark..", "scala.."), ProjectModule.SPARK_BACKEND);
     confine(resideInAnyPackage("org.duckdb..", "io.trino.."), BENCHMARKS);
   }
 

@@ -20,6 +20,7 @@ enum ProjectModule {
   JDBC_DRIVER("jdbc"),
   SERVER("server"),
   EXAMPLES("examples"),
+  SPARK_BACKEND("spark"),
   BENCHMARKS("benchmarks");
 
   @SuppressWarnings("ImmutableEnumChecker")

@@ -172,6 +172,16 @@ public sealed interface Step<T> extends Serializable {
       int partitionOf(I element);
     }
 
+    /** Returns what a router chose, if there is such a partition. */
+    public static int checked(int target, int partitions) {
+      if (target < 0 || target >= partitions) {
+        throw new IllegalArgumentException(
+            "The partitioner chose partition %d, but there are only partitions 0 to %d"
+                .formatted(target, partitions - 1));
+      }
+      return target;
+    }
+
     @Override
     public List<Node<?>> parents() {
       return List.of(parent);

@@ -6,6 +6,7 @@ import dev.paceline.rdd.internal.io.Wire;
 import dev.paceline.rdd.internal.lineage.Node;
 import dev.paceline.rdd.internal.lineage.Positioned;
 import dev.paceline.rdd.internal.lineage.Step;
+import dev.paceline.rdd.internal.lineage.Storage;
 import dev.paceline.rdd.internal.remote.Fragment.Assignment;
 import dev.paceline.rdd.internal.remote.Fragment.Piece;
 import dev.paceline.rdd.internal.tools.ClosureCheck;
@@ -21,11 +22,16 @@ import java.util.Map;
 import java.util.OptionalDouble;
 import java.util.Set;
 import java.util.function.UnaryOperator;
+import org.jspecify.annotations.Nullable;
 
 /** A {@link Fragment} as the driver sees it, with the nodes that it was cut from. */
 public final class Cut {
-  /** Stored data that the fragment reads: the node's persisted partitions, or else its shuffle. */
-  public record Input(Node<?> node, boolean persisted) {}
+  /**
+   * Stored data that the fragment reads.
+   *
+   * @param storage that of the node's persisted partitions, or null to read the step's shuffle
+   */
+  public record Input(Node<?> node, Step<?> step, @Nullable Storage storage) {}
 
   /**
    * What one task is to do and needs.
@@ -48,24 +54,24 @@ public final class Cut {
   private final Set<Node<?>> broadcasts = new LinkedHashSet<>();
 
   private Cut(Node<?> last, boolean fillsStorage) {
-    record Visit(Node<?> node, Step<?> step, boolean persisted, Iterator<Node<?>> parents) {
-      static Visit of(Node<?> node, boolean persisted) {
+    record Visit(Node<?> node, Step<?> step, @Nullable Storage storage, Iterator<Node<?>> parents) {
+      static Visit of(Node<?> node, @Nullable Storage storage) {
         Step<?> step = node.step();
-        List<Node<?>> parents = persisted || step.cutsStage() ? List.of() : step.parents();
-        return new Visit(node, step, persisted, parents.iterator());
+        List<Node<?>> parents = storage != null || step.cutsStage() ? List.of() : step.parents();
+        return new Visit(node, step, storage, parents.iterator());
       }
     }
     Deque<Visit> path = new ArrayDeque<>();
-    path.push(Visit.of(last, !fillsStorage && last.storage() != null));
+    path.push(Visit.of(last, fillsStorage ? null : last.storage()));
     for (Visit visit = path.peek(); visit != null; visit = path.peek()) {
       if (!visit.parents.hasNext()) {
         path.pop();
-        add(visit.node, visit.step, visit.persisted);
+        add(visit.node, visit.step, visit.storage);
         continue;
       }
       Node<?> parent = visit.parents.next();
       if (!indexes.containsKey(parent)) {
-        path.push(Visit.of(parent, parent.storage() != null));
+        path.push(Visit.of(parent, parent.storage()));
       }
     }
   }
@@ -80,13 +86,13 @@ public final class Cut {
     return new Cut(node, true);
   }
 
-  private void add(Node<?> node, Step<?> step, boolean persisted) {
+  private void add(Node<?> node, Step<?> step, @Nullable Storage storage) {
     indexes.put(node, nodes.size());
     nodes.add(node);
     steps.add(step);
-    if (persisted || step.cutsStage()) {
+    if (storage != null || step.cutsStage()) {
       operations.add(new Fragment.Input(inputs.size()));
-      inputs.add(new Input(node, persisted));
+      inputs.add(new Input(node, step, storage));
     } else if (step instanceof Step.Zip<?> zip) {
       List<Integer> parents = zip.parents().stream().map(this::indexOf).toList();
       operations.add(new Fragment.Zip(node.origin(), parents, zip.body()));

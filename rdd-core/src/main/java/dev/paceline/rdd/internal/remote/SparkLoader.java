@@ -4,7 +4,6 @@ import dev.paceline.rdd.internal.io.Codecs;
 import dev.paceline.rdd.internal.lineage.Backend;
 import dev.paceline.rdd.internal.local.Policy;
 import dev.paceline.rdd.internal.memory.MemoryBudget;
-import java.io.File;
 import java.net.MalformedURLException;
 import java.net.URL;
 import java.net.URLClassLoader;
@@ -13,7 +12,6 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -56,42 +54,22 @@ final class SparkLoader extends URLClassLoader {
 
   private static synchronized SparkLoader instance(String master) {
     if (loaded == null) {
-      Path home = sparkHome(master);
+      Path home = SparkHome.find("The master " + master);
       List<Path> entries = new ArrayList<>();
       // Spark's own log4j2.properties, if there is one, comes before the backend's.
-      entries.add(setting("spark.conf.dir", "SPARK_CONF_DIR").orElse(home.resolve("conf")));
-      setting("hadoop.conf.dir", "HADOOP_CONF_DIR").ifPresent(entries::add);
+      entries.add(
+          SparkHome.setting("spark.conf.dir", "SPARK_CONF_DIR").orElse(home.resolve("conf")));
+      SparkHome.setting("hadoop.conf.dir", "HADOOP_CONF_DIR").ifPresent(entries::add);
       entries.add(backendJar(master));
-      entries.addAll(sparkJars(home));
+      entries.addAll(SparkHome.jars(home));
       loaded = new SparkLoader(home, entries.stream().map(SparkLoader::urlOf).toArray(URL[]::new));
     }
     return loaded;
   }
 
-  private static Path sparkHome(String master) {
-    return setting("spark.home", "SPARK_HOME")
-        .orElseThrow(
-            () ->
-                new ClusterException(
-                    ("The master %s needs Apache Spark 4, but SPARK_HOME is not set. Set it to"
-                            + " Spark's folder, or run `paceline cluster` to fetch and start one.")
-                        .formatted(master)));
-  }
-
-  private static List<Path> sparkJars(Path home) {
-    File[] jars = home.resolve("jars").toFile().listFiles((in, name) -> name.endsWith(".jar"));
-    if (jars == null
-        || Stream.of(jars).noneMatch(jar -> jar.getName().startsWith("spark-core_2.13-4."))) {
-      throw new ClusterException(
-          "SPARK_HOME is %s, which has no jars/spark-core_2.13-4.*.jar. Set it to the folder of Spark 4."
-              .formatted(home));
-    }
-    return Stream.of(jars).map(File::toPath).sorted().toList();
-  }
-
   /** The named jar, else the one beside Paceline's own or in the source tree that holds that. */
   private static Path backendJar(String master) {
-    Optional<Path> named = setting("paceline.spark.jar", "PACELINE_SPARK_JAR");
+    Optional<Path> named = SparkHome.setting("paceline.spark.jar", "PACELINE_SPARK_JAR");
     Path own = ClassPaths.locationOf(SparkLoader.class);
     List<Path> places =
         named
@@ -110,12 +88,6 @@ final class SparkLoader extends URLClassLoader {
                             + " with `mvn -Dquick -DskipTests -pl spark-backend -am package`, or name"
                             + " it in PACELINE_SPARK_JAR.")
                         .formatted(master, places.get(0))));
-  }
-
-  private static Optional<Path> setting(String property, String variable) {
-    return Optional.ofNullable(System.getProperty(property, System.getenv(variable)))
-        .filter(text -> !text.isEmpty())
-        .map(text -> Path.of(text).toAbsolutePath());
   }
 
   private static URL urlOf(Path path) {

@@ -57,11 +57,7 @@ public final class ShuffleWriter<I, T> implements Consumer<I>, AutoCloseable {
   }
 
   private void write(int target, T payload) {
-    if (target < 0 || target >= open.length) {
-      throw new IllegalArgumentException(
-          "The partitioner chose partition %d, but there are only partitions 0 to %d"
-              .formatted(target, open.length - 1));
-    }
+    Step.Shuffle.checked(target, open.length);
     Weigher<T> weigher = step.weigher();
     long size;
     if (weigher != null) {

@@ -56,6 +56,8 @@ public final class Main {
             .addSubcommand(new ShellCommand(streams))
             .addSubcommand(new ServeCommand(streams))
             .addSubcommand(new HistoryCommand(streams))
+            .addSubcommand(new SubmitCommand(streams))
+            .addSubcommand(new ClusterCommand(streams))
             .addSubcommand(new CacheCommand(streams))
             .addSubcommand(new UserCommand(streams))
             .addSubcommand(new CompletionCommand())
