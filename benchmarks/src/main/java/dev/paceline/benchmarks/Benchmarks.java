@@ -1,6 +1,7 @@
 package dev.paceline.benchmarks;
 
 import dev.paceline.benchmarks.analyst.AnalystRace;
+import dev.paceline.benchmarks.cluster.ClusterRace;
 import dev.paceline.benchmarks.harness.RaceException;
 import dev.paceline.benchmarks.jdbc.FairnessRace;
 import dev.paceline.benchmarks.jdbc.FetchRace;
@@ -41,6 +42,7 @@ import picocli.CommandLine.ScopeType;
       MemoryRace.class,
       LoadRace.class,
       Footprint.class,
+      ClusterRace.class,
       RddRace.class,
       LargeSort.class,
       FetchRace.class,

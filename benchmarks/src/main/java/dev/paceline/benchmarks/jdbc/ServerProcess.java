@@ -12,9 +12,10 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 
 /** {@code paceline serve} in a JVM of its own, on a free loopback port. */
-final class ServerProcess implements AutoCloseable {
+public final class ServerProcess implements AutoCloseable {
   private static final String MAIN = "dev.paceline.server.internal.cli.Main";
   private static final String READY = "Listening on ";
 
@@ -22,14 +23,16 @@ final class ServerProcess implements AutoCloseable {
   private final int port;
 
   ServerProcess(Path data, String heap) throws IOException {
+    this(data, List.of("-Xmx" + heap), List.of());
+  }
+
+  /** With options for the JVM, and further arguments for the command. */
+  public ServerProcess(Path data, List<String> options, List<String> arguments) throws IOException {
+    String[] all =
+        Stream.concat(Stream.of("serve", "--port=0", "--data=" + data), arguments.stream())
+            .toArray(String[]::new);
     ChildProcess command =
-        ChildProcess.java(
-            List.of("-Xmx" + heap),
-            System.getProperty("java.class.path"),
-            MAIN,
-            "serve",
-            "--port=0",
-            "--data=" + data);
+        ChildProcess.java(options, System.getProperty("java.class.path"), MAIN, all);
     process = new ProcessBuilder(command.command()).redirectErrorStream(true).start();
     Runtime.getRuntime().addShutdownHook(new Thread(process::destroy));
     BufferedReader log = process.inputReader(UTF_8);
@@ -47,11 +50,11 @@ final class ServerProcess implements AutoCloseable {
     return "jdbc:paceline://127.0.0.1:" + port;
   }
 
-  int port() {
+  public int port() {
     return port;
   }
 
-  String url() {
+  public String url() {
     return url(port);
   }
 

@@ -38,6 +38,14 @@ public final class JdbcContender implements Contender {
         table -> "SELECT count(*) FROM " + table.name());
   }
 
+  /** The remote driver, to a server that has the tables. */
+  public static JdbcContender remote(String url) throws SQLException {
+    return new JdbcContender(
+        "Paceline",
+        DriverManager.getConnection(url),
+        table -> "SELECT count(*) FROM " + table.name());
+  }
+
   /** DuckDB with its tables in memory. */
   public static JdbcContender duckDb(Path folder, int threads) throws SQLException {
     return duckDb("DuckDB", "TABLE", folder, threads);

@@ -14,10 +14,10 @@ import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Spark SQL in local mode with its tables cached, in a JVM of its own. Queries are timed inside
+ * Spark SQL with its tables cached, and its driver in a JVM of its own. Queries are timed inside
  * that JVM, so the pipe to it costs Spark nothing. {@code SqlPeer} documents the protocol.
  */
-final class SparkContender implements Contender {
+public final class SparkContender implements Contender {
   private static final String PEER = "dev.paceline.benchmarks.spark.SqlPeer";
 
   /** Twice ours, as Spark collects a whole result before it hands over a row. */
@@ -29,8 +29,14 @@ final class SparkContender implements Contender {
   private final ObjectInputStream replies;
 
   SparkContender(Path folder, int threads) throws IOException, InterruptedException {
+    this(folder, threads, "local[" + threads + "]", List.of(HEAP));
+  }
+
+  /** On a master that has so many cores, with options for the driver's JVM. */
+  public SparkContender(Path folder, int cores, String master, List<String> options)
+      throws IOException, InterruptedException {
     this.folder = folder;
-    process = Spark.build().java(List.of(HEAP), PEER, String.valueOf(threads)).start();
+    process = Spark.build().java(options, PEER, String.valueOf(cores), master).start();
     requests = new DataOutputStream(process.getOutputStream());
     replies = new ObjectInputStream(process.getInputStream());
   }

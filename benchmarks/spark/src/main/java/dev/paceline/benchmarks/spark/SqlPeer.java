@@ -14,7 +14,7 @@ import org.apache.spark.sql.Row;
 import org.apache.spark.sql.SparkSession;
 
 /**
- * Runs SQL from stdin on local Spark, with as many threads as its argument says.
+ * Runs SQL from stdin on Spark. The arguments are the number of cores and the master.
  *
  * <p>A request is two UTF strings, a verb and a statement; replies are serialized objects on
  * stdout. {@code time} gives a {@code long[]} of nanoseconds and rows. {@code answer} gives the
@@ -35,8 +35,8 @@ public final class SqlPeer {
     System.setOut(System.err);
     SparkSession spark =
         SparkSession.builder()
-            .master("local[" + args[0] + "]")
-            // The default of 200 partitions is meant for a cluster.
+            .master(args[1])
+            // The default of 200 partitions is meant for a large cluster.
             .config("spark.sql.shuffle.partitions", 2L * Integer.parseInt(args[0]))
             .config("spark.sql.ansi.doubleQuotedIdentifiers", true)
             .config("spark.sql.timestampType", "TIMESTAMP_NTZ")
