@@ -118,6 +118,7 @@ class SqlOnClusterTest {
                   db, "SELECT max(id + region) AS n FROM orders JOIN customers USING (customer)"))
           .isEqualTo(IntStream.range(0, ORDERS).map(id -> id + id * 7 % 10).max().orElseThrow());
       assertThat(log.jobs.stream().mapToLong(JobMetrics::shuffledRows).sum()).isLessThan(10);
+      assertThat(db.context().getRDDStorageInfo()).hasSize(2);
     }
   }
 

@@ -11,11 +11,16 @@ import dev.paceline.plan.internal.node.Scan;
 import dev.paceline.plan.internal.vector.Batches;
 import dev.paceline.rdd.Rdd;
 import dev.paceline.rdd.RddContext;
+import dev.paceline.rdd.StorageLevel;
 import dev.paceline.rdd.internal.engine.Primitives;
 import java.util.List;
+import java.util.Optional;
 import java.util.stream.IntStream;
 
-/** A copy of a table in memory, hash-partitioned once so that queries need not do it again. */
+/**
+ * A copy of a table in memory, hash-partitioned once so that queries need not do it again. On a
+ * cluster it stays with the executors.
+ */
 public record BucketedTable(TableData table, Buckets buckets) {
   /** Runs the exchange. Tables made with equal settings are partitioned alike. */
   public static BucketedTable of(
@@ -24,31 +29,52 @@ public record BucketedTable(TableData table, Buckets buckets) {
     Flow rows =
         new Lowering(context, List.of(), settings)
             .lower(new Scan("table", source, IntStream.range(0, schema.size()).boxed().toList()));
-    Rdd<List<Batch>> partitions =
-        Exchanges.hash(rows, keys, settings.partitions())
-            .into((task, bucket) -> List.of(Batches.toList(bucket.batches())).iterator());
-    try {
-      List<List<Chunk>> chunks =
-          partitions.collect().stream()
-              .map(bucket -> MemoryTables.of(schema, bucket).chunks())
-              .toList();
-      List<ColumnStatistics> statistics =
-          source.statistics().stream()
-              .map(
-                  known ->
-                      new ColumnStatistics(
-                          known.nullCount(),
-                          known.distinctCount(),
-                          known.unique(),
-                          false,
-                          known.range(),
-                          known.bytesPerRow()))
-              .toList();
+    Flow placed = Exchanges.hash(rows, keys, settings.partitions());
+    List<ColumnStatistics> statistics =
+        source.statistics().stream().map(BucketedTable::unordered).toList();
+    if (Primitives.isOnCluster(context)) {
       return new BucketedTable(
-          new TableData(schema, statistics, chunks.stream().flatMap(List::stream).toList()),
-          new Buckets(keys, chunks));
-    } finally {
-      Primitives.release(partitions);
+          new TableData(schema, statistics, source.chunks()),
+          new Buckets(keys, List.of(), Optional.of(persisted(placed))));
     }
+    List<List<Chunk>> chunks = collected(placed);
+    return new BucketedTable(
+        new TableData(schema, statistics, chunks.stream().flatMap(List::stream).toList()),
+        new Buckets(keys, chunks));
+  }
+
+  private static Rdd<Batch> persisted(Flow placed) {
+    Rdd<Batch> buckets = placed.toRdd().persist(StorageLevel.MEMORY_AND_DISK);
+    try {
+      buckets.count();
+      return buckets;
+    } catch (RuntimeException e) {
+      buckets.unpersist();
+      throw e;
+    } finally {
+      Primitives.release(buckets);
+    }
+  }
+
+  private static List<List<Chunk>> collected(Flow placed) {
+    Rdd<List<Batch>> buckets =
+        placed.into((task, bucket) -> List.of(Batches.toList(bucket.batches())).iterator());
+    try {
+      return buckets.collect().stream()
+          .map(bucket -> MemoryTables.of(placed.schema(), bucket).chunks())
+          .toList();
+    } finally {
+      Primitives.release(buckets);
+    }
+  }
+
+  private static ColumnStatistics unordered(ColumnStatistics known) {
+    return new ColumnStatistics(
+        known.nullCount(),
+        known.distinctCount(),
+        known.unique(),
+        false,
+        known.range(),
+        known.bytesPerRow());
   }
 }

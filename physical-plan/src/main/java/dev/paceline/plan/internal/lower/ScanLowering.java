@@ -25,6 +25,9 @@ final class ScanLowering {
   private ScanLowering() {}
 
   static Flow lower(Lowering lowering, Scan scan, Expression condition, List<KeyFilter> filters) {
+    if (scan.buckets().flatMap(Buckets::persisted).isPresent()) {
+      return KeyFilter.apply(ofPersisted(scan, scan.buckets().get()), condition, filters);
+    }
     Function<List<Chunk>, ChunkSelection> pruned =
         chunks ->
             new ChunkSelection(
@@ -78,6 +81,18 @@ final class ScanLowering {
             outline);
     return KeyFilter.apply(
         flow.reading(filters.stream().map(KeyFilter::table).toList()), condition, filters);
+  }
+
+  private static Flow ofPersisted(Scan scan, Buckets buckets) {
+    TableData table = scan.table();
+    ChunkSelection all = new ChunkSelection(table.chunks(), table.chunks());
+    return Flow.from(
+            "scan " + scan.tableName(),
+            buckets.persisted().orElseThrow(),
+            table.schema(),
+            Placement.hashed(buckets.count(), buckets.keys()),
+            Outline.of(() -> describe(scan, all, buckets.count())))
+        .select(scan.columns());
   }
 
   /** Leaves out the chunks that the broadcast tables, which are known only now, rule out. */

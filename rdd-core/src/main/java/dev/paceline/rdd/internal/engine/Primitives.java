@@ -193,6 +193,11 @@ public final class Primitives {
     ((MovableBackend) backend(context)).moveTo(master);
   }
 
+  /** Whether Spark runs the context's tasks, so that large data should stay away from this JVM. */
+  public static boolean isOnCluster(RddContext context) {
+    return ((MovableBackend) backend(context)).isCluster();
+  }
+
   /** For tests: see {@link Rehearsal}. It holds for the RDDs that are made from now on. */
   public static void rehearseCluster(RddContext context) {
     Backstage.get().rehearseCluster(context);

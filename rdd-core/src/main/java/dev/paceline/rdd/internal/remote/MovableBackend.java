@@ -23,7 +23,7 @@ public final class MovableBackend implements Backend {
   private final Codecs codecs;
   private final Supplier<Backend> local;
   private final List<JobListener> listeners = new ArrayList<>();
-  private String master;
+  private volatile String master;
   private volatile Backend current;
 
   public MovableBackend(
@@ -40,6 +40,10 @@ public final class MovableBackend implements Backend {
     return wanted.equals(Masters.LOCAL)
         ? local.get()
         : SparkLoader.open(wanted, policy, budget, codecs);
+  }
+
+  public boolean isCluster() {
+    return !master.equals(Masters.LOCAL);
   }
 
   /** If the new master cannot be used, nothing changes. */

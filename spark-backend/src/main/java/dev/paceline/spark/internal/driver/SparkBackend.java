@@ -171,7 +171,8 @@ final class SparkBackend implements Backend {
   }
 
   private long maxBroadcastBytes() {
-    double smaller = Math.min(budget.limit(), application.executorHeap() * setup.heapShare());
+    long smaller =
+        Math.min(budget.limit(), (long) (application.executorHeap() * setup.heapShare()));
     return Math.min(MAX_BROADCAST_BYTES, (long) (BROADCAST_SHARE * smaller));
   }
 

@@ -1,5 +1,7 @@
 package dev.paceline.spark.internal.executor;
 
+import static java.util.Objects.requireNonNull;
+
 import dev.paceline.rdd.internal.io.Wire;
 import dev.paceline.rdd.internal.lineage.Shared;
 import java.io.Serializable;
@@ -31,7 +33,8 @@ public final class Parcel implements Serializable {
         bytes,
         object ->
             object instanceof Shared<?> place
-                ? new Shared<>(shared.get((Integer) place.value()).value().get(wire))
+                ? new Shared<>(
+                    requireNonNull(shared.get((Integer) place.value()).value().get(wire)))
                 : object);
   }
 }

@@ -7,6 +7,8 @@ import dev.paceline.formats.internal.table.TableData;
 import dev.paceline.formats.internal.table.TableUsage;
 import dev.paceline.plan.internal.lower.BucketedTable;
 import dev.paceline.plan.internal.lower.ExecutionSettings;
+import dev.paceline.plan.internal.node.Buckets;
+import dev.paceline.rdd.Rdd;
 import dev.paceline.rdd.RddContext;
 import dev.paceline.rdd.internal.engine.Primitives;
 import dev.paceline.sql.internal.catalog.FoundTable;
@@ -35,10 +37,13 @@ final class PartitionedTables {
   FoundTable.Rows add(FoundTable.Rows table, List<String> keys, ExecutionSettings settings) {
     remove(table.name());
     TableData data = table.data();
+    // A cluster keeps the copy in the storage of its executors.
     long bytes =
-        (long)
-            (data.rowCount()
-                * data.statistics().stream().mapToDouble(ColumnStatistics::bytesPerRow).sum());
+        Primitives.isOnCluster(context)
+            ? 0
+            : (long)
+                (data.rowCount()
+                    * data.statistics().stream().mapToDouble(ColumnStatistics::bytesPerRow).sum());
     if (!Primitives.memoryBudget(context).tryReserve(bytes)) {
       throw new QueryException(
           ErrorCode.OUT_OF_MEMORY,
@@ -99,6 +104,7 @@ final class PartitionedTables {
   private void release(@Nullable Copy copy) {
     if (copy != null) {
       Primitives.memoryBudget(context).release(copy.bytes());
+      copy.rows().buckets().flatMap(Buckets::persisted).ifPresent(Rdd::unpersist);
     }
   }
 }

@@ -34,8 +34,7 @@ final class Colocation {
     if (node instanceof Scan scan) {
       return scan.buckets()
           .flatMap(
-              buckets ->
-                  of(Lists.map(buckets.keys(), scan.columns()::indexOf), buckets.chunks().size()));
+              buckets -> of(Lists.map(buckets.keys(), scan.columns()::indexOf), buckets.count()));
     }
     if (node instanceof Filter filter) {
       return hashing(filter.input());
