@@ -82,8 +82,10 @@ final class RandomExpressions {
     return switch (dice.below(8)) {
       case 0, 1, 2 ->
           "%sEXISTS (%s)".formatted(dice.pick("", "NOT "), queries.query(inner, List.of(kind)));
-      case 3, 4, 5 ->
-          "%s %s (%s)"
+      // DuckDB takes several columns only if the sub-query is not correlated.
+ case 3 -> "(%s, %s) %s (%s)"
+              .formatted(value(scope, kind), value(scope, Term.Kind.WHOLE), dice.pick("IN", "NOT IN"), queries.query(new Scope(List.of(), List.of(), inner.depth()), List.of(kind, Term.Kind.WHOLE)));
+      case 4, 5 -> "%s %s (%s)"
               .formatted(
                   value(scope, kind),
                   dice.pick("IN", "NOT IN"),
@@ -102,6 +104,9 @@ final class RandomExpressions {
 
   /** Compares a column of one set with a column of another, mostly for equality. */
   String link(List<Term> first, List<Term> second) {
+    if (dice.percent(8)) {
+      return "(%s OR %s)".formatted(link(first, second), link(first, second));
+    }
     Term.Kind kind = Term.anyKind(dice);
     Term.Kind other = kind == Term.Kind.DECIMAL && dice.percent(30) ? Term.Kind.WHOLE : kind;
     String operator =
@@ -126,6 +131,9 @@ final class RandomExpressions {
           ? "count(*)"
           : "count(" + quantifier + value(plain, Term.anyKind(dice)) + ")";
     }
+    if (dice.percent(8)) {
+      return "quantile_disc(%s%s, 0.5)".formatted(quantifier, value(plain, kind));
+    }
     String name =
         kind == Term.Kind.TEXT ? dice.pick("min", "max") : dice.pick("min", "max", "sum", "sum");
     return name + "(" + quantifier + value(plain, kind) + ")";
@@ -140,7 +148,7 @@ final class RandomExpressions {
     }
     String frame =
         dice.pick("", order, order + " RANGE BETWEEN CURRENT ROW AND UNBOUNDED FOLLOWING");
-    return "%s OVER (%s%s)".formatted(aggregateCall(scope.plain(), kind, ""), partition, frame);
+    return "%s OVER (%s%s)".formatted(windowAggregate(scope, kind), partition, frame);
   }
 
   /**
@@ -164,10 +172,13 @@ final class RandomExpressions {
         .formatted(
             dice.percent(40)
                 ? dice.pick("first_value", "last_value") + "(" + argument + ")"
-                : aggregateCall(scope.plain(), kind, ""),
-            over,
+                : windowAggregate(scope, kind), over,
             dice.pick("UNBOUNDED PRECEDING", "2 PRECEDING", "CURRENT ROW"),
             dice.pick("CURRENT ROW", "1 FOLLOWING", "UNBOUNDED FOLLOWING"));
+  }
+
+  private String windowAggregate(Scope scope, Term.Kind kind) {
+    return aggregateCall(scope.plain(), kind, dice.percent(15) ? "DISTINCT " : "");
   }
 
   private String partition(Scope scope) {

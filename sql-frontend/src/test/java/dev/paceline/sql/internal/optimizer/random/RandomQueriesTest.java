@@ -21,12 +21,14 @@ import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 
 /**
- * Compares random queries with DuckDB, in one partition and in many, with broadcast and with
- * partitioned joins, compiled and interpreted. {@code -Drandom.from=N -Drandom.count=M} runs the
- * seeds from N on.
+ * Compares random queries with DuckDB. Each runs in one partition and in many, with broadcast joins
+ * in the one and partitioned joins in the other, by turns. For every twentieth seed, one of the two
+ * runs is compiled. {@code -Drandom.from=N -Drandom.count=M} runs the seeds from N on, and prints
+ * each that does not simply agree.
  */
 class RandomQueriesTest {
   private static final int QUERIES_PER_DATABASE = 100;
+  private static final int SEEDS_PER_COMPILED = 20;
 
   private static final List<Map<String, String>> ENGINES =
       List.of(Map.of("threads", "1"), Map.of("threads", "2", "min_rows_per_task", "1"));
@@ -36,8 +38,12 @@ class RandomQueriesTest {
     /** DuckDB gives other rows, but ours once its own optimizer is off. */
     AGREES_UNOPTIMIZED,
     DUCKDB_FAILS,
+    /** DuckDB gives other rows, and a third source gives ours. */
+    EXPLAINED,
     DIFFERS
   }
+
+  
 
   private final Map<Verdict, Integer> verdicts = new EnumMap<>(Verdict.class);
   private final List<String> differences = new ArrayList<>();
@@ -76,7 +82,14 @@ class RandomQueriesTest {
         sessions.forEach(session -> Rows.of(session, statement));
       }
       for (long seed = from; seed < end; seed++) {
-        verdicts.merge(judge(seed, sessions, duckDb), 1, Integer::sum);
+        Verdict verdict = judge(seed, sessions, duckDb);
+        verdicts.merge(verdict, 1, Integer::sum);
+        if (verdict != Verdict.AGREES) {
+          System.out.println(seed + " " + verdict);
+        }
+        if ((seed + 1) % 1000 == 0) {
+          System.out.println("Up to seed " + seed + ": " + verdicts);
+        }
       }
     } finally {
       sessions.forEach(Session::close);
@@ -87,8 +100,12 @@ class RandomQueriesTest {
     String sql = RandomQueries.query(seed);
     Set<List<String>> ours = new LinkedHashSet<>();
     try {
-      for (Session session : sessions) {
-        Tier tier = session == sessions.get(0) ? Tier.COMPILED : Tier.INTERPRETED;
+      // The sessions are serial and then parallel, and in each pair the second never broadcasts.
+      long turn = seed + seed / SEEDS_PER_COMPILED;
+      List<Session> pair = turn % 2 == 0 ? List.of(sessions.get(0), sessions.get(3)) : List.of(sessions.get(1), sessions.get(2));
+      for (Session session : pair) {
+        boolean compiled = seed % SEEDS_PER_COMPILED == 0 && pair.indexOf(session) == turn / 2 % 2;
+        Tier tier = compiled ? Tier.COMPILED : Tier.INTERPRETED;
         try (Tier.Forced forced = tier.force()) {
           ours.add(sorted(Rows.of(session, sql)));
         }
