@@ -18,6 +18,7 @@ import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.condition.EnabledIfSystemProperty;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.Arguments;
 import org.junit.jupiter.params.provider.MethodSource;
@@ -25,6 +26,9 @@ import org.junit.jupiter.params.provider.MethodSource;
 /** Large statements run, and those past a stated limit are refused by that limit's name. */
 @Tag("slow")
 class LimitsTest {
+  private static final String ENDLESS =
+      "WITH RECURSIVE r(n) AS (FROM range(%d) UNION ALL SELECT n + 1 FROM r) SELECT count(*) FROM r";
+
   private static Engine engine;
   private static Session session;
 
@@ -118,15 +122,21 @@ class LimitsTest {
   }
 
   @Test
-  void anEndlessRecursionEndsAtALimit() {
-    String endless =
-        "WITH RECURSIVE r(n) AS (FROM range(%d) UNION ALL SELECT n + 1 FROM r) SELECT count(*) FROM r";
-    try (Engine small = Engine.inMemory(Map.of("memory_limit", "16MB", "spill_limit", "1MB"));
+  void anEndlessRecursionFailsWhenItsRowsFillMemory() {
+    try (Engine small = Engine.inMemory(Map.of("memory_limit", "32MB"));
         Session tight = small.newSession()) {
-      assertThatThrownBy(() -> Rows.of(tight, endless.formatted(100_000)))
-          .isInstanceOf(QueryException.class)
-          .hasMessageContaining("recursive query \"r\"");
+      assertThatThrownBy(() -> Rows.of(tight, ENDLESS.formatted(100_000)))
+          .hasMessageContaining("\"r\" has more rows than fit in memory_limit");
     }
+  }
+
+  @Test
+  @EnabledIfSystemProperty(
+      named = "full",
+      matches = "true",
+      disabledReason = "A million rounds take long")
+  void anEndlessRecursionFailsAfterItsLastRound() {
+    assertRefused(ENDLESS.formatted(1), "\"r\" still adds rows after 1,000,000 rounds");
   }
 
   @Test

@@ -147,6 +147,45 @@ class PacelineTest {
         .hasMessageContaining("Object has no SQL type");
   }
 
+  /** Gives its total, and how many values it has ever been given. */
+  private static class Adding implements Aggregator<Long, String> {
+    long total;
+    private long added;
+
+    @Override
+    public void add(Long value) {
+      total += value;
+      added++;
+    }
+
+    @Override
+    public String result() {
+      return total + "/" + added;
+    }
+  }
+
+  private static final class Sliding extends Adding {
+    @Override
+    public boolean remove(Long value) {
+      total -= value;
+      return true;
+    }
+  }
+
+  @Test
+  void aUsersAggregateFollowsAMovingFrame() {
+    db.registerAggregate("adding", Long.class, String.class, Adding::new);
+    db.registerAggregate("sliding", Long.class, String.class, Sliding::new);
+
+    assertThat(
+            db.sql(
+                    "SELECT concat_ws(' ', adding(n) OVER w, sliding(n) OVER w, adding(n) OVER (ORDER BY i)) AS s FROM (SELECT i, nullif(i, 3) AS n FROM range(1, 6) t(i)) WINDOW w AS (ORDER BY i ROWS 1 PRECEDING) ORDER BY i")
+                .rows())
+        .map(row -> row.getString("s"))
+        .containsExactly(
+            "1/1 1/1 1/1", "3/2 3/2 3/2", "2/1 2/2 3/2", "4/1 4/3 7/3", "9/2 9/4 12/4");
+  }
+
   @Test
   void reportsTheFailureOfAUsersFunction() {
     db.registerFunction("parsed", String.class, Long.class, Long::parseLong);

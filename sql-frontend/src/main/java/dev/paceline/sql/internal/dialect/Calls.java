@@ -121,6 +121,9 @@ final class Calls {
       if (in.peek(1).is("=>") || in.peek(1).is(":=")) {
         throw in.unsupported("Named arguments are supported only in read_csv and its kin.");
       }
+      if (in.sees("lambda") && (in.peek(2).is(":") || in.peek(2).is(",")) && in.peek(1).isName()) {
+        throw in.unsupported("Lambdas are not supported. Use unnest and array_agg.");
+      }
       arguments.add(Expressions.respell(in));
     } while (in.skip(","));
     return arguments;

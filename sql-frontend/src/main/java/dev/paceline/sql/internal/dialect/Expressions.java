@@ -101,6 +101,10 @@ final class Expressions {
     } else if (Clauses.copyIf(in, out, "IN")) {
       out.add(inList());
     } else if (infixWords()) {
+      if (in.sees("ALL") || (in.sees("ANY") && Clauses.holdsQuery(in.peek(1)))) {
+        throw in.unsupported(
+            "LIKE ALL, and LIKE ANY of a sub-query, are not supported. Use AND or EXISTS.");
+      }
       operand();
     } else if ((in.sees("GLOB") && in.peek(1).kind() == Token.Kind.STRING)
         || (in.sees("OVERLAPS") && in.peek(1).isParentheses())) {

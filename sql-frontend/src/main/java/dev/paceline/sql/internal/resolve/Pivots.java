@@ -220,12 +220,12 @@ final class Pivots {
     }
     List<SqlNode> items = new ArrayList<>(otherColumns(used));
     items.add(named(name(LABEL), Constants.text(marker.operand(0))));
-    SqlNode present = marker.operand(1);
+    SqlNode present = SqlLiteral.createBoolean(true, NOWHERE);
     for (int measure = 0; measure < measures.size(); measure++) {
       SqlNode value = chosen(choices, measure, marker.getParserPosition());
       items.add(named(value, Constants.text(measures.get(measure).operand(0))));
       present =
-          SqlStdOperatorTable.OR.createCall(
+          SqlStdOperatorTable.AND.createCall(
               NOWHERE, present, SqlStdOperatorTable.IS_NOT_NULL.createCall(NOWHERE, value));
     }
     SqlNode labels =
@@ -244,7 +244,7 @@ final class Pivots {
             labels,
             JoinConditionType.NONE.symbol(NOWHERE),
             null);
-    return select(items, from, present, null);
+    return select(items, from, marker.<SqlLiteral>operand(1).booleanValue() ? null : present, null);
   }
 
   private List<SqlNode> expanded(SqlNode item) {

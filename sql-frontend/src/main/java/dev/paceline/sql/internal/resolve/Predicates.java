@@ -69,9 +69,30 @@ final class Predicates {
         call.getKind() == SqlKind.SIMILAR
             ? "similar_to"
             : operator.isCaseSensitive() ? "like" : "ilike";
+    if (ParsedCall.isCallOf(call.operand(1), "any") && call.operandCount() == 2) {
+      SqlNode text = expressions.resolve(call.operand(0));
+      return context.connect(
+          "or",
+          call,
+          patterns(call.operand(1)).stream()
+              .map(
+                  pattern ->
+                      negatedIf(
+                          operator.isNegated(),
+                          context.call(function, call, List.of(text, pattern))))
+              .toList());
+    }
     return negatedIf(
         operator.isNegated(),
         context.call(function, call, expressions.resolveAll(call.getOperandList())));
+  }
+
+  private List<SqlNode> patterns(SqlCall any) {
+    if (any.operandCount() != 1 || !ParsedCall.isCallOf(any.operand(0), "list_value")) {
+      throw context.unsupported(
+          "LIKE ANY takes only a list that is written out, as in ANY (ARRAY['a%', 'b%']).", any);
+    }
+    return expressions.resolveAll(any.<SqlCall>operand(0).getOperandList());
   }
 
   /** IN, NOT IN, SOME and ALL, each as SOME or its negation. */

@@ -14,6 +14,7 @@ import dev.paceline.plan.internal.function.support.Failures;
 import dev.paceline.plan.internal.function.support.Invocations;
 import dev.paceline.plan.internal.function.support.SqlFunction;
 import dev.paceline.plan.internal.function.support.TextBuffer;
+import dev.paceline.plan.internal.function.text.NumberPattern;
 import dev.paceline.plan.internal.runtime.Scratch;
 import dev.paceline.plan.internal.runtime.Text;
 import java.util.List;
@@ -81,6 +82,18 @@ public final class DateTexts {
   public static Expression toChar(String name, Expression time, Expression format) {
     return Invocations.call(
         name, DateTexts.class, "write", DataType.VARCHAR, time, translated(format));
+  }
+
+  @SqlFunction(
+      value = "to_char(x NUMBER, format VARCHAR) -> VARCHAR",
+      doc =
+          "Writes a number by a format of PostgreSQL: `9`, `0`, commas, a point and `FM`, with symbols around them.")
+  public static Expression numberToChar(String name, Expression number, Expression format) {
+    DataType exact =
+        DataType.decimal(
+            DataType.MAX_PRECISION, number.type().isFloating() ? 15 : number.type().scale());
+    return Invocations.call(
+        name, NumberPattern.class, "write", DataType.VARCHAR, Casts.cast(number, exact), format);
   }
 
   @SqlFunction(

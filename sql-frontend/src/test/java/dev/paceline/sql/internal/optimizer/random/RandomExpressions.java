@@ -83,9 +83,17 @@ final class RandomExpressions {
       case 0, 1, 2 ->
           "%sEXISTS (%s)".formatted(dice.pick("", "NOT "), queries.query(inner, List.of(kind)));
       // DuckDB takes several columns only if the sub-query is not correlated.
- case 3 -> "(%s, %s) %s (%s)"
-              .formatted(value(scope, kind), value(scope, Term.Kind.WHOLE), dice.pick("IN", "NOT IN"), queries.query(new Scope(List.of(), List.of(), inner.depth()), List.of(kind, Term.Kind.WHOLE)));
-      case 4, 5 -> "%s %s (%s)"
+      case 3 ->
+          "(%s, %s) %s (%s)"
+              .formatted(
+                  value(scope, kind),
+                  value(scope, Term.Kind.WHOLE),
+                  dice.pick("IN", "NOT IN"),
+                  queries.query(
+                      new Scope(List.of(), List.of(), inner.depth()),
+                      List.of(kind, Term.Kind.WHOLE)));
+      case 4, 5 ->
+          "%s %s (%s)"
               .formatted(
                   value(scope, kind),
                   dice.pick("IN", "NOT IN"),
@@ -172,7 +180,8 @@ final class RandomExpressions {
         .formatted(
             dice.percent(40)
                 ? dice.pick("first_value", "last_value") + "(" + argument + ")"
-                : windowAggregate(scope, kind), over,
+                : windowAggregate(scope, kind),
+            over,
             dice.pick("UNBOUNDED PRECEDING", "2 PRECEDING", "CURRENT ROW"),
             dice.pick("CURRENT ROW", "1 FOLLOWING", "UNBOUNDED FOLLOWING"));
   }

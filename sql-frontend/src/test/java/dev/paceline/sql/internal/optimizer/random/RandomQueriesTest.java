@@ -43,8 +43,6 @@ class RandomQueriesTest {
     DIFFERS
   }
 
-  
-
   private final Map<Verdict, Integer> verdicts = new EnumMap<>(Verdict.class);
   private final List<String> differences = new ArrayList<>();
 
@@ -102,7 +100,10 @@ class RandomQueriesTest {
     try {
       // The sessions are serial and then parallel, and in each pair the second never broadcasts.
       long turn = seed + seed / SEEDS_PER_COMPILED;
-      List<Session> pair = turn % 2 == 0 ? List.of(sessions.get(0), sessions.get(3)) : List.of(sessions.get(1), sessions.get(2));
+      List<Session> pair =
+          turn % 2 == 0
+              ? List.of(sessions.get(0), sessions.get(3))
+              : List.of(sessions.get(1), sessions.get(2));
       for (Session session : pair) {
         boolean compiled = seed % SEEDS_PER_COMPILED == 0 && pair.indexOf(session) == turn / 2 % 2;
         Tier tier = compiled ? Tier.COMPILED : Tier.INTERPRETED;
