@@ -8,7 +8,12 @@ public final class LeasedMemory implements AutoCloseable {
   /** What one broadcast may take of the budget while it is built. The rest keeps tasks going. */
   private static final double MAX_SHARE = 0.7;
 
-  private final Resources resources;
+  /** A small broadcast is granted from a full budget too, as moving the other side costs more. */
+ private static final long MAX_ALLOWANCE = 1 << 20;
+
+ private static final int ALLOWANCES_PER_LIMIT = 64;
+
+ private final Resources resources;
   private final MemoryBudget budget;
   private final Registry<Lease> leases = new Registry<>();
 
@@ -42,6 +47,10 @@ public final class LeasedMemory implements AutoCloseable {
 
     /** Takes more bytes, or returns false. */
     public boolean tryGrow(long more) {
+ if (bytes + more <= Math.min(MAX_ALLOWANCE, budget.limit() / ALLOWANCES_PER_LIMIT)) {
+ overdraw(more);
+ return true;
+ }
       // Making room may write files, so it is done without the lock, which the scheduler needs.
       if (bytes + more > MAX_SHARE * budget.limit() || !budget.tryReserve(more)) {
         return false;
