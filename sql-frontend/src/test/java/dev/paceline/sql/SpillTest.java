@@ -89,7 +89,7 @@ class SpillTest {
           ggregate    | SELECT right(quantile_disc(right(s, 3), 0.9), 2), median(DISTINCT id * 4 + j) * 2 FROM t, range(4) r(j)
           aggregate   | SELECT x, 1 FROM (SELECT v AS x FROM t EXCEPT SELECT k FROM t)
           Window      | SELECT id, sum(v) OVER (PARTITION BY k ORDER BY s, id) + lag(id, 5000, 0) OVER (PARTITION BY k ORDER BY s, id) FROM t
-          Window      | SELECT id, rank() OVER (ORDER BY k) + count(DISTINCT s) OVER () + max(v) OVER (ORDER BY k RANGE 500 PRECEDING) FROM t
+          Window      | SELECT id, rank() OVER (ORDER BY k) + count(DISTINCT s) OVER () + count(DISTINCT v) OVER (ORDER BY k) + max(v) OVER (ORDER BY k RANGE 500 PRECEDING) FROM t
           Window      | SELECT id, median(v) OVER (ORDER BY id ROWS 20 PRECEDING) * 2 FROM t
           ASOF        | SELECT a.id, b.id FROM t a ASOF LEFT JOIN t b ON a.k = b.k AND a.v > b.id
           ASOF        | SELECT a.id, b.v FROM t a ASOF JOIN t b ON a.id <= b.v

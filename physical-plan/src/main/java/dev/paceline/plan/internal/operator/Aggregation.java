@@ -34,11 +34,13 @@ final class Aggregation {
   private final List<Accumulator> accumulators = new ArrayList<>();
   private final List<AggregateFeed> feeds = new ArrayList<>();
   private final boolean hasGrowingStates;
+  private final boolean hasTextKeys;
   private long rowCount;
 
   // The size is measured again when either count passes its mark.
   private long peakBytes;
-  private int groupMark;
+  private long measuredGroups = 1;
+  private long groupMark;
   private long rowMark;
 
   Aggregation(AggregateSpec spec, Grouping grouping, Workspace workspace) {
@@ -46,6 +48,7 @@ final class Aggregation {
     this.spec = spec;
     this.workspace = workspace;
     hasGrowingStates = spec.hasGrowingStates();
+    hasTextKeys = spec.keyTypes().contains(DataType.VARCHAR);
     List<DataType> types = spec.inputTypes();
     spec.calls().forEach(call -> accumulators.add(call.function().newAccumulator()));
     ColumnRef group = new ColumnRef(types.size(), DataType.INTEGER, false);
@@ -74,16 +77,20 @@ final class Aggregation {
     return rowCount;
   }
 
-  /** The heap that going on or finishing takes. It is measured after each growth by an eighth. */
+  /**
+   * The heap that going on or finishing takes. It is measured after each doubling, or where texts
+   * make the groups' sizes differ, after each growth by an eighth.
+   */
   long peakBytes() {
     if (groupCount() > groupMark || (hasGrowingStates && rowCount > rowMark)) {
-      groupMark = groupCount() + groupCount() / 8;
+      measuredGroups = Math.max(1, groupCount());
+      groupMark = measuredGroups + measuredGroups / (hasGrowingStates || hasTextKeys ? 8 : 1);
       // One row of states may stand for any number of values.
       boolean merges = spec.phase() == AggregateSpec.Phase.FINAL;
       rowMark = rowCount + (merges ? 0 : Math.min(rowCount / 8, MAX_UNMEASURED_ROWS));
       peakBytes = measure();
     }
-    return peakBytes;
+    return peakBytes + peakBytes / measuredGroups * (groupCount() - measuredGroups);
   }
 
   private long measure() {

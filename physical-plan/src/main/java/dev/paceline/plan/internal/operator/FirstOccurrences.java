@@ -12,7 +12,7 @@ import java.util.List;
 /** Keeps each row whose values in some columns no earlier row had. */
 public final class FirstOccurrences {
   /** Roughly what the table takes if all rows differ. */
-  static final int BYTES_PER_ROW = 48;
+  public static final int BYTES_PER_ROW = 48;
 
   private final GroupTable seen;
   private final int[] ids = new int[Rows.MAX_COUNT];
@@ -26,7 +26,7 @@ public final class FirstOccurrences {
   }
 
   /** For one of {@link KeyedPieces}, whose table is known to fit. */
-  static RowSource of(
+  public static RowSource of(
       RowSource piece, List<Integer> columns, List<DataType> types, Workspace workspace) {
     FirstOccurrences first = new FirstOccurrences(columns, types);
     Workspace.Claim claim = workspace.newClaim();

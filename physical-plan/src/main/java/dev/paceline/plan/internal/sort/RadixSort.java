@@ -1,5 +1,6 @@
 package dev.paceline.plan.internal.sort;
 
+import dev.paceline.plan.internal.vector.Checkpoints;
 import java.util.Arrays;
 
 /**

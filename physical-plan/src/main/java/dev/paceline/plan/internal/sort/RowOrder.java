@@ -4,6 +4,7 @@ import dev.paceline.columnar.internal.Batch;
 import dev.paceline.columnar.internal.Column;
 import dev.paceline.columnar.internal.DataType;
 import dev.paceline.plan.internal.expr.SortKey;
+import dev.paceline.plan.internal.vector.Checkpoints;
 import dev.paceline.plan.internal.vector.RowSource;
 import dev.paceline.plan.internal.vector.Rows;
 import dev.paceline.plan.internal.vector.Selection;
@@ -25,8 +26,6 @@ import java.util.stream.IntStream;
 public final class RowOrder {
   /** Enough to count the at most seven bytes of text in a word, with eight for "more follow". */
   private static final int LENGTH_BITS = 4;
-
-  private static final int RUNS_PER_CHECKPOINT = 256;
 
   /** Rows that tie in all bits before the given bit, or byte, of a part. */
   private record Run(int from, int to, int part, int consumed) {}
@@ -58,10 +57,8 @@ public final class RowOrder {
     if (order.unreadKeys.hasNext()) {
       order.pending.push(new Run(0, batch.rowCount(), 0, 0));
     }
-    for (int runs = 1; !order.pending.isEmpty(); runs++) {
-      if (runs % RUNS_PER_CHECKPOINT == 0) {
-        Checkpoints.beforePassOver(batch.rowCount());
-      }
+    for (int step = 0; !order.pending.isEmpty(); step++) {
+      Checkpoints.atStep(step);
       order.refine(order.pending.pop());
     }
     return order.rows;

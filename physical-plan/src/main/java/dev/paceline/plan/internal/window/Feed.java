@@ -7,6 +7,7 @@ import dev.paceline.plan.internal.expr.Accumulator;
 import dev.paceline.plan.internal.expr.ColumnRef;
 import dev.paceline.plan.internal.expr.Expression;
 import dev.paceline.plan.internal.kernel.Feeder;
+import dev.paceline.plan.internal.vector.Checkpoints;
 import dev.paceline.plan.internal.vector.Rows;
 import dev.paceline.plan.internal.vector.Selection;
 import dev.paceline.plan.internal.vector.Vector;
@@ -46,6 +47,7 @@ final class Feed {
 
   void flush() {
     if (count > 0) {
+      Checkpoints.beforePassOver(count);
       Vector groupNumbers = Vector.of(new IntColumn(groups, count, null));
       feeder.feed(Rows.of(source, Selection.of(rows), count).with(groupNumbers));
       count = 0;

@@ -9,6 +9,7 @@ import dev.paceline.plan.internal.expr.AggregateFunction;
 import dev.paceline.plan.internal.function.aggregate.Frequency;
 import dev.paceline.plan.internal.runtime.Numerics;
 import dev.paceline.plan.internal.sort.Cells;
+import dev.paceline.plan.internal.vector.Checkpoints;
 import java.util.stream.IntStream;
 
 /** Aggregates that follow from how often each value is in the frame, kept up as the frame moves. */
@@ -122,6 +123,7 @@ final class MovingCounts {
   }
 
   void moveTo(int row, Listener listener) {
+    Checkpoints.atStep(row);
     for (int piece = 0; piece < frame.length; piece++) {
       int oldStart = held.starts[piece];
       int oldEnd = held.ends[piece];

@@ -6,6 +6,7 @@ import dev.paceline.columnar.internal.ColumnBuilder;
 import dev.paceline.plan.internal.expr.SortKey;
 import dev.paceline.plan.internal.function.aggregate.Quantile;
 import dev.paceline.plan.internal.sort.RowOrder;
+import dev.paceline.plan.internal.vector.Checkpoints;
 import java.util.List;
 
 /**
@@ -38,6 +39,7 @@ final class MovingQuantiles {
     zeros = new int[levels];
     int[] current = ranks;
     for (int level = levels - 1; level >= 0; level--) {
+      Checkpoints.beforePassOver(ranks.length);
       for (int i = 0; i < current.length; i++) {
         bits[level][i >>> 6] |= (long) ((current[i] >>> level) & 1) << i;
       }
@@ -67,6 +69,7 @@ final class MovingQuantiles {
     Column sorted = values.column(0).gather(order, order.length);
     ColumnBuilder results = ColumnBuilder.of(quantile.resultType(), arguments.size());
     for (int row = 0; row < arguments.size(); row++) {
+      Checkpoints.atStep(row);
       int current = row;
       quantile.append(
           results, sorted, arguments.taken().within(frame, row), rank -> index.nth(current, rank));

@@ -74,7 +74,7 @@ final class PagedPartition {
     } else if (function instanceof WindowFunction.Ntile ntile) {
       return page -> Ranks.buckets(pages.get(page).block(), ntile);
     } else if (function instanceof WindowFunction.Aggregation aggregation) {
-      return plan(aggregation.call(), call.frame());
+      return plan(exact(aggregation.call()), call.frame());
     }
     return new PagedNavigation(pages, call);
   }
@@ -83,9 +83,16 @@ final class PagedPartition {
     if (coversPartition(frame)) {
       return total(call);
     }
-    return PagedStates.suits(call)
-        ? new PagedStates(pages, call, frame)
+    return PagedStates.suits(call, frame)
+        ? new PagedStates(pages, call, frame, workspace)
         : new PagedSpans(pages, window, call, frame, workspace);
+  }
+
+  /** Over a window an estimate is exact, and must not depend on the memory. */
+  private static AggregateCall exact(AggregateCall call) {
+    return call.function() instanceof DistinctEstimate
+        ? new AggregateCall(new Count(), call.arguments(), true, call.filter(), List.of())
+        : call;
   }
 
   private Column denseRanks(int page) {
@@ -104,11 +111,7 @@ final class PagedPartition {
 
   private PagedCall total(AggregateCall call) {
     int column = totals.size();
-    // Over a window an estimate is exact, and must not depend on the memory.
-    totals.add(
-        call.function() instanceof DistinctEstimate
-            ? new AggregateCall(new Count(), call.arguments(), true, call.filter(), List.of())
-            : call);
+    totals.add(call);
     return page -> {
       int count = pages.get(page).rows().rowCount();
       return totalValues.column(column).gather(new int[count], count);

@@ -9,14 +9,15 @@ import dev.paceline.plan.internal.aggregate.Total;
 import dev.paceline.plan.internal.expr.Accumulator;
 import dev.paceline.plan.internal.expr.AggregateCall;
 import dev.paceline.plan.internal.expr.AggregateFunction;
-import dev.paceline.plan.internal.function.aggregate.DistinctEstimate;
 import dev.paceline.plan.internal.function.aggregate.Extreme;
 import dev.paceline.plan.internal.function.aggregate.Holistic;
 import dev.paceline.plan.internal.function.aggregate.Joining;
+import dev.paceline.plan.internal.spill.Workspace;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -38,30 +39,48 @@ final class PagedStates implements PagedCall {
   private final List<Batch> noted = new ArrayList<>();
   private @Nullable Batch pageStates;
 
-  PagedStates(Pages pages, AggregateCall call, Frame frame) {
+  /** For a call with DISTINCT: what finds the rows that count, and then those rows. */
+  private final @Nullable FirstRows distinct;
+
+  private @Nullable BitSet counted;
+
+  PagedStates(Pages pages, AggregateCall call, Frame frame, Workspace workspace) {
     this.pages = pages;
     this.call = call;
     this.frame = frame;
     function = call.function();
+    distinct =
+        call.distinct() && !(function instanceof Extreme) ? new FirstRows(call, workspace) : null;
   }
 
-  static boolean suits(AggregateCall call) {
+  static boolean suits(AggregateCall call, Frame frame) {
     AggregateFunction function = call.function();
-    boolean grows =
-        function instanceof Holistic
-            || function instanceof Joining
-            || function instanceof DistinctEstimate;
-    return function instanceof Extreme || (call.isSplittable() && !grows);
+    boolean small =
+        !function.stateTypes().isEmpty()
+            && !(function instanceof Holistic || function instanceof Joining);
+    boolean fromStart =
+        frame.start().equals(Frame.Edge.UNBOUNDED_PRECEDING)
+            && frame.exclusion() == Frame.Exclusion.NO_OTHERS;
+    return function instanceof Extreme
+        || (small && call.order().isEmpty() && (fromStart || !call.distinct()));
   }
 
   @Override
   public void note(Block page) {
-    noted.add(states(page, false));
+    if (distinct == null) {
+      noted.add(states(page, 0, false));
+    } else {
+      distinct.add(Arguments.of(page, call));
+    }
   }
 
   @Override
   public Column values(int page) {
     if (pageStates == null) {
+      if (distinct != null) {
+        counted = distinct.finish();
+        IntStream.range(0, pages.count()).forEach(each -> noted.add(states(each, false)));
+      }
       pageStates = Batch.concat(function.stateTypes(), noted);
       noted.clear();
     }
@@ -87,8 +106,7 @@ final class PagedStates implements PagedCall {
     for (int page = 0, end; page < pages.count(); page = end) {
       int nextOpen = open.nextSetBit(page);
       end = nextOpen == page ? page + 1 : nextOpen < 0 ? pages.count() : nextOpen;
-      Batch part =
-          nextOpen == page ? states(pages.get(page).block(), true) : ofPages.slice(page, end);
+      Batch part = nextOpen == page ? states(page, true) : ofPages.slice(page, end);
       line.add(part);
       for (int next = page + 1; next <= end; next++) {
         places[next] = places[page] + (next == end ? part.rowCount() : next - page);
@@ -111,15 +129,19 @@ final class PagedStates implements PagedCall {
         .orElseGet(() -> MergeTree.ofStates(own, function, states, frames));
   }
 
+  private Batch states(int page, boolean ofEachRow) {
+    return states(pages.get(page).block(), pages.firstRow(page), ofEachRow);
+  }
+
   /** The state of each row of a page, or one for all of them. */
-  private Batch states(Block page, boolean ofEachRow) {
+  private Batch states(Block page, int firstRow, boolean ofEachRow) {
     Arguments arguments = Arguments.of(page, call);
     int groups = ofEachRow ? page.size() : 1;
     Accumulator accumulator = function.newAccumulator();
     accumulator.ensureGroups(groups);
     Feed feed = new Feed(accumulator, arguments.types(), false).from(arguments.values());
     for (int row = 0; row < page.size(); row++) {
-      if (arguments.taken().counts(row)) {
+      if (counted == null ? arguments.taken().counts(row) : counted.get(firstRow + row)) {
         feed.add(row, ofEachRow ? row : 0);
       }
     }

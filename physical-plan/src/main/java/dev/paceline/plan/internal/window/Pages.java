@@ -3,6 +3,7 @@ package dev.paceline.plan.internal.window;
 import dev.paceline.columnar.internal.Batch;
 import dev.paceline.columnar.internal.Capacity;
 import dev.paceline.columnar.internal.Column;
+import dev.paceline.columnar.internal.Columns;
 import dev.paceline.columnar.internal.IntColumn;
 import dev.paceline.plan.internal.expr.Expression;
 import dev.paceline.plan.internal.expr.SortKey;
@@ -31,6 +32,7 @@ final class Pages {
   private final WindowOperator window;
   private final Workspace workspace;
   private final Workspace.Claim claim;
+  private final List<Column> nullRow;
   private final List<Entry> entries = new ArrayList<>();
   private final List<Batch> lastRows = new ArrayList<>();
   private final Map<Expression, Column> lastValues = new HashMap<>();
@@ -61,6 +63,7 @@ final class Pages {
     this.window = window;
     this.workspace = workspace;
     claim = workspace.newClaim();
+    nullRow = window.types().stream().map(type -> Columns.nulls(type, 1)).toList();
   }
 
   /** The least number below {@code count} for which a test holds, as it does for all after it. */
@@ -96,8 +99,7 @@ final class Pages {
             starts.length > 1 ? firstRow + starts[1] : -1));
     groupCount += starts.length - 1;
     lastGroupStart = starts.length > 1 ? firstRow + starts[starts.length - 1] : lastGroupStart;
-    lastRows.add(
-        Batches.withoutDictionariesOver(0, batch.slice(batch.rowCount() - 1, batch.rowCount())));
+    lastRows.add(keysOfLastRow(batch));
     largestPage =
         Math.max(
             largestPage, Batches.ownBytes(batch) + window.workBytesPerRow() * batch.rowCount());
@@ -153,7 +155,7 @@ final class Pages {
         : entry.firstRow + get(page).groupStarts.values()[(int) group - entry.firstGroup];
   }
 
-  /** An expression's value for the last row of each page. */
+  /** The value of an expression over the sort keys for the last row of each page. */
   Column lastValues(Expression expression) {
     return lastValues.computeIfAbsent(
         expression, key -> Evaluator.evaluate(key, Batch.concat(window.types(), lastRows)));
@@ -199,6 +201,15 @@ final class Pages {
     return last.firstGroup == group && last.firstGroupEnd >= 0
         ? last.firstGroupEnd
         : firstRow(later);
+  }
+
+  private Batch keysOfLastRow(Batch batch) {
+    List<Column> columns = new ArrayList<>(nullRow);
+    for (SortKey key : window.orderBy()) {
+      columns.set(
+          key.column(), batch.column(key.column()).slice(batch.rowCount() - 1, batch.rowCount()));
+    }
+    return Batches.withoutDictionariesOver(0, new Batch(columns, 1));
   }
 
   private boolean continuesGroup(Batch batch) {

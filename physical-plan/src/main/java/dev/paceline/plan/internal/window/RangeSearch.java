@@ -11,6 +11,7 @@ import dev.paceline.plan.internal.function.cast.Coercions;
 import dev.paceline.plan.internal.function.operator.ArithmeticOperators;
 import dev.paceline.plan.internal.function.support.Failures;
 import dev.paceline.plan.internal.sort.Cells;
+import dev.paceline.plan.internal.vector.Checkpoints;
 import java.util.Arrays;
 import java.util.List;
 
@@ -72,6 +73,7 @@ final class RangeSearch {
       Arrays.fill(edges, start, from, isEnd ? from : start);
       Arrays.fill(edges, to, end, isEnd ? end : to);
       for (int row = from, last = from; row < to; row++) {
+        Checkpoints.atStep(row);
         if (search.bounds.isNull(row) || direction * search.compare(row, row) > 0) {
           throw Frames.invalidOffset();
         }

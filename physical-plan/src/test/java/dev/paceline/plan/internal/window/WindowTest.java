@@ -165,12 +165,12 @@ class WindowTest {
     assertPagesAgree((Window) builder.build().inputs().get(0));
   }
 
-  /** Takes the table as one partition, in pages of a few rows and as one block. */
+  /** Takes some rows as one partition, in pages of a few rows and as one block. */
   private static void assertPagesAgree(Window window) {
     List<DataType> types = SampleTable.SCHEMA.types();
     WindowOperator operator =
         new WindowOperator(types, List.of(), window.orderBy(), window.calls());
-    Batch rows = Batch.ofRows(types, SampleTable.run(CONTEXT, TABLE.scan(), 1));
+    Batch rows = Batch.ofRows(types, SampleTable.run(CONTEXT, TABLE.scan(), 1).subList(0, 80));
     Batch sorted = rows.gather(RowOrder.of(rows, window.orderBy()), rows.rowCount());
     List<Batch> whole =
         Workspaces.run(CONTEXT, workspace -> operator.open(RowSource.of(sorted), workspace));

@@ -9,11 +9,11 @@ public final class LeasedMemory implements AutoCloseable {
   private static final double MAX_SHARE = 0.7;
 
   /** A small broadcast is granted from a full budget too, as moving the other side costs more. */
- private static final long MAX_ALLOWANCE = 1 << 20;
+  private static final long MAX_ALLOWANCE = 1 << 20;
 
- private static final int ALLOWANCES_PER_LIMIT = 64;
+  private static final int ALLOWANCES_PER_LIMIT = 64;
 
- private final Resources resources;
+  private final Resources resources;
   private final MemoryBudget budget;
   private final Registry<Lease> leases = new Registry<>();
 
@@ -47,10 +47,10 @@ public final class LeasedMemory implements AutoCloseable {
 
     /** Takes more bytes, or returns false. */
     public boolean tryGrow(long more) {
- if (bytes + more <= Math.min(MAX_ALLOWANCE, budget.limit() / ALLOWANCES_PER_LIMIT)) {
- overdraw(more);
- return true;
- }
+      if (bytes + more <= Math.min(MAX_ALLOWANCE, budget.limit() / ALLOWANCES_PER_LIMIT)) {
+        overdraw(more);
+        return true;
+      }
       // Making room may write files, so it is done without the lock, which the scheduler needs.
       if (bytes + more > MAX_SHARE * budget.limit() || !budget.tryReserve(more)) {
         return false;
