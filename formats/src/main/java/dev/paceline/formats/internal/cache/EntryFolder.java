@@ -42,7 +42,7 @@ public record EntryFolder(String path) implements Serializable {
   public record Heading(int version, String source, long rows) {}
 
   /** Goes up when the stored records change, or what the same text would be parsed into. */
-  private static final int VERSION = 4;
+  private static final int VERSION = 5;
 
   private static final String MANIFEST = "manifest";
   private static final String UNFINISHED = ".tmp";

@@ -87,7 +87,7 @@ final class BodyProfile {
   }
 
   boolean isPartlyData(SampleRow row) {
-    return matches(row) > 0 && !hasNumberedLabels(row);
+    return (matches(row) > 0 && !hasNumberedLabels(row)) || (labels(row) == 0 && new TextProfile(body).resembles(row));
   }
 
   /** Whether the row could be a header. When nothing tells, it could. */
@@ -102,7 +102,7 @@ final class BodyProfile {
       return true;
     }
     boolean onlyText = row.fields().stream().allMatch(field -> kindOf(field) <= TEXT);
-    return body.isEmpty() ? onlyText || hasNumberedLabels(row) : !recursBelow(row);
+    return body.isEmpty() ? onlyText || hasNumberedLabels(row) : !new TextProfile(body).isSurelyData(row);
   }
 
   /** Whether a field that matches its column is more than the whole number that a label can be. */
@@ -148,17 +148,5 @@ final class BodyProfile {
                         .anyMatch(field -> !below.field(field).strip().matches("-?\\d*")));
   }
 
-  /** In a table of text, a row is data if most of its fields come again in their own columns. */
-  private boolean recursBelow(SampleRow row) {
-    List<SampleRow> others =
-        body.stream().filter(below -> !below.fields().equals(row.fields())).toList();
-    long recurring =
-        IntStream.range(0, row.span())
-            .filter(field -> !row.field(field).isBlank())
-            .filter(
-                field ->
-                    others.stream().anyMatch(below -> below.field(field).equals(row.field(field))))
-            .count();
-    return recurring >= 2 && 2 * recurring > row.filled();
-  }
+  
 }

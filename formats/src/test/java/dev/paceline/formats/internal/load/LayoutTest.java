@@ -20,6 +20,18 @@ import org.junit.jupiter.params.provider.CsvSource;
 class LayoutTest {
   @RegisterExtension final Folder folder = new Folder();
 
+  @Test
+  void warnsOfAnAssumedHeaderThatIsALittleLikeTheText() {
+    assertThat(folder.read("Jo,red\nAl,red\nBo,tan\n").warnings()).contains("line 1 is read as the header");
+    assertThat(folder.read("name,colour\nAl,red\nBo,tan\n").warnings()).isEmpty();
+  }
+
+  @Test
+  void keepsAFirstRowOfTextThatIsLikeTheRowsBelow() {
+    assertThat(folder.read("Jo,red\nAl,red\nBo,tan\nCy,red\n").rows()).hasSize(4);
+    assertThat(folder.read("A-101,Jo\nB-202,Al\nC-303,Bo\nD-404,Cy\n").rows()).hasSize(4);
+  }
+
   /** In the files a tilde ends a line. The results are the names and then the rows. */
   @ParameterizedTest
   @CsvSource(
@@ -46,6 +58,8 @@ class LayoutTest {
           name~Doe, Jo~Roe, Al~                        => name~Doe, Jo~Roe, Al
           city,land~Oslo,NO~Bern,CH~                   => city|land~Oslo|NO~Bern|CH
           name,type~name,text~type,text~               => name|type~name|text~type|text
+          col1,col2~val1,val2~val3,val4~val5,val6~     => col1|col2~val1|val2~val3|val4~val5|val6
+          id,red~A-101,red~B-202,red~C-303,tan~        => id|red~A-101|red~B-202|red~C-303|tan
           land,2019,2020~NO,5,6~CH,7,8~                => land|2019|2020~NO|5|6~CH|7|8
           0,1~0.5,1.5~2.5,3.5~                         => 0|1~0.5|1.5~2.5|3.5
           a,b~                                         => a|b

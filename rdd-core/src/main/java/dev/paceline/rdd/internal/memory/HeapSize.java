@@ -64,7 +64,7 @@ public final class HeapSize {
     long size = ClassShape.align(ARRAY_HEADER_BYTES + bytes);
     return size >= REGION_BYTES / 2
         ? (size + REGION_BYTES - 1) / REGION_BYTES * REGION_BYTES
-        : REGION_BYTES / (REGION_BYTES / size);
+        : size;
   }
 
   /** Leaves out what {@code shared} keeps alive anyway. */
