@@ -87,7 +87,8 @@ final class BodyProfile {
   }
 
   boolean isPartlyData(SampleRow row) {
-    return (matches(row) > 0 && !hasNumberedLabels(row)) || (labels(row) == 0 && new TextProfile(body).resembles(row));
+    return (matches(row) > 0 && !hasNumberedLabels(row))
+        || (labels(row) == 0 && new TextProfile(body).resembles(row));
   }
 
   /** Whether the row could be a header. When nothing tells, it could. */
@@ -102,7 +103,9 @@ final class BodyProfile {
       return true;
     }
     boolean onlyText = row.fields().stream().allMatch(field -> kindOf(field) <= TEXT);
-    return body.isEmpty() ? onlyText || hasNumberedLabels(row) : !new TextProfile(body).isSurelyData(row);
+    return body.isEmpty()
+        ? onlyText || hasNumberedLabels(row)
+        : !new TextProfile(body).isSurelyData(row);
   }
 
   /** Whether a field that matches its column is more than the whole number that a label can be. */
@@ -147,6 +150,4 @@ final class BodyProfile {
                     numbered.stream()
                         .anyMatch(field -> !below.field(field).strip().matches("-?\\d*")));
   }
-
-  
 }

@@ -3,7 +3,9 @@ package dev.paceline.formats.internal.csv;
 import dev.paceline.columnar.internal.Field;
 import dev.paceline.formats.internal.text.ValueReader;
 import java.util.Arrays;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
@@ -27,6 +29,7 @@ final class HeaderDetector {
   private final List<SampleRow> rows;
   private final CsvOptions options;
   private final ValueReader values;
+  private final Map<Integer, BodyProfile> bodies = new HashMap<>();
 
   HeaderDetector(List<SampleRow> filledRows, CsvOptions options, ValueReader values) {
     this.rows = filledRows;
@@ -156,6 +159,7 @@ final class HeaderDetector {
   }
 
   private BodyProfile bodyBelow(int row) {
-    return new BodyProfile(rows.subList(row + 1, rows.size()), values);
+    return bodies.computeIfAbsent(
+        row, above -> new BodyProfile(rows.subList(above + 1, rows.size()), values));
   }
 }

@@ -2,8 +2,9 @@ package dev.paceline.formats.internal.csv;
 
 import java.util.Collections;
 import java.util.List;
-import java.util.stream.IntStream;
 import java.util.Set;
+import java.util.stream.IntStream;
+
 /** Tells a row of data from a header where all values are text, and so types tell nothing. */
 final class TextProfile {
   /** Labels such as "col1" and "q12" have digits too, but fewer than codes do. */
@@ -18,7 +19,9 @@ final class TextProfile {
     this.body = body;
   }
 
-  /** Whether most fields are like those below, or one clearly is and none is clearly unlike them. */
+  /**
+   * Whether most fields are like those below, or one clearly is and none is clearly unlike them.
+   */
   boolean isSurelyData(SampleRow row) {
     List<Field> fields = fieldsOf(row);
     long recurring = fields.stream().filter(field -> field.recurrences() > 0).count();
@@ -34,11 +37,18 @@ final class TextProfile {
 
   /** Rows that repeat the given one are left out, as joined files repeat their header. */
   private List<Field> fieldsOf(SampleRow row) {
-    List<SampleRow> others = body.stream().filter(below -> !below.fields().equals(row.fields())).toList();
+    List<SampleRow> others =
+        body.stream().filter(below -> !below.fields().equals(row.fields())).toList();
     return IntStream.range(0, row.span())
         .filter(index -> !row.field(index).isBlank())
-        .mapToObj(index -> new Field(row.field(index),
-            others.stream().map(below -> below.field(index)).filter(text -> !text.isBlank()).toList()))
+        .mapToObj(
+            index ->
+                new Field(
+                    row.field(index),
+                    others.stream()
+                        .map(below -> below.field(index))
+                        .filter(text -> !text.isBlank())
+                        .toList()))
         .toList();
   }
 
@@ -54,12 +64,14 @@ final class TextProfile {
 
     /** Whether it is not one of a column's few categories, or not a code among codes. */
     boolean standsOut() {
-      boolean categories = !below.isEmpty() && MIN_ROWS_PER_CATEGORY * Set.copyOf(below).size() <= below.size();
+      boolean categories =
+          !below.isEmpty() && MIN_ROWS_PER_CATEGORY * Set.copyOf(below).size() <= below.size();
       return recurrences() == 0 && (isAboveCodes() ? !isCode() : categories);
     }
 
     private boolean isAboveCodes() {
-      if (below.size() < MIN_PATTERN_ROWS || below.get(0).chars().filter(Character::isDigit).count() < MIN_CODE_DIGITS) {
+      if (below.size() < MIN_PATTERN_ROWS
+          || below.get(0).chars().filter(Character::isDigit).count() < MIN_CODE_DIGITS) {
         return false;
       }
       String pattern = patternOf(below.get(0));
@@ -69,8 +81,13 @@ final class TextProfile {
     /** "AB-1234" gives "AA-9999". */
     private static String patternOf(String text) {
       StringBuilder pattern = new StringBuilder();
-      text.codePoints().forEach(c -> pattern.appendCodePoint(
-          Character.isDigit(c) ? '9' : Character.isUpperCase(c) ? 'A' : Character.isLetter(c) ? 'a' : c));
+      text.codePoints()
+          .forEach(
+              c ->
+                  pattern.appendCodePoint(
+                      Character.isDigit(c)
+                          ? '9'
+                          : Character.isUpperCase(c) ? 'A' : Character.isLetter(c) ? 'a' : c));
       return pattern.toString();
     }
   }

@@ -1,12 +1,10 @@
 package dev.paceline.formats.internal.export;
 
-import static java.util.Objects.requireNonNull;
 
 import dev.paceline.error.ErrorCode;
 import dev.paceline.error.QueryException;
 import dev.paceline.rdd.internal.io.Claim;
 import dev.paceline.rdd.internal.io.FaultPoint;
-import dev.paceline.rdd.internal.io.Folders;
 import java.io.BufferedOutputStream;
 import java.io.IOException;
 import java.io.OutputStream;
@@ -29,16 +27,11 @@ public final class AtomicFile {
     void writeTo(OutputStream out) throws IOException;
   }
 
-  private static final String CLAIM_KIND = ".paceline";
-
   private AtomicFile() {}
 
-  /** Also deletes the drafts that killed processes have left beside the target. */
   public static void write(Path target, Content content) throws IOException {
-    Path folder = requireNonNull(target.toAbsolutePath().getParent());
-    Claim.sweep(folder, CLAIM_KIND, id -> Folders.deleteQuietly(draftOf(folder, id)));
-    try (Claim claim = Claim.in(folder, CLAIM_KIND)) {
-      Path draft = draftOf(folder, claim.id());
+    try (Claim claim = Drafts.claimBeside(target)) {
+      Path draft = Drafts.pathOf(target, claim.id());
       try {
         writeInPlace(draft, content);
         Files.move(draft, target, StandardCopyOption.ATOMIC_MOVE);
@@ -58,10 +51,6 @@ public final class AtomicFile {
       out.flush();
       channel.force(true);
     }
-  }
-
-  private static Path draftOf(Path folder, String claimId) {
-    return folder.resolve(CLAIM_KIND + "-" + claimId + ".tmp");
   }
 
   public static QueryException failure(String target, IOException cause) {

@@ -1,16 +1,14 @@
 package dev.paceline.formats.internal.export;
 
-import static java.util.Objects.requireNonNull;
-
 import dev.paceline.error.ErrorCode;
 import dev.paceline.error.QueryException;
+import dev.paceline.rdd.internal.io.Claim;
 import dev.paceline.rdd.internal.io.Folders;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.LinkOption;
 import java.nio.file.Path;
 import java.util.List;
-import java.util.UUID;
 import java.util.stream.Stream;
 
 /** A path on this machine. */
@@ -43,20 +41,21 @@ record LocalDestination(Path path) implements Destination {
 
   @Override
   public Draft draft() throws IOException {
-    Path root = Files.createDirectory(path.resolveSibling(".paceline-" + UUID.randomUUID()));
-    Path fresh = Files.createDirectory(root.resolve("new"));
+    Claim claim = Drafts.claimBeside(path);
+    Path root = Drafts.pathOf(path, claim.id());
+    Path fresh = root.resolve("new");
     return new Draft() {
       @Override
       public void write(String relativePath, AtomicFile.Content content) throws IOException {
-        AtomicFile.write(withFolders(fresh.resolve(relativePath)), content);
+        AtomicFile.writeInPlace(Drafts.withFolders(fresh.resolve(relativePath)), content);
       }
 
       @Override
       public void replaceFolder() throws IOException {
-        Path old = root.resolve("old");
+        Path old = root.resolve(Drafts.REPLACED).resolve(path.getFileName());
         boolean exists = Files.exists(path);
         if (exists) {
-          Files.move(path, old);
+          Files.move(path, Drafts.withFolders(old));
         }
         try {
           Files.move(fresh, path);
@@ -70,19 +69,19 @@ record LocalDestination(Path path) implements Destination {
 
       @Override
       public void add(String relativePath) throws IOException {
-        Files.move(fresh.resolve(relativePath), withFolders(path.resolve(relativePath)));
+        Path adding = root.resolve(Drafts.ADDING).resolve(path.getFileName());
+        if (Files.exists(fresh)) {
+          Files.move(fresh, Drafts.withFolders(adding));
+        }
+        Files.move(adding.resolve(relativePath), Drafts.withFolders(path.resolve(relativePath)));
       }
 
       @Override
       public void close() {
         Folders.deleteQuietly(root);
+        claim.close();
       }
     };
-  }
-
-  private static Path withFolders(Path file) throws IOException {
-    Files.createDirectories(requireNonNull(file.getParent()));
-    return file;
   }
 
   @Override

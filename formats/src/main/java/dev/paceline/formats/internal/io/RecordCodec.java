@@ -94,8 +94,9 @@ public final class RecordCodec {
       }
     } else if (value instanceof List<?> list) {
       out.putNumber(list.size());
+      Type elementType = ((ParameterizedType) type).getActualTypeArguments()[0];
       for (Object element : list) {
-        write(out, ((ParameterizedType) type).getActualTypeArguments()[0], element);
+        write(out, elementType, element);
       }
     } else if (value instanceof Enum<?> constant) {
       out.putText(constant.name());

@@ -44,7 +44,7 @@ final class FileTable implements OpenTable {
   private static final int PEEK_FILES = 8;
 
   /** Its paths, dialect and options. */
-  private static final int BYTES_PER_FILE = 2048;
+  private static final int BYTES_PER_FILE = 4096;
 
   private final RddContext context;
   private final String location;

@@ -80,7 +80,7 @@ public record ColumnSummary(
     long bytes = 0;
     ValueRange range = null;
     Order order = Order.STRICTLY_ASCENDING;
-    DistinctSketch.Builder sketch = new DistinctSketch.Builder();
+
     List<ColumnSummary> valued = new ArrayList<>();
     for (ColumnSummary run : runs) {
       rows += run.rows;
@@ -93,7 +93,7 @@ public record ColumnSummary(
           order = order.after(ValueRange.compare(next.min(), range.max()));
         }
         range = range == null ? next : range.union(next);
-        sketch.addAll(run.sketch);
+
         valued.add(run);
       }
     }
@@ -105,10 +105,19 @@ public record ColumnSummary(
         bytes,
         range,
         order,
-        sketch.build(),
+        mergeSketches(valued),
         mergeKeys(type, valued),
         dictionary,
         dictionary != null && valued.stream().allMatch(ColumnSummary::dictionaryIsComplete));
+  }
+
+  private static DistinctSketch mergeSketches(List<ColumnSummary> runs) {
+    if (runs.size() == 1) {
+      return runs.get(0).sketch;
+    }
+    DistinctSketch.Builder merged = new DistinctSketch.Builder();
+    runs.forEach(run -> merged.addAll(run.sketch));
+    return merged.build();
   }
 
   private static @Nullable KeyBitmap mergeKeys(DataType type, List<ColumnSummary> runs) {

@@ -54,9 +54,9 @@ public record DistinctSketch(char[] registers) implements Serializable {
       char[] used = new char[SIZE];
       int count = 0;
       for (int index = 0; index < SIZE; index++) {
-        if (ranks[index] != 0) {
-          used[count++] = (char) (index << RANK_BITS | ranks[index]);
-        }
+        // Without a branch, which the sparse sketches of small files would keep mispredicting.
+        used[count] = (char) (index << RANK_BITS | ranks[index]);
+        count += -ranks[index] >>> (Integer.SIZE - 1);
       }
       return new DistinctSketch(Arrays.copyOf(used, count));
     }

@@ -22,7 +22,8 @@ class LayoutTest {
 
   @Test
   void warnsOfAnAssumedHeaderThatIsALittleLikeTheText() {
-    assertThat(folder.read("Jo,red\nAl,red\nBo,tan\n").warnings()).contains("line 1 is read as the header");
+    assertThat(folder.read("Jo,red\nAl,red\nBo,tan\n").warnings())
+        .contains("line 1 is read as the header");
     assertThat(folder.read("name,colour\nAl,red\nBo,tan\n").warnings()).isEmpty();
   }
 

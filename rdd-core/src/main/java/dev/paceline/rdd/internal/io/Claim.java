@@ -12,7 +12,6 @@ import java.time.Duration;
 import java.time.Instant;
 import java.util.HexFormat;
 import java.util.concurrent.ThreadLocalRandom;
-import java.util.function.Consumer;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
@@ -42,6 +41,12 @@ public final class Claim implements AutoCloseable {
             + "-"
             + Long.toHexString(
                 ProcessHandle.current().info().startInstant().orElse(Instant.EPOCH).toEpochMilli());
+  }
+
+  /** Deals with the files of a dead claim. If it fails, the claim stays for a later sweep. */
+  @FunctionalInterface
+  public interface CleanUp {
+    void after(String id) throws IOException;
   }
 
   private Claim(String id, Path path) throws IOException {
@@ -78,7 +83,7 @@ public final class Claim implements AutoCloseable {
   }
 
   /** Hands the id of each dead process's claim to {@code cleanUp}, and then deletes the claim. */
-  public static void sweep(Path folder, String kind, Consumer<String> cleanUp) {
+  public static void sweep(Path folder, String kind, CleanUp cleanUp) {
     String[] names =
         folder.toFile().list((parent, name) -> name.startsWith(kind) && name.endsWith(SUFFIX));
     for (String name : names == null ? new String[0] : names) {
@@ -86,12 +91,12 @@ public final class Claim implements AutoCloseable {
       if (parts.matches()
           && parts.group(1).equals(kind)
           && !parts.group(3).equals(ThisProcess.NAME)) {
-        sweepIfDead(folder.resolve(name), () -> cleanUp.accept(parts.group(2)));
+        sweepIfDead(folder.resolve(name), parts.group(2), cleanUp);
       }
     }
   }
 
-  private static void sweepIfDead(Path claim, Runnable cleanUp) {
+  private static void sweepIfDead(Path claim, String id, CleanUp cleanUp) {
     if (!Files.isRegularFile(claim, LinkOption.NOFOLLOW_LINKS)) {
       return;
     }
@@ -104,11 +109,11 @@ public final class Claim implements AutoCloseable {
                   .plus(LOCKING_TIME)
                   .isBefore(Instant.now());
       if (wasLocked && channel.tryLock() != null) {
-        cleanUp.run();
+        cleanUp.after(id);
         Files.delete(claim);
       }
     } catch (IOException | OverlappingFileLockException ignored) {
-      // It is another user's, or another thread is sweeping it.
+      // It is another user's, another thread is sweeping it, or its files are not to be moved.
     }
   }
 

@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.atomic.AtomicLong;
+import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 
 class MemoryBudgetTest {
@@ -22,6 +23,41 @@ class MemoryBudgetTest {
       }
       return freed;
     };
+  }
+
+  @Test
+  void budgetsOfOneJvmShareTheHeapAndTakeFromOneAnothersCaches() {
+    long limit = Long.MAX_VALUE / 8;
+    long most = limit / 4 * 3;
+    try (MemoryBudget first = MemoryBudget.sharingHeap(limit);
+        MemoryBudget second = MemoryBudget.sharingHeap(limit)) {
+      assertThat(first.tryReserve(most)).isTrue();
+      assertThat(second.tryReserve(most)).isFalse();
+
+      first.addCache(
+          bytes -> {
+            long held = first.used();
+            first.release(held);
+            return held;
+          });
+      assertThat(second.tryReserve(most)).isTrue();
+      assertThat(first.used()).isZero();
+    }
+  }
+
+  @Test
+  void aBoundedCacheCountsAndDropsTheLeastRecentlyUsed() {
+    MemoryBudget roomy = new MemoryBudget(64 << 20);
+    BoundedCache<Integer, String> cache = BoundedCache.within(roomy);
+    for (int key = 0; key < 6; key++) {
+      cache.put(key, "value", 1 << 20);
+      cache.get(0);
+    }
+    assertThat(IntStream.range(0, 6).filter(key -> cache.get(key) != null))
+        .containsExactly(0, 3, 4, 5);
+    assertThat(roomy.free()).isEqualTo(60 << 20);
+    cache.clear();
+    assertThat(roomy.free()).isEqualTo(64 << 20);
   }
 
   @Test
