@@ -1,5 +1,6 @@
 package dev.paceline.plan.internal.expr;
 
+import java.util.Collections;
 import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.List;
@@ -72,7 +73,11 @@ public final class Expressions {
   /** The conditions that must all be true for this one to be; none for TRUE itself. */
   public static List<Expression> conjuncts(Expression condition) {
     if (condition instanceof Logical logical && logical.operator() == Logical.Operator.AND) {
-      return logical.operands().stream().flatMap(operand -> conjuncts(operand).stream()).toList();
+      List<Expression> parts = new ArrayList<>();
+      for (Expression operand : logical.operands()) {
+        parts.addAll(conjuncts(operand));
+      }
+      return Collections.unmodifiableList(parts);
     }
     return condition.equals(Literal.TRUE) ? List.of() : List.of(condition);
   }

@@ -21,12 +21,19 @@ public final class Feeder {
       List<Target> some =
           targets.subList(from, Math.min(targets.size(), from + TARGETS_PER_KERNEL));
       List<Expression> inputs = new ArrayList<>(List.of(group));
-      some.forEach(target -> inputs.addAll(target.arguments()));
+      List<Object> name = new ArrayList<>(List.of(method));
+      List<Accumulator> accumulators = new ArrayList<>();
+      for (Target target : some) {
+        inputs.addAll(target.arguments());
+        name.add(target.accumulator().getClass());
+        name.add(target.arguments().size());
+        accumulators.add(target.accumulator());
+      }
+      Specializer.Template<Kernel.Accumulating> template =
+          (expressions, layouts) -> Templates.accumulating(expressions, layouts, some, method);
       kernels.add(
           new Compiled<>(
-              inputs,
-              (expressions, layouts) ->
-                  Templates.accumulating(expressions, layouts, some, method)));
+              inputs, Stencils.reusing(Kernel.Accumulating.class, name, accumulators, template)));
     }
   }
 

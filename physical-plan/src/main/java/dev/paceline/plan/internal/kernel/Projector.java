@@ -16,6 +16,9 @@ import java.util.function.UnaryOperator;
 public final class Projector {
   private static final Selection FIRST_ROW_REPEATED = Selection.of(new int[Rows.MAX_COUNT]);
 
+  private static final Specializer.Template<Kernel.Projecting> PROJECTING =
+      Stencils.reusing(Kernel.Projecting.class, "project", List.of(), Templates::projecting);
+
   private final Function<Rows, Vector> evaluation;
 
   public Projector(Expression expression) {
@@ -29,7 +32,7 @@ public final class Projector {
       evaluation = rows -> constant;
     } else {
       Compiled<Kernel.Projecting> compiled =
-          new Compiled<>(List.of(expression), Templates::projecting);
+          new Compiled<>(List.of(expression), PROJECTING);
       evaluation = rows -> run(compiled, rows);
     }
   }

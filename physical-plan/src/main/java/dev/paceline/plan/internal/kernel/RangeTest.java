@@ -1,5 +1,6 @@
 package dev.paceline.plan.internal.kernel;
 
+import dev.paceline.plan.internal.codegen.MethodBuilder;
 import dev.paceline.columnar.internal.DataType;
 import dev.paceline.plan.internal.codegen.Condition;
 import dev.paceline.plan.internal.codegen.Term;
@@ -16,6 +17,8 @@ import java.util.Optional;
  * are of this kind, so they share a few short kernels whatever their operators.
  */
 record RangeTest(ColumnRef column, long first, long span) {
+  static final int BOUNDS = 5;
+
   /** The test that a condition amounts to, unless it is of another kind or always the same. */
   static Optional<RangeTest> of(Expression condition) {
     ColumnRef column = null;
@@ -68,24 +71,39 @@ record RangeTest(ColumnRef column, long first, long span) {
         && literal.stored().low() != Long.MAX_VALUE;
   }
 
-  /** The test without a branch. A range of over half of all longs is tested by its complement. */
-  Condition asBit(Site site, SqlValue value) {
+  /**
+   * Writes the numbers that the two forms of the test read. The first form tests a range of over half
+   * of all longs by its complement.
+   */
+  void writeBounds(long[] bounds) {
     boolean complement = span < 0;
-    Term offset =
-        site.code()
-            .declare(value.term().apply("-", site.number(complement ? first + span + 1 : first)));
-    Term room = site.number(complement ? ~span - 1 : span).apply("-", offset);
-    Term flip = site.code().invariant(site.kernel().number(complement ? 0 : 1).cast(int.class));
+    bounds[0] = complement ? first + span + 1 : first;
+    bounds[1] = complement ? ~span - 1 : span;
+    bounds[2] = complement ? 0 : 1;
+    bounds[3] = first + Long.MIN_VALUE;
+    bounds[4] = span + Long.MIN_VALUE;
+  }
+
+  /** The test without a branch. */
+  static Condition asBit(Site site, SqlValue value, long[] bounds) {
+    MethodBuilder code = site.code();
+    Term numbers = site.object(long[].class, bounds);
+    Term offset = code.declare(value.term().apply("-", bound(code, numbers, 0)));
+    Term room = bound(code, numbers, 1).apply("-", offset);
+    Term flip = code.invariant(bound(code, numbers, 2).cast(int.class));
     Term outside = Condition.isNegative(offset.apply("|", room)).asBit();
     return Condition.ofBit(outside.apply("^", flip)).and(value.isNull().not());
   }
 
   /** The test as one comparison to branch on. It takes no notice of nulls. */
-  Condition asComparison(Site site, SqlValue value) {
+  static Condition asComparison(Site site, SqlValue value, long[] bounds) {
+    MethodBuilder code = site.code();
+    Term numbers = site.object(long[].class, bounds);
     return Condition.of(
-        value
-            .term()
-            .apply("-", site.number(first + Long.MIN_VALUE))
-            .isAtMost(site.number(span + Long.MIN_VALUE)));
+        value.term().apply("-", bound(code, numbers, 3)).isAtMost(bound(code, numbers, 4)));
+  }
+
+  private static Term bound(MethodBuilder code, Term bounds, int index) {
+    return code.invariant(bounds.element(Term.of(index)));
   }
 }

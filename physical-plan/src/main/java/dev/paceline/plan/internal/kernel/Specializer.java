@@ -19,6 +19,10 @@ final class Specializer<K extends Kernel> {
   @FunctionalInterface
   interface Template<K extends Kernel> {
     KernelBuilder<K> write(List<Expression> expressions, Map<Integer, ColumnLayout> layouts);
+
+    default TieredKernel<K> kernel(List<Expression> expressions, Map<Integer, ColumnLayout> layouts) {
+      return write(expressions, layouts).build();
+    }
   }
 
   private final List<Expression> expressions;
@@ -40,7 +44,7 @@ final class Specializer<K extends Kernel> {
   K kernelFor(Rows rows) {
     if (current == null || !stillFits(rows)) {
       Map<Integer, ColumnLayout> layouts = ColumnLayout.of(rows, columns);
-      current = kernels.computeIfAbsent(layouts, key -> template.write(expressions, key).build());
+      current = kernels.computeIfAbsent(layouts, key -> template.kernel(expressions, key));
       Arrays.setAll(currentLayouts, i -> layouts.get(columns[i]));
     }
     return current.forRows(

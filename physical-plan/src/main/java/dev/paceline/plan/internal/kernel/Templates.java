@@ -1,5 +1,6 @@
 package dev.paceline.plan.internal.kernel;
 
+import dev.paceline.plan.internal.expr.ColumnRef;
 import dev.paceline.columnar.internal.Bits;
 import dev.paceline.columnar.internal.ByteColumn;
 import dev.paceline.columnar.internal.Column;
@@ -36,22 +37,22 @@ final class Templates {
   }
 
   static KernelBuilder<Kernel.Selecting> selecting(
-      RangeTest test, Map<Integer, ColumnLayout> layouts) {
+      ColumnRef column, long[] bounds, Map<Integer, ColumnLayout> layouts) {
     return selecting(
-        layouts, (row, tally) -> tally.addIf(test.asBit(row.site(), row.write(test.column()))));
+        layouts, (row, tally) -> tally.addIf(RangeTest.asBit(row.site(), row.write(column), bounds)));
   }
 
   /** Where next to no row passes, a branch is well predicted and spares the others a store. */
   static KernelBuilder<Kernel.Selecting> selectingFew(
-      RangeTest test, Map<Integer, ColumnLayout> layouts) {
+      ColumnRef column, long[] bounds, Map<Integer, ColumnLayout> layouts) {
     return selecting(
         layouts,
         (row, tally) -> {
-          SqlValue value = row.write(test.column());
+          SqlValue value = row.write(column);
           tally
               .code()
               .ifThen(
-                  test.asComparison(row.site(), value), () -> tally.addIf(value.isNull().not()));
+                  RangeTest.asComparison(row.site(), value, bounds), () -> tally.addIf(value.isNull().not()));
         });
   }
 

@@ -7,10 +7,13 @@ import java.util.List;
 
 /** Selects the rows for which a condition is true. It belongs to one task. */
 public final class Tester implements RowSelector {
+  private static final Specializer.Template<Kernel.Selecting> SELECTING =
+      Stencils.reusing(Kernel.Selecting.class, "select", List.of(), Templates::selecting);
+
   private final RowSelector selector;
 
   public Tester(Expression condition) {
-    selector = RangeTest.of(condition).map(Tester::forRange).orElseGet(() -> general(condition));
+    selector = RangeTest.of(condition).map(Tester::forRange).orElseGet(() -> CodeSelector.before(general(condition), condition));
   }
 
   @Override
@@ -19,7 +22,7 @@ public final class Tester implements RowSelector {
   }
 
   private static RowSelector general(Expression condition) {
-    Compiled<Kernel.Selecting> compiled = new Compiled<>(List.of(condition), Templates::selecting);
+    Compiled<Kernel.Selecting> compiled = new Compiled<>(List.of(condition), SELECTING);
     return (rows, positions) -> {
       Rows prepared = compiled.prepare(rows);
       return compiled.kernelFor(prepared).select(prepared, positions);
@@ -27,13 +30,6 @@ public final class Tester implements RowSelector {
   }
 
   private static RowSelector forRange(RangeTest test) {
-    List<Expression> column = List.of(test.column());
-    Specializer<Kernel.Selecting> many =
-        new Specializer<>(column, (unused, layouts) -> Templates.selecting(test, layouts));
-    Specializer<Kernel.Selecting> few =
-        new Specializer<>(column, (unused, layouts) -> Templates.selectingFew(test, layouts));
-    return RowSelector.byPassRate(
-        (rows, positions) -> many.kernelFor(rows).select(rows, positions),
-        (rows, positions) -> few.kernelFor(rows).select(rows, positions));
+    return new RangeSelector(test.column()).keeping(test);
   }
 }

@@ -1,5 +1,7 @@
 package dev.paceline.plan.internal.kernel;
 
+import java.util.List;
+import java.util.stream.IntStream;
 import dev.paceline.plan.internal.codegen.ClassBuilder;
 import dev.paceline.plan.internal.codegen.Shape;
 
@@ -35,6 +37,37 @@ final class TieredKernel<K extends Kernel> {
     kernel = Kernel.interpreting(kind, code);
   }
 
+  /** A kernel of a shape that has been compiled. */
+  TieredKernel(Class<K> kind, Shape shape, long[] numbers, Object[] objects) {
+    this.kind = kind;
+    this.numbers = numbers;
+    this.objects = objects;
+    this.shape = shape;
+    kernel = instantiate();
+    compiled = true;
+  }
+
+  Shape shape() {
+    return shape;
+  }
+
+  long[] numbers() {
+    return numbers;
+  }
+
+  /** Whether these very objects are all that it has. */
+  boolean worksWith(List<?> given) {
+    return given.size() == objects.length
+        && IntStream.range(0, objects.length).allMatch(i -> objects[i] == given.get(i));
+  }
+
+  private K instantiate() {
+    K instance = kind.cast(shape.instantiate());
+    instance.numbers = numbers;
+    instance.objects = objects;
+    return instance;
+  }
+
   /**
    * The kernel to run for some rows.
    *
@@ -42,9 +75,7 @@ final class TieredKernel<K extends Kernel> {
    */
   K forRows(int rows, int drawnFrom) {
     if (!compiled && shouldCompile(rows, drawnFrom)) {
-      kernel = kind.cast(shape.instantiate());
-      kernel.numbers = numbers;
-      kernel.objects = objects;
+      kernel = instantiate();
       compiled = true;
     }
     return kernel;

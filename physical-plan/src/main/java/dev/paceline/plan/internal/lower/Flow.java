@@ -1,5 +1,6 @@
 package dev.paceline.plan.internal.lower;
 
+import java.util.ArrayList;
 import dev.paceline.columnar.internal.Batch;
 import dev.paceline.columnar.internal.Schema;
 import dev.paceline.plan.internal.expr.ColumnRef;
@@ -133,6 +134,8 @@ record Flow(
   }
 
   private static <T> List<T> plus(List<T> items, List<? extends T> more) {
-    return Stream.<T>concat(items.stream(), more.stream()).toList();
+    List<T> all = new ArrayList<>(items);
+    all.addAll(more);
+    return List.copyOf(all);
   }
 }

@@ -1,5 +1,6 @@
 package dev.paceline.plan.internal.function.cast;
 
+import java.util.ArrayList;
 import dev.paceline.columnar.internal.DataType;
 import dev.paceline.error.QueryException;
 import dev.paceline.plan.internal.expr.Expression;
@@ -70,27 +71,18 @@ public final class Coercions {
    * statistics, so a date is compared with a timestamp at midnight as a date.
    */
   public static List<Expression> comparable(String what, List<Expression> values) {
-    List<Expression> dates = values.stream().map(x -> Casts.dateBehind(x).orElse(x)).toList();
-    boolean allDates =
-        dates.stream().allMatch(date -> date.type().equals(DataType.DATE) || isUntyped(date));
-    boolean intervals = values.stream().anyMatch(value -> isInterval(value.type()));
-    List<Expression> compared =
-        allDates ? dates : intervals ? values.stream().map(Coercions::asInterval).toList() : values;
+    List<Expression> dates = new ArrayList<>(values.size());
+    boolean allDates = true;
+    for (Expression value : values) {
+      Expression date = Casts.dateBehind(value).orElse(value);
+      allDates &= date.type().equals(DataType.DATE) || isUntyped(date);
+      dates.add(date);
+    }
+    List<Expression> compared = allDates ? dates : new ArrayList<>(values);
     DataType common = commonType(what, compared, true);
-    // Intervals compare by their length, in which a month has 30 days.
-    DataType type =
-        common.equals(DataType.NULL)
-            ? DataType.VARCHAR
-            : common.equals(MixedInterval.TYPE) ? DataType.INTERVAL_MICROS : common;
-    return compared.stream().map(value -> storedAs(value, type)).toList();
-  }
-
-  private static Expression asInterval(Expression value) {
-    return (isQuoted(value)
-            && value instanceof Literal literal
-            && literal.value() instanceof String text)
-        ? Casts.interval(text)
-        : value;
+    DataType type = common.equals(DataType.NULL) ? DataType.VARCHAR : common;
+    compared.replaceAll(value -> storedAs(value, type));
+    return compared;
   }
 
   /** Casts a value unless it is an exact number that is stored as the type would store it. */

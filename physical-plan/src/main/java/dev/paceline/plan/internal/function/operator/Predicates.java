@@ -30,12 +30,12 @@ public final class Predicates {
   @SqlFunction(value = ">(a ANY, b ANY) -> BOOLEAN", doc = "Greater.")
   @SqlFunction(value = ">=(a ANY, b ANY) -> BOOLEAN", doc = "Greater or equal.")
   public static Expression compare(String symbol, Expression left, Expression right) {
-    Comparison.Operator operator =
-        Stream.of(Comparison.Operator.values())
-            .filter(candidate -> candidate.symbol().equals(symbol))
-            .findFirst()
-            .orElseThrow();
-    return comparison(operator, left, right);
+    for (Comparison.Operator operator : Comparison.Operator.values()) {
+      if (operator.symbol().equals(symbol)) {
+        return comparison(operator, left, right);
+      }
+    }
+    throw new IllegalArgumentException(symbol);
   }
 
   static Expression comparison(Comparison.Operator operator, Expression left, Expression right) {
