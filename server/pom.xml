@@ -347,6 +347,11 @@
       <id>slow</id>
       <dependencies>
         <dependency>
+          <groupId>org.duckdb</groupId>
+          <artifactId>duckdb_jdbc</artifactId>
+          <scope>test</scope>
+        </dependency>
+        <dependency>
           <groupId>net.hydromatic</groupId>
           <artifactId>sql-logic-test</artifactId>
           <scope>test</scope>

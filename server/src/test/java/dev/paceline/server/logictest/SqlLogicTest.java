@@ -50,8 +50,8 @@ class SqlLogicTest {
   }
 
   /**
-   * -Dslt.whole names a folder for each file's tally. A file that has one there is not run again,
-   * so a run that was stopped goes on where it was. Delete a tally to repeat its file.
+   * -Dslt.whole names a folder for each file's tally. Of a file that has one there, only the
+   * queries that failed run again, so a run that was stopped goes on where it was.
    */
   @Test
   @EnabledIfSystemProperty(named = WHOLE, matches = ".+")
@@ -63,11 +63,15 @@ class SqlLogicTest {
       List<String> names = draw(corpus.names(), Integer.MAX_VALUE);
       for (int done = 1; done <= names.size(); done++) {
         String name = names.get(done - 1);
-        Path tally = folder.resolve(name);
-        if (!Files.exists(tally)) {
-          FileRun.of(name, corpus.steps(name)).write(tally);
+        Path file = folder.resolve(name);
+        Tally tally = Files.exists(file) ? Tally.read(file) : null;
+        if (tally == null) {
+          tally = FileRun.of(name, corpus.steps(name));
+        } else if (!tally.failures().isEmpty()) {
+          tally = FileRun.repeatFailures(name, corpus.steps(name), tally);
         }
-        total = total.plus(Tally.read(tally));
+        tally.write(file);
+        total = total.plus(tally);
         Files.writeString(
             folder.resolve("report.txt"),
             "%d of %d files, %s".formatted(done, names.size(), total.report()));

@@ -18,10 +18,16 @@ record Tally(int queries, List<Tally.Failure> failures) {
   /** Each part is one line without tabs. */
   record Failure(String kind, String detail, String file, String sql) {
     static final String WRONG_ROWS = "wrong rows";
+    static final String DUCKDB_ROWS = "other rows than SQLite's, the same as DuckDB's";
+    static final String SET_UP = "set-up: ";
 
     Failure {
-      detail = detail.replaceAll("\\s+", " ");
-      sql = sql.replaceAll("\\s+", " ");
+      detail = oneLine(detail);
+      sql = oneLine(sql);
+    }
+
+    static String oneLine(String text) {
+      return text.replaceAll("\\s+", " ");
     }
 
     private String line() {
@@ -62,9 +68,8 @@ record Tally(int queries, List<Tally.Failure> failures) {
 
   /** The totals, and then each kind of failure with its shortest example, commonest first. */
   String report() {
-    int wrong = wrongRows().size();
-    return "%d queries: %d passed, %d refused, %d with wrong rows\n"
-            .formatted(queries, queries - failures.size(), failures.size() - wrong, wrong)
+    return "%d queries: %d passed, %d failed\n"
+            .formatted(queries, queries - failures.size(), failures.size())
         + failures.stream().collect(groupingBy(Failure::kind)).values().stream()
             .sorted(Comparator.comparing(kind -> -kind.size()))
             .map(Tally::describe)

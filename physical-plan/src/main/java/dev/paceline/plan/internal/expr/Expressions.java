@@ -1,8 +1,8 @@
 package dev.paceline.plan.internal.expr;
 
-import java.util.Collections;
 import java.util.ArrayList;
 import java.util.BitSet;
+import java.util.Collections;
 import java.util.List;
 import java.util.function.Consumer;
 import java.util.function.Function;

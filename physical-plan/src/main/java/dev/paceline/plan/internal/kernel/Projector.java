@@ -31,8 +31,7 @@ public final class Projector {
           new Vector(DictionaryResult.asDictionary(value.build()), FIRST_ROW_REPEATED);
       evaluation = rows -> constant;
     } else {
-      Compiled<Kernel.Projecting> compiled =
-          new Compiled<>(List.of(expression), PROJECTING);
+      Compiled<Kernel.Projecting> compiled = new Compiled<>(List.of(expression), PROJECTING);
       evaluation = rows -> run(compiled, rows);
     }
   }

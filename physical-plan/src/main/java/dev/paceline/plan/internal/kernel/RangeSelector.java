@@ -14,10 +14,13 @@ final class RangeSelector implements RowSelector {
   RangeSelector(ColumnRef column) {
     List<Expression> only = List.of(column);
     Specializer<Kernel.Selecting> many =
-        specializer(only, "range", (unused, layouts) -> Templates.selecting(column, bounds, layouts));
+        specializer(
+            only, "range", (unused, layouts) -> Templates.selecting(column, bounds, layouts));
     Specializer<Kernel.Selecting> few =
         specializer(
-            only, "narrow range", (unused, layouts) -> Templates.selectingFew(column, bounds, layouts));
+            only,
+            "narrow range",
+            (unused, layouts) -> Templates.selectingFew(column, bounds, layouts));
     selector =
         RowSelector.byPassRate(
             (rows, positions) -> many.kernelFor(rows).select(rows, positions),

@@ -1,8 +1,8 @@
 package dev.paceline.plan.internal.kernel;
 
-import dev.paceline.plan.internal.codegen.MethodBuilder;
 import dev.paceline.columnar.internal.DataType;
 import dev.paceline.plan.internal.codegen.Condition;
+import dev.paceline.plan.internal.codegen.MethodBuilder;
 import dev.paceline.plan.internal.codegen.Term;
 import dev.paceline.plan.internal.expr.ColumnRef;
 import dev.paceline.plan.internal.expr.Comparison;
@@ -72,8 +72,8 @@ record RangeTest(ColumnRef column, long first, long span) {
   }
 
   /**
-   * Writes the numbers that the two forms of the test read. The first form tests a range of over half
-   * of all longs by its complement.
+   * Writes the numbers that the two forms of the test read. The first form tests a range of over
+   * half of all longs by its complement.
    */
   void writeBounds(long[] bounds) {
     boolean complement = span < 0;

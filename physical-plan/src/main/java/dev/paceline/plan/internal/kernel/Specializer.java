@@ -20,7 +20,8 @@ final class Specializer<K extends Kernel> {
   interface Template<K extends Kernel> {
     KernelBuilder<K> write(List<Expression> expressions, Map<Integer, ColumnLayout> layouts);
 
-    default TieredKernel<K> kernel(List<Expression> expressions, Map<Integer, ColumnLayout> layouts) {
+    default TieredKernel<K> kernel(
+        List<Expression> expressions, Map<Integer, ColumnLayout> layouts) {
       return write(expressions, layouts).build();
     }
   }

@@ -1,6 +1,5 @@
 package dev.paceline.plan.internal.kernel;
 
-import dev.paceline.plan.internal.expr.ColumnRef;
 import dev.paceline.columnar.internal.Bits;
 import dev.paceline.columnar.internal.ByteColumn;
 import dev.paceline.columnar.internal.Column;
@@ -16,6 +15,7 @@ import dev.paceline.plan.internal.codegen.Condition;
 import dev.paceline.plan.internal.codegen.MethodBuilder;
 import dev.paceline.plan.internal.codegen.Term;
 import dev.paceline.plan.internal.expr.Accumulator;
+import dev.paceline.plan.internal.expr.ColumnRef;
 import dev.paceline.plan.internal.expr.Expression;
 import dev.paceline.plan.internal.vector.Rows;
 import java.lang.reflect.Method;
@@ -39,7 +39,8 @@ final class Templates {
   static KernelBuilder<Kernel.Selecting> selecting(
       ColumnRef column, long[] bounds, Map<Integer, ColumnLayout> layouts) {
     return selecting(
-        layouts, (row, tally) -> tally.addIf(RangeTest.asBit(row.site(), row.write(column), bounds)));
+        layouts,
+        (row, tally) -> tally.addIf(RangeTest.asBit(row.site(), row.write(column), bounds)));
   }
 
   /** Where next to no row passes, a branch is well predicted and spares the others a store. */
@@ -52,7 +53,8 @@ final class Templates {
           tally
               .code()
               .ifThen(
-                  RangeTest.asComparison(row.site(), value, bounds), () -> tally.addIf(value.isNull().not()));
+                  RangeTest.asComparison(row.site(), value, bounds),
+                  () -> tally.addIf(value.isNull().not()));
         });
   }
 

@@ -13,7 +13,10 @@ public final class Tester implements RowSelector {
   private final RowSelector selector;
 
   public Tester(Expression condition) {
-    selector = RangeTest.of(condition).map(Tester::forRange).orElseGet(() -> CodeSelector.before(general(condition), condition));
+    selector =
+        RangeTest.of(condition)
+            .map(Tester::forRange)
+            .orElseGet(() -> CodeSelector.before(general(condition), condition));
   }
 
   @Override

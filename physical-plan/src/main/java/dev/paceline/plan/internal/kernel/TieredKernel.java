@@ -1,9 +1,9 @@
 package dev.paceline.plan.internal.kernel;
 
-import java.util.List;
-import java.util.stream.IntStream;
 import dev.paceline.plan.internal.codegen.ClassBuilder;
 import dev.paceline.plan.internal.codegen.Shape;
+import java.util.List;
+import java.util.stream.IntStream;
 
 /**
  * One task's kernel, which is interpreted until its shape, in all tasks and queries together, has

@@ -1,6 +1,5 @@
 package dev.paceline.plan.internal.lower;
 
-import java.util.ArrayList;
 import dev.paceline.columnar.internal.Batch;
 import dev.paceline.columnar.internal.Schema;
 import dev.paceline.plan.internal.expr.ColumnRef;
@@ -9,11 +8,11 @@ import dev.paceline.plan.internal.kernel.Projector;
 import dev.paceline.plan.internal.vector.RowSource;
 import dev.paceline.rdd.Rdd;
 import dev.paceline.rdd.internal.engine.LazyBroadcast;
+import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Supplier;
-import java.util.stream.Stream;
 
 /**
  * A pipeline that is still open at its end. Operators are appended to it until an exchange, a

@@ -1,12 +1,12 @@
 package dev.paceline.plan.internal.function.cast;
 
-import java.util.ArrayList;
 import dev.paceline.columnar.internal.DataType;
 import dev.paceline.error.QueryException;
 import dev.paceline.plan.internal.expr.Expression;
 import dev.paceline.plan.internal.expr.Literal;
 import dev.paceline.plan.internal.expr.Parameter;
 import dev.paceline.plan.internal.function.support.Failures;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 
