@@ -18,6 +18,7 @@ final class Stencils {
   private record Key(
       Object template, List<Expression> expressions, Map<Integer, ColumnLayout> layouts) {}
 
+  @SuppressWarnings("ArrayRecordComponent") // Never compared, and kernels only read it.
   private record Stencil(Shape shape, long[] numbers) {}
 
   private static final BoundedCache<Key, Stencil> KNOWN = BoundedCache.forJvm();

@@ -8,7 +8,9 @@ import dev.paceline.plan.internal.expr.Parameter;
 import dev.paceline.sql.internal.optimizer.algebra.Simplifier;
 import dev.paceline.sql.internal.rel.ScalarOperator;
 import dev.paceline.sql.internal.rel.SharedQuery;
+import java.util.ArrayDeque;
 import java.util.ArrayList;
+import java.util.Deque;
 import java.util.List;
 import java.util.Optional;
 import org.apache.calcite.rel.RelNode;
@@ -62,16 +64,22 @@ public final class LiftedFilters {
     return Optional.of(arguments);
   }
 
-  static boolean hasParameter(RexNode node) {
-    if (!(node instanceof RexCall call && call.getOperator() instanceof ScalarOperator operator)) {
-      return false;
+  /** Whether a condition has a parameter, and nothing but functions of it and of its row. */
+  static boolean canLift(RexNode condition) {
+    boolean hasParameter = false;
+    Deque<RexNode> pending = new ArrayDeque<>(List.of(condition));
+    for (RexNode node = pending.poll(); node != null; node = pending.poll()) {
+      if (node instanceof RexCall call && call.getOperator() instanceof ScalarOperator operator) {
+        pending.addAll(call.getOperands());
+        hasParameter |=
+            call.getOperands().isEmpty() && operator.bind(List.of()) instanceof Parameter;
+      } else if (!(node instanceof RexInputRef)) {
+        return false;
+      }
     }
-    return call.getOperands().isEmpty()
-        ? operator.bind(List.of()) instanceof Parameter
-        : call.getOperands().stream().anyMatch(LiftedFilters::hasParameter);
+    return hasParameter;
   }
 
-  /** The conditions of a WHERE without sub-queries. */
   List<Expression> add(RexNode condition, List<ColumnRef> fields, List<Literal> values) {
     List<Expression> remainder = lift(condition, fields, values, firstArguments);
     filters.add(new Lifted(condition, fields, remainder));
@@ -104,6 +112,7 @@ public final class LiftedFilters {
     for (RexNode operand : call.getOperands()) {
       operands.add(bind(operand, fields, values));
     }
-    return RexTranslator.bind((ScalarOperator) call.getOperator(), operands, values);
+    Expression bound = ((ScalarOperator) call.getOperator()).bind(operands);
+    return bound instanceof Parameter parameter ? values.get(parameter.index()) : bound;
   }
 }

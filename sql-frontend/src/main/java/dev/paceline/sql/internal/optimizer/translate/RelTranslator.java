@@ -6,6 +6,7 @@ import dev.paceline.columnar.internal.Schema;
 import dev.paceline.plan.internal.expr.ColumnRef;
 import dev.paceline.plan.internal.expr.Expression;
 import dev.paceline.plan.internal.expr.Literal;
+import dev.paceline.plan.internal.expr.Parameter;
 import dev.paceline.plan.internal.function.FunctionRegistry;
 import dev.paceline.plan.internal.function.cast.Casts;
 import dev.paceline.plan.internal.node.JoinMethod;
@@ -88,8 +89,12 @@ public final class RelTranslator {
     return new RelTranslator(root, symbols, functions, parameters, lifted).translate(root);
   }
 
-  List<Literal> parameters() {
-    return parameters;
+  Literal valueOf(Parameter parameter) {
+    if (lifted != null) {
+      // Its value would stay in a plan that is meant for any.
+      throw Unsupported.feature("A parameter outside a plain filter");
+    }
+    return parameters.get(parameter.index());
   }
 
   Symbols symbols() {
@@ -175,7 +180,7 @@ public final class RelTranslator {
 
   /** Plain conditions come first, so that sub-queries see only the rows that meet them. */
   Rel filter(Rel input, RexNode condition, List<ColumnRef> fields) {
-    if (lifted != null && LiftedFilters.hasParameter(condition)) {
+    if (lifted != null && LiftedFilters.canLift(condition)) {
       return FilterRel.of(input, lifted.add(condition, fields, parameters));
     }
     RelStack plan = new RelStack(input, symbols);

@@ -104,7 +104,9 @@ final class RexTranslator {
       operands.add(translate(operand));
     }
     if (call.getOperator() instanceof ScalarOperator operator) {
-      return bind(operator, operands, rels.parameters());
+      // A parameter gets its value first, so all around it is typed as if that were written.
+      Expression bound = operator.bind(operands);
+      return bound instanceof Parameter parameter ? rels.valueOf(parameter) : bound;
     }
     if (call.getOperator() instanceof WindowOperator window) {
       return host.window(window, Lists.map(operands, Simplifier::simplify));
@@ -119,12 +121,6 @@ final class RexTranslator {
     return call.getKind() == SqlKind.IS_TRUE
         ? new Coalesce(List.of(Casts.cast(operands.get(0), DataType.BOOLEAN), Literal.FALSE))
         : rels.functions().bind(call.getOperator().getName(), operands);
-  }
-
-  /** A parameter gets its value first, so all around it is typed as if the value were written. */
-  static Expression bind(ScalarOperator operator, List<Expression> operands, List<Literal> values) {
-    Expression bound = operator.bind(operands);
-    return bound instanceof Parameter parameter ? values.get(parameter.index()) : bound;
   }
 
   /** Calcite makes only truth values and numbers itself. Other constants come as operators. */
