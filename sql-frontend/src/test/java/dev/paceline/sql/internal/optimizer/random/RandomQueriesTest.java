@@ -7,24 +7,28 @@ import dev.paceline.plan.internal.kernel.Tier;
 import dev.paceline.sql.internal.session.Engine;
 import dev.paceline.sql.internal.session.Session;
 import dev.paceline.sql.internal.testing.Rows;
+import java.io.IOException;
 import java.sql.Connection;
 import java.sql.DriverManager;
 import java.sql.SQLException;
+import java.util.ArrayDeque;
 import java.util.ArrayList;
+import java.util.Deque;
 import java.util.EnumMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.stream.LongStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 
 /**
  * Compares random queries with DuckDB. Each runs in one partition and in many, with broadcast joins
  * in the one and partitioned joins in the other, by turns. For every twentieth seed, one of the two
- * runs is compiled. {@code -Drandom.from=N -Drandom.count=M} runs the seeds from N on, and prints
- * each that does not simply agree.
+ * runs is compiled. {@code -Drandom.from=N -Drandom.count=M} runs the seeds from N on, and {@code
+ * -Drandom.seeds=A,B} those listed. Each that does not simply agree is printed.
  */
 class RandomQueriesTest {
   private static final int QUERIES_PER_DATABASE = 100;
@@ -35,11 +39,14 @@ class RandomQueriesTest {
 
   private enum Verdict {
     AGREES,
-    /** DuckDB gives other rows, but ours once its own optimizer is off. */
+    /** DuckDB fails or gives other rows, but ours once its own optimizer is off. */
     AGREES_UNOPTIMIZED,
+    /** DuckDB gives other rows, and {@link Postgres} gives ours. */
+    ONLY_POSTGRES_AGREES,
+    /** DuckDB fails, and {@link Postgres} gives our rows. */
+    POSTGRES_AGREES,
+    /** Neither gives any rows to compare. */
     DUCKDB_FAILS,
-    /** DuckDB gives other rows, and a third source gives ours. */
-    EXPLAINED,
     DIFFERS
   }
 
@@ -47,25 +54,32 @@ class RandomQueriesTest {
   private final List<String> differences = new ArrayList<>();
 
   @Test
-  void giveDuckDbsRows() throws SQLException {
+  void giveDuckDbsRows() throws SQLException, IOException {
     long from = Long.getLong("random.from", 0);
-    long end = from + Long.getLong("random.count", 200);
+    String listed = System.getProperty("random.seeds");
+    List<Long> seeds =
+        listed == null
+            ? LongStream.range(from, from + Long.getLong("random.count", 200)).boxed().toList()
+            : Stream.of(listed.split(",")).map(Long::valueOf).toList();
     try (Engine serial = Engine.inMemory(ENGINES.get(0));
         Engine parallel = Engine.inMemory(ENGINES.get(1))) {
-      for (long seed = from; seed < end; ) {
-        long database = seed / QUERIES_PER_DATABASE;
-        long next = Math.min(end, (database + 1) * QUERIES_PER_DATABASE);
-        run(List.of(serial, parallel), database, seed, next);
-        seed = next;
+      Deque<Long> pending = new ArrayDeque<>(seeds);
+      while (!pending.isEmpty()) {
+        runOnOneDatabase(List.of(serial, parallel), pending);
       }
     }
-    System.out.println("Random queries from seed " + from + ": " + verdicts);
+    System.out.println(seeds.size() + " random queries: " + verdicts);
     assertThat(differences).withFailMessage(() -> String.join("\n", differences)).isEmpty();
-    assertThat(verdicts.getOrDefault(Verdict.DUCKDB_FAILS, 0).longValue())
-        .isLessThanOrEqualTo((end - from) / 5);
+    if (listed == null) {
+      assertThat(verdicts.getOrDefault(Verdict.DUCKDB_FAILS, 0))
+          .isLessThanOrEqualTo(seeds.size() / 20);
+    }
   }
 
-  private void run(List<Engine> engines, long database, long from, long end) throws SQLException {
+  /** It stops after a disagreement too, as an internal error leaves DuckDB unusable. */
+  private void runOnOneDatabase(List<Engine> engines, Deque<Long> seeds)
+      throws SQLException, IOException {
+    long database = seeds.element() / QUERIES_PER_DATABASE;
     List<Session> sessions = new ArrayList<>();
     try (Connection duckDb = DriverManager.getConnection("jdbc:duckdb:")) {
       Rows.of(duckDb, "SET threads = 1");
@@ -79,8 +93,12 @@ class RandomQueriesTest {
         Rows.of(duckDb, statement);
         sessions.forEach(session -> Rows.of(session, statement));
       }
-      for (long seed = from; seed < end; seed++) {
-        Verdict verdict = judge(seed, sessions, duckDb);
+      Verdict verdict = Verdict.AGREES;
+      while (verdict == Verdict.AGREES
+          && !seeds.isEmpty()
+          && seeds.element() / QUERIES_PER_DATABASE == database) {
+        long seed = seeds.remove();
+        verdict = judge(seed, sessions, duckDb);
         verdicts.merge(verdict, 1, Integer::sum);
         if (verdict != Verdict.AGREES) {
           System.out.println(seed + " " + verdict);
@@ -94,7 +112,7 @@ class RandomQueriesTest {
     }
   }
 
-  private Verdict judge(long seed, List<Session> sessions, Connection duckDb) throws SQLException {
+  private Verdict judge(long seed, List<Session> sessions, Connection duckDb) throws IOException {
     String sql = RandomQueries.query(seed);
     Set<List<String>> ours = new LinkedHashSet<>();
     try {
@@ -120,15 +138,21 @@ class RandomQueriesTest {
       return differs(seed, sql, "the settings give " + ours);
     }
     Optional<List<String>> theirs = ask(duckDb, sql);
-    if (theirs.isEmpty() || ours.contains(theirs.get())) {
-      return theirs.isEmpty() ? Verdict.DUCKDB_FAILS : Verdict.AGREES;
+    if (theirs.filter(ours::contains).isPresent()) {
+      return Verdict.AGREES;
     }
-    Rows.of(duckDb, "PRAGMA disable_optimizer");
-    boolean agrees = ask(duckDb, sql).filter(ours::contains).isPresent();
-    Rows.of(duckDb, "PRAGMA enable_optimizer");
-    return agrees
-        ? Verdict.AGREES_UNOPTIMIZED
-        : differs(seed, sql, ours + "\n  DuckDB: " + theirs.get());
+    ask(duckDb, "PRAGMA disable_optimizer");
+    if (ask(duckDb, sql).filter(ours::contains).isPresent()) {
+      return Verdict.AGREES_UNOPTIMIZED;
+    }
+    Optional<String> third =
+        Postgres.rows(seed, RandomTables.statements(seed / QUERIES_PER_DATABASE));
+    if (third.equals(Optional.of(String.join("; ", ours.iterator().next())))) {
+      return theirs.isPresent() ? Verdict.ONLY_POSTGRES_AGREES : Verdict.POSTGRES_AGREES;
+    }
+    return theirs.isEmpty() && third.isEmpty()
+        ? Verdict.DUCKDB_FAILS
+        : differs(seed, sql, ours + "\n  DuckDB: " + theirs + "\n  PostgreSQL: " + third);
   }
 
   private Verdict differs(long seed, String sql, String how) {
