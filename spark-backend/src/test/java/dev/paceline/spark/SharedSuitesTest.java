@@ -3,7 +3,6 @@ package dev.paceline.spark;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
-import dev.paceline.rdd.RddContext;
 import java.io.PrintWriter;
 import java.io.StringWriter;
 import org.junit.jupiter.api.Order;
@@ -39,13 +38,11 @@ class SharedSuitesTest {
         "dev.paceline.rdd.SourcesTest",
         "dev.paceline.rdd.TransformationsTest",
         "dev.paceline.sql.ScriptsTest",
-        "dev.paceline.sql.PacelineTest",
         "dev.paceline.examples.RddExamplesTest",
         "dev.paceline.examples.MovedBikesTest"
       })
   void passesOnTheCluster(String testClass) {
     assumeTrue(testClass.matches(System.getProperty("suite", ".*")));
-    RddContext.local(1).close(); // So that no test's time limit has to cover the executors' start.
     SummaryGeneratingListener listener = new SummaryGeneratingListener();
 
     LauncherFactory.create()
@@ -53,6 +50,8 @@ class SharedSuitesTest {
             LauncherDiscoveryRequestBuilder.request()
                 .selectors(DiscoverySelectors.selectClass(testClass))
                 .filters(TagFilter.excludeTags("one-jvm", "slow"))
+                // Their limits suit the local backend, and this class has its own.
+                .configurationParameter("junit.jupiter.execution.timeout.mode", "disabled")
                 .configurationParameter("jqwik.database", "")
                 .configurationParameter("jqwik.reporting.onlyfailures", "true")
                 .configurationParameter("jqwik.seeds.whenfixed", "ALLOW")

@@ -1,5 +1,8 @@
 package dev.paceline.plan.internal.lower;
 
+import dev.paceline.rdd.RddContext;
+import dev.paceline.rdd.internal.engine.Primitives;
+
 /**
  * How finely a query's work is cut.
  *
@@ -33,5 +36,11 @@ public record ExecutionSettings(int partitions, int minRowsPerTask) {
   /** Two tasks for each thread even out the load, while each still has much to aggregate. */
   public static ExecutionSettings forThreads(int threads) {
     return new ExecutionSettings(threads == 1 ? 1 : 2 * threads, DEFAULT_MIN_ROWS_PER_TASK);
+  }
+
+  /** On a cluster each task costs milliseconds of messages, so a core gets one. */
+  public static int partitionsOf(RddContext context) {
+    int cores = context.defaultParallelism();
+    return Primitives.isOnCluster(context) ? cores : forThreads(cores).partitions();
   }
 }

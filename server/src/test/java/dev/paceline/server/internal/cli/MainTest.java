@@ -94,6 +94,12 @@ class MainTest {
     "serve --data . --max-running 0, positive",
     "serve --data . --tls-key k, --tls-cert",
     "user add a:b --users u, NAME",
+    "submit absent.jar, absent.jar does not exist",
+    "submit --master host:7077 a.jar, spark://host:7077",
+    "submit pom.xml, not a jar",
+    "submit --class Absent target/classes --help, has no class Absent",
+    "cluster --workers 0, from 1 to 64",
+    "cluster --memory lots, 512m",
     "cache, list|clear"
   })
   void wrongUsageExitsWithTwo(String arguments, String advice) {

@@ -287,7 +287,7 @@ final class Job {
 
   ExecutionSettings executionSettings() {
     return new ExecutionSettings(
-        ExecutionSettings.forThreads(session.engine().context().defaultParallelism()).partitions(),
+        ExecutionSettings.partitionsOf(session.engine().context()),
         settings.get(Setting.MIN_ROWS_PER_TASK));
   }
 
