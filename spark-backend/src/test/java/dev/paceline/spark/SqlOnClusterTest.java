@@ -64,13 +64,18 @@ class SqlOnClusterTest {
     return Stream.concat(Stream.of(header), IntStream.range(0, count).mapToObj(row)).toList();
   }
 
+  /** These tables would otherwise be too small for a second task. */
+  private static Paceline open(String setting, String value) {
+    return Paceline.open(folder, Map.of("min_rows_per_task", "1000", setting, value));
+  }
+
   private static long number(Paceline db, String sql) {
     return db.sql(sql).rows().get(0).getLong("n");
   }
 
   @Test
   void executorsParseAndKeepTheColumnsAndTheDriverHasNone() {
-    try (Paceline db = Paceline.open(folder, Map.of("cache", "false"))) {
+    try (Paceline db = open("cache", "false")) {
       TaskLog log = new TaskLog(db.context());
 
       assertThat(number(db, "SELECT sum(length(note)) AS n FROM orders"))
@@ -85,7 +90,7 @@ class SqlOnClusterTest {
 
   @Test
   void largeResultArrivesInOrderFromTheExecutorsStorage() {
-    try (Paceline db = Paceline.open(folder);
+    try (Paceline db = open("cache", "true");
         Stream<Row> rows = db.sql("SELECT id, note FROM orders ORDER BY id DESC").stream()) {
       assertThat(rows.mapToLong(row -> row.getLong("id")).toArray())
           .isEqualTo(LongStream.range(0, ORDERS).map(id -> ORDERS - 1 - id).toArray());
@@ -94,7 +99,7 @@ class SqlOnClusterTest {
 
   @Test
   void explainAnalyzeCountsRowsAndShuffles() {
-    try (Paceline db = Paceline.open(folder, Map.of("broadcast_threshold", "0"))) {
+    try (Paceline db = open("broadcast_threshold", "0")) {
       String report =
           db.sql(
                   "EXPLAIN ANALYZE SELECT max(id + region) FROM orders JOIN customers USING (customer)")
@@ -108,7 +113,7 @@ class SqlOnClusterTest {
 
   @Test
   void tablesThatArePartitionedAlikeAreJoinedWithoutAShuffle() {
-    try (Paceline db = Paceline.open(folder, Map.of("broadcast_threshold", "0"))) {
+    try (Paceline db = open("broadcast_threshold", "0")) {
       db.sql("CACHE TABLE orders PARTITIONED BY (customer)");
       db.sql("CACHE TABLE customers PARTITIONED BY (customer)");
       TaskLog log = new TaskLog(db.context());
@@ -173,7 +178,7 @@ class SqlOnClusterTest {
   @Order(Integer.MAX_VALUE)
   void executorThatDiesInTheMiddleOfAShuffleJoinCostsNoRow() {
     String marker = folder.resolve(".died").toString();
-    try (Paceline db = Paceline.open(folder, Map.of("broadcast_threshold", "0"))) {
+    try (Paceline db = open("broadcast_threshold", "0")) {
       // It takes a column of each side, so it runs in the join's stage, after both shuffles.
       db.registerFunction(
           "fatal",

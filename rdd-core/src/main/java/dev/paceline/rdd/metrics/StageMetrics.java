@@ -13,6 +13,7 @@ import java.util.List;
  * @param totals the sum over its successful tasks
  */
 public record StageMetrics(
+    int jobId,
     int stageId,
     Kind kind,
     List<String> rddNames,

@@ -12,6 +12,7 @@ import dev.paceline.rdd.internal.engine.Primitives;
 public record ExecutionSettings(int partitions, int minRowsPerTask) {
   public static final int DEFAULT_MIN_ROWS_PER_TASK = 16_384;
 
+  private static final int CLUSTER_MIN_ROWS_PER_TASK = 262_144;
   private static final int ESTIMATE_MARGIN = 8;
   private static final int KEYS_PER_PARTITION = 1 << 16;
   private static final int MAX_PARTITIONS_FOR_CACHE = 64;
@@ -38,9 +39,16 @@ public record ExecutionSettings(int partitions, int minRowsPerTask) {
     return new ExecutionSettings(threads == 1 ? 1 : 2 * threads, DEFAULT_MIN_ROWS_PER_TASK);
   }
 
-  /** On a cluster each task costs milliseconds of messages, so a core gets one. */
-  public static int partitionsOf(RddContext context) {
+  /**
+   * On a cluster a task costs milliseconds of messages and a stage tens of them, so a core gets one
+   * task, and unless the user has chosen otherwise, it takes more rows to be worth one.
+   */
+  public static ExecutionSettings of(RddContext context, int minRowsPerTask) {
     int cores = context.defaultParallelism();
-    return Primitives.isOnCluster(context) ? cores : forThreads(cores).partitions();
+    if (!Primitives.isOnCluster(context)) {
+      return new ExecutionSettings(forThreads(cores).partitions(), minRowsPerTask);
+    }
+    boolean chosen = minRowsPerTask != DEFAULT_MIN_ROWS_PER_TASK;
+    return new ExecutionSettings(cores, chosen ? minRowsPerTask : CLUSTER_MIN_ROWS_PER_TASK);
   }
 }

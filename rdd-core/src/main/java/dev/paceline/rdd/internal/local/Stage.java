@@ -232,6 +232,7 @@ abstract class Stage {
     long end = isFinished() || job.hasEnded() ? endNanos : System.nanoTime();
     Duration elapsed = Duration.ofNanos(started ? end - startNanos : 0);
     return new StageMetrics(
+        job.id,
         id,
         kind,
         List.copyOf(rddNames),

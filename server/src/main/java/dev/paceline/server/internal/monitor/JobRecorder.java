@@ -14,9 +14,6 @@ final class JobRecorder implements JobListener {
   private final BiConsumer<Integer, JobEntry> onStart;
   private final Map<Integer, JobEntry> running = new ConcurrentHashMap<>();
 
-  /** A stage's events do not name its job. */
-  private final Map<Integer, JobEntry> byStage = new ConcurrentHashMap<>();
-
   JobRecorder(BiConsumer<Integer, JobEntry> onStart) {
     this.onStart = onStart;
   }
@@ -25,13 +22,12 @@ final class JobRecorder implements JobListener {
   public void onJobStart(JobMetrics job) {
     JobEntry entry = new JobEntry(job);
     running.put(job.jobId(), entry);
-    job.stages().forEach(stage -> byStage.put(stage.stageId(), entry));
     onStart.accept(job.jobId(), entry);
   }
 
   @Override
   public void onStageSubmitted(StageMetrics stage) {
-    Optional.ofNullable(byStage.get(stage.stageId())).ifPresent(job -> job.stageStarted(stage));
+    Optional.ofNullable(running.get(stage.jobId())).ifPresent(job -> job.stageStarted(stage));
   }
 
   @Override
@@ -41,14 +37,13 @@ final class JobRecorder implements JobListener {
 
   @Override
   public void onStageCompleted(StageMetrics stage) {
-    Optional.ofNullable(byStage.get(stage.stageId())).ifPresent(job -> job.stageChanged(stage));
+    Optional.ofNullable(running.get(stage.jobId())).ifPresent(job -> job.stageChanged(stage));
   }
 
   @Override
   public void onJobEnd(JobMetrics job) {
     JobEntry entry = running.remove(job.jobId());
     if (entry != null) {
-      byStage.values().removeIf(entry::equals);
       entry.ended(job);
     }
   }

@@ -145,7 +145,7 @@ final class ClusterJob {
             .filter(stages::containsKey)
             .sorted()
             .toList();
-    StageProgress stage = new StageProgress(stageId, kind, segment, inputs, tasks);
+    StageProgress stage = new StageProgress(id, stageId, kind, segment, inputs, tasks);
     stages.put(stageId, stage);
     listeners.post(stage::metrics, JobListener::onStageSubmitted);
   }

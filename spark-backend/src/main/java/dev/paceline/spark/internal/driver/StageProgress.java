@@ -14,6 +14,7 @@ import org.jspecify.annotations.Nullable;
 final class StageProgress {
   final int id;
   final Origin origin;
+  private final int jobId;
   private final StageMetrics.Kind kind;
   private final List<String> names;
   private final List<Integer> inputs;
@@ -25,7 +26,9 @@ final class StageProgress {
   private TaskMetrics totals = TaskMetrics.ZERO;
   private @Nullable Duration elapsed;
 
-  StageProgress(int id, StageMetrics.Kind kind, Segment segment, List<Integer> inputs, int tasks) {
+  StageProgress(
+      int jobId, int id, StageMetrics.Kind kind, Segment segment, List<Integer> inputs, int tasks) {
+    this.jobId = jobId;
     this.id = id;
     this.kind = kind;
     this.origin = segment.origin();
@@ -62,6 +65,7 @@ final class StageProgress {
 
   StageMetrics metrics() {
     return new StageMetrics(
+        jobId,
         id,
         kind,
         names,

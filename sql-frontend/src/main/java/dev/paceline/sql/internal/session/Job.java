@@ -286,9 +286,8 @@ final class Job {
   }
 
   ExecutionSettings executionSettings() {
-    return new ExecutionSettings(
-        ExecutionSettings.partitionsOf(session.engine().context()),
-        settings.get(Setting.MIN_ROWS_PER_TASK));
+    return ExecutionSettings.of(
+        session.engine().context(), settings.get(Setting.MIN_ROWS_PER_TASK));
   }
 
   /** Runs a step about a name in the statement, and points its error at that name. */
