@@ -127,6 +127,11 @@
       </dependency>
       <dependency>
         <groupId>com.fasterxml.jackson.core</groupId>
+        <artifactId>jackson-annotations</artifactId>
+        <version>2.22</version>
+      </dependency>
+      <dependency>
+        <groupId>com.fasterxml.jackson.core</groupId>
         <artifactId>jackson-core</artifactId>
         <version>2.22.2</version>
       </dependency>
@@ -588,6 +593,14 @@
       <id>spark</id>
       <modules>
         <module>benchmarks/spark</module>
+      </modules>
+    </profile>
+
+    <!-- Hadoop is a large download, so only those who want it build this module. -->
+    <profile>
+      <id>hadoop</id>
+      <modules>
+        <module>hadoop-io</module>
       </modules>
     </profile>
 

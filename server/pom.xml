@@ -152,6 +152,13 @@
                     <exclude>META-INF/services/java.sql.Driver</exclude>
                   </excludes>
                 </filter>
+                <!-- Excel's XML parser must not become that of an application that embeds this jar. -->
+                <filter>
+                  <artifact>com.fasterxml:aalto-xml</artifact>
+                  <excludes>
+                    <exclude>META-INF/services/**</exclude>
+                  </excludes>
+                </filter>
                 <!-- Only the files that the console loads. -->
                 <filter>
                   <artifact>org.webjars.npm:*</artifact>

@@ -15,6 +15,7 @@ import dev.paceline.benchmarks.load.LoadRace;
 import dev.paceline.benchmarks.rdd.LargeSort;
 import dev.paceline.benchmarks.rdd.RddRace;
 import dev.paceline.benchmarks.tpch.MemoryRace;
+import dev.paceline.benchmarks.tpch.ParquetRace;
 import dev.paceline.benchmarks.tpch.ScaleRace;
 import dev.paceline.benchmarks.tpch.ThreadsRace;
 import dev.paceline.benchmarks.tpch.TpchRace;
@@ -34,6 +35,7 @@ import picocli.CommandLine.ScopeType;
     sortOptions = false,
     subcommands = {
       TpchRace.class,
+      ParquetRace.class,
       AnalystRace.class,
       DashboardRace.class,
       StartupRace.class,

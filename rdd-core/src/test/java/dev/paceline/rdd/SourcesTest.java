@@ -125,7 +125,8 @@ class SourcesTest {
     assertThatThrownBy(missing::count)
         .isInstanceOf(UncheckedIOException.class)
         .hasMessageContainingAll("textFile at SourcesTest.java", "*.csv: no such file");
-    assertThatThrownBy(() -> lines("hdfs://cluster/a")).hasMessageContaining("not a local path");
+    assertThatThrownBy(() -> lines("hdfs://cluster/a"))
+        .hasMessageContaining("needs the module hadoop-io");
     assertThatThrownBy(() -> lines("")).hasMessageContaining("A path is empty");
     assertThatThrownBy(() -> lines(write("a.bz2", ""))).hasMessageContaining("Unpack it first");
 

@@ -70,6 +70,18 @@ public final class JdbcContender implements Contender {
     return duckDb("DuckDB on CSV", "VIEW", folder, threads);
   }
 
+  /** DuckDB with a view of each of some files, whose paths are given as SQL literals. */
+  public static JdbcContender duckDbOnViews(Map<String, String> files, int threads)
+      throws SQLException {
+    Connection connection = connect("jdbc:duckdb:", threads, Map.of());
+    try (Statement statement = connection.createStatement()) {
+      for (Map.Entry<String, String> file : files.entrySet()) {
+        statement.execute("CREATE VIEW %s AS FROM %s".formatted(file.getKey(), file.getValue()));
+      }
+    }
+    return new JdbcContender("DuckDB", connection, table -> "SELECT count(*) FROM " + table.name());
+  }
+
   private static JdbcContender duckDb(String name, String kind, Path folder, int threads)
       throws SQLException {
     return new JdbcContender(

@@ -4,7 +4,6 @@ import static java.nio.ByteOrder.LITTLE_ENDIAN;
 
 import dev.paceline.columnar.internal.DataType;
 import dev.paceline.columnar.internal.JavaValues;
-import dev.paceline.columnar.internal.TextColumn;
 import dev.paceline.formats.internal.typed.Conversions;
 import dev.paceline.formats.internal.typed.Texts;
 import dev.paceline.formats.internal.typed.TooLargeException;
@@ -110,7 +109,7 @@ final class AvroValues {
       case LONG -> whole(schema.getLogicalType(), in.readLong());
       case FLOAT -> in.readFloat();
       case DOUBLE -> in.readDouble();
-      case STRING -> text(bytes(in.readLong()));
+      case STRING -> Texts.decode(bytes(in.readLong()));
       case BYTES -> binary(schema.getLogicalType(), bytes(in.readLong()));
       case FIXED -> binary(schema.getLogicalType(), bytes(schema.getFixedSize()));
       case ENUM -> schema.getEnumSymbols().get(in.readEnum());
@@ -142,7 +141,7 @@ final class AvroValues {
     List<@Nullable Object> values = new ArrayList<>();
     for (long count = in.readMapStart(); count > 0; count = in.mapNext()) {
       for (long i = 0; i < count; i++) {
-        keys.add(text(bytes(in.readLong())));
+        keys.add(Texts.decode(bytes(in.readLong())));
         values.add(value(value, depth));
       }
     }
@@ -178,11 +177,6 @@ final class AvroValues {
               parts.getInt(), parts.getInt(), 1000 * Integer.toUnsignedLong(parts.getInt()));
       default -> bytes;
     };
-  }
-
-  private static String text(byte[] bytes) throws IOException {
-    return Texts.requireUtf8(new TextColumn(bytes, new int[] {0, bytes.length}, 1, null))
-        .getString(0);
   }
 
   private byte[] bytes(long length) throws IOException {

@@ -5,6 +5,7 @@ import com.fasterxml.jackson.core.JsonToken;
 import dev.paceline.columnar.internal.DataType;
 import dev.paceline.formats.internal.typed.Conversions;
 import dev.paceline.formats.internal.typed.IsoTimes;
+import dev.paceline.formats.internal.typed.JsonText;
 import dev.paceline.formats.internal.typed.Values;
 import java.io.IOException;
 import java.time.LocalDateTime;
@@ -167,7 +168,7 @@ final class JsonColumn {
       case DECIMAL -> value.getDecimalValue();
       case DOUBLE -> value.getDoubleValue();
       case DATE, TIME, TIMESTAMP -> Conversions.value(value.getText(), type);
-      default -> kinds.containsKey(Kind.NESTED) ? JsonRecords.asJson(value) : value.getText();
+      default -> kinds.containsKey(Kind.NESTED) ? JsonText.copy(value) : value.getText();
     };
   }
 

@@ -1,22 +1,16 @@
 package dev.paceline.formats.internal.json;
 
-import com.fasterxml.jackson.core.JsonFactory;
-import com.fasterxml.jackson.core.JsonGenerator;
 import com.fasterxml.jackson.core.JsonLocation;
 import com.fasterxml.jackson.core.JsonParser;
 import com.fasterxml.jackson.core.JsonProcessingException;
 import com.fasterxml.jackson.core.JsonToken;
-import com.fasterxml.jackson.core.StreamReadConstraints;
-import com.fasterxml.jackson.core.StreamReadFeature;
 import com.fasterxml.jackson.core.exc.StreamConstraintsException;
 import com.fasterxml.jackson.core.io.JsonEOFException;
-import com.fasterxml.jackson.core.json.JsonReadFeature;
 import dev.paceline.formats.DataFile;
+import dev.paceline.formats.internal.typed.JsonText;
 import dev.paceline.formats.internal.typed.TooLargeException;
-import dev.paceline.formats.internal.typed.Values;
 import java.io.Closeable;
 import java.io.IOException;
-import java.io.StringWriter;
 import java.util.regex.Pattern;
 
 /** Walks the records of a file, and the members of each. */
@@ -30,21 +24,8 @@ final class JsonRecords implements Closeable {
   /** The column for records that are not objects. */
   private static final String WHOLE_RECORD = "json";
 
-  private static final int MAX_VALUE_CHARACTERS = 32 << 20;
   private static final Pattern LINES_EXTENSION =
       Pattern.compile("(?is).*\\.(jsonl|ndjson)(\\.\\w+)?");
-
-  private static final JsonFactory JSON =
-      JsonFactory.builder()
-          .enable(JsonReadFeature.ALLOW_NON_NUMERIC_NUMBERS) // As Python and DuckDB write them.
-          .enable(JsonReadFeature.ALLOW_TRAILING_COMMA)
-          .enable(StreamReadFeature.USE_FAST_DOUBLE_PARSER)
-          .streamReadConstraints(
-              StreamReadConstraints.builder()
-                  .maxStringLength(MAX_VALUE_CHARACTERS)
-                  .maxNestingDepth(Values.MAX_DEPTH)
-                  .build())
-          .build();
 
   private final JsonParser parser;
 
@@ -52,12 +33,12 @@ final class JsonRecords implements Closeable {
   private final boolean opensArrays;
 
   JsonRecords(DataFile file) throws IOException {
-    parser = JSON.createParser(file.open());
+    parser = JsonText.JSON.createParser(file.open());
     opensArrays = !LINES_EXTENSION.matcher(file.name()).matches() || isOneArrayOfObjects(file);
   }
 
   private static boolean isOneArrayOfObjects(DataFile file) throws IOException {
-    try (JsonParser start = JSON.createParser(file.open())) {
+    try (JsonParser start = JsonText.JSON.createParser(file.open())) {
       return start.nextToken() == JsonToken.START_ARRAY
           && start.nextToken() == JsonToken.START_OBJECT;
     } catch (JsonProcessingException e) {
@@ -96,6 +77,9 @@ final class JsonRecords implements Closeable {
   /** Jackson's messages go on to name its own settings, which are no help to a user. */
   private static String reason(JsonProcessingException cause) {
     String message = cause.getOriginalMessage();
+    if (message.startsWith("Invalid UTF-8")) {
+      return "the text is not UTF-8, as JSON must be";
+    }
     return cause instanceof JsonEOFException || message.contains("end-of-input")
         ? "it ends in the middle of a record"
         : message.replaceFirst("(?s)(: enable| \\(not recognized| \\(for |\\[Source).*", "");
@@ -104,29 +88,6 @@ final class JsonRecords implements Closeable {
   private String place() {
     JsonLocation location = parser.currentLocation();
     return "line %d, character %d".formatted(location.getLineNr(), location.getColumnNr());
-  }
-
-  /** The current value as compact JSON, with its numbers spelled as they are. */
-  static String asJson(JsonParser value) throws IOException {
-    StringWriter text = new StringWriter();
-    try (JsonGenerator json = JSON.createGenerator(text)) {
-      int depth = 0;
-      for (JsonToken token = value.currentToken(); ; token = value.nextToken()) {
-        if (token.isNumeric()) {
-          json.writeNumber(value.getText());
-        } else {
-          json.copyCurrentEvent(value);
-        }
-        depth += token.isStructStart() ? 1 : token.isStructEnd() ? -1 : 0;
-        if (text.getBuffer().length() > MAX_VALUE_CHARACTERS) {
-          throw new StreamConstraintsException("A value is too long");
-        }
-        if (depth == 0) {
-          break;
-        }
-      }
-    }
-    return text.toString();
   }
 
   @Override

@@ -5,6 +5,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import dev.paceline.formats.DataFile;
 import dev.paceline.formats.SheetFormat;
 import dev.paceline.rdd.internal.file.RemoteStore;
+import dev.paceline.rdd.internal.lineage.Task;
 import java.io.BufferedInputStream;
 import java.io.EOFException;
 import java.io.IOException;
@@ -65,13 +66,22 @@ public record SourceFile(String uri, String name, FileStamp stamp) implements Se
             .orElse("");
   }
 
+  /** On a cluster's executor, throws if the file is not there at all. */
   public boolean isCurrent() {
+    boolean onExecutor = Task.remoteExecutor().isPresent();
     try {
-      return stamp.equals(
+      FileStamp now =
           RemoteStore.isRemote(uri)
               ? FileStamp.of(RemoteStore.get().status(location()))
-              : FileStamp.of(path()));
+              : FileStamp.of(path());
+      // Each machine numbers the devices that it mounts in its own way.
+      return onExecutor
+          ? now.size() == stamp.size() && now.modifiedNanos() == stamp.modifiedNanos()
+          : now.equals(stamp);
     } catch (IOException e) {
+      if (onExecutor) {
+        throw FileErrors.of(fullName(), e);
+      }
       return false;
     }
   }

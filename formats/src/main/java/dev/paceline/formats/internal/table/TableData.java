@@ -2,6 +2,7 @@ package dev.paceline.formats.internal.table;
 
 import dev.paceline.columnar.internal.Schema;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /**
  * A table at one moment: exact statistics, and rows that never change. A query is planned against a
@@ -10,8 +11,14 @@ import java.util.List;
  * @param schema a field is nullable only if it may hold a null
  * @param statistics one for each field
  * @param chunks the rows in order
+ * @param live present instead of chunks if the rows are elsewhere; their number is then a guess
  */
-public record TableData(Schema schema, List<ColumnStatistics> statistics, List<Chunk> chunks) {
+public record TableData(
+    Schema schema, List<ColumnStatistics> statistics, List<Chunk> chunks, @Nullable LiveRows live) {
+  public TableData(Schema schema, List<ColumnStatistics> statistics, List<Chunk> chunks) {
+    this(schema, statistics, chunks, null);
+  }
+
   public TableData {
     statistics = List.copyOf(statistics);
     chunks = List.copyOf(chunks);
@@ -21,6 +28,9 @@ public record TableData(Schema schema, List<ColumnStatistics> statistics, List<C
   }
 
   public long rowCount() {
+    if (live != null) {
+      return LiveRows.ASSUMED_ROWS;
+    }
     return chunks.stream().mapToLong(Chunk::rowCount).sum();
   }
 }

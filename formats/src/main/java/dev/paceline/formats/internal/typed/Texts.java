@@ -42,6 +42,10 @@ public final class Texts {
     return texts;
   }
 
+  public static String decode(byte[] bytes) throws IOException {
+    return requireUtf8(new TextColumn(bytes, new int[] {0, bytes.length}, 1, null)).getString(0);
+  }
+
   private static boolean isAscii(byte[] bytes, int from, int to) {
     long seen = 0;
     int at = from;

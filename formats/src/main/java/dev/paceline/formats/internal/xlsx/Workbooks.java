@@ -35,8 +35,15 @@ final class Workbooks {
   }
 
   static ReadableWorkbook open(DataFile file) throws IOException {
-    return new ReadableWorkbook(
-        new ByteArrayInputStream(bytes(file)), new ReadingOptions(true, false));
+    byte[] packed = bytes(file);
+    // Some programs write no styles, and the library then refuses to look for number formats.
+    try (ZipFile zip = openZip(packed)) {
+      boolean styled =
+          Collections.list(zip.getEntries()).stream()
+              .anyMatch(part -> part.getName().matches("(?i)(.*/)?styles\\d*\\.xml"));
+      return new ReadableWorkbook(
+          new ByteArrayInputStream(packed), new ReadingOptions(styled, false));
+    }
   }
 
   private static byte[] bytes(DataFile file) throws IOException {

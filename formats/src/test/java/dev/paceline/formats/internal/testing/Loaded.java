@@ -13,7 +13,6 @@ import dev.paceline.formats.internal.table.ColumnStatistics;
 import dev.paceline.formats.internal.table.TableData;
 import dev.paceline.formats.internal.table.ValueRange;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.Collections;
 import java.util.HashSet;
 import java.util.List;
@@ -26,6 +25,26 @@ import java.util.stream.IntStream;
 public record Loaded(Snapshot snapshot, List<List<Object>> values) {
   public static Loaded of(Snapshot snapshot) {
     return new Loaded(snapshot, checkedRows(snapshot.data()));
+  }
+
+  /** For files whose statistics are only bounds, so that there is less to check. */
+  public static Loaded unchecked(Snapshot snapshot) {
+    List<List<Object>> rows = new ArrayList<>();
+    snapshot.data().chunks().forEach(chunk -> rows.addAll(rowsOf(chunk, snapshot.data().schema())));
+    return new Loaded(snapshot, rows);
+  }
+
+  private static List<List<Object>> rowsOf(Chunk chunk, Schema schema) {
+    Batch batch = chunk.read(IntStream.range(0, schema.size()).boxed().toList());
+    assertThat(batch.rowCount()).isEqualTo(chunk.rowCount());
+    return IntStream.range(0, batch.rowCount())
+        .mapToObj(
+            row ->
+                IntStream.range(0, schema.size())
+                    .mapToObj(
+                        column -> JavaValues.get(batch.column(column), schema.type(column), row))
+                    .toList())
+        .toList();
   }
 
   public List<String> names() {
@@ -76,16 +95,8 @@ public record Loaded(Snapshot snapshot, List<List<Object>> values) {
     List<Integer> all = IntStream.range(0, schema.size()).boxed().toList();
     List<List<Object>> rows = new ArrayList<>();
     for (Chunk chunk : data.chunks()) {
-      Batch batch = chunk.read(all);
-      assertThat(batch.rowCount()).isEqualTo(chunk.rowCount());
       int first = rows.size();
-      for (int row = 0; row < batch.rowCount(); row++) {
-        Object[] values = new Object[schema.size()];
-        for (int column : all) {
-          values[column] = JavaValues.get(batch.column(column), schema.type(column), row);
-        }
-        rows.add(Arrays.asList(values));
-      }
+      rows.addAll(rowsOf(chunk, schema));
       for (int column : all) {
         checkRange(present(rows.subList(first, rows.size()), column), chunk.range(column));
       }

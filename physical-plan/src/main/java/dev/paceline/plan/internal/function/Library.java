@@ -2,6 +2,7 @@ package dev.paceline.plan.internal.function;
 
 import dev.paceline.plan.internal.function.aggregate.GeneralAggregates;
 import dev.paceline.plan.internal.function.aggregate.Statistics;
+import dev.paceline.plan.internal.function.json.JsonFunctions;
 import dev.paceline.plan.internal.function.list.ListFunctions;
 import dev.paceline.plan.internal.function.list.ListSources;
 import dev.paceline.plan.internal.function.math.Integers;
@@ -61,6 +62,7 @@ final class Library {
           new Shelf("Text", Formats.class),
           new Shelf("Text", Distances.class),
           new Shelf("Windows", WindowFunctions.class),
+          new Shelf("JSON", JsonFunctions.class),
           new Shelf("Lists", ListFunctions.class),
           new Shelf("Lists", ListSources.class));
 

@@ -4,6 +4,7 @@ import dev.paceline.columnar.internal.DataType;
 import dev.paceline.columnar.internal.Schema;
 import dev.paceline.formats.internal.table.Chunk;
 import dev.paceline.formats.internal.table.ColumnStatistics;
+import dev.paceline.formats.internal.table.LiveRows;
 import dev.paceline.formats.internal.table.TableData;
 import dev.paceline.plan.internal.expr.Expression;
 import dev.paceline.plan.internal.hash.StoredRange;
@@ -27,6 +28,10 @@ final class ScanLowering {
   static Flow lower(Lowering lowering, Scan scan, Expression condition, List<KeyFilter> filters) {
     if (scan.buckets().flatMap(Buckets::persisted).isPresent()) {
       return KeyFilter.apply(ofPersisted(scan, scan.buckets().get()), condition, filters);
+    }
+    LiveRows live = scan.table().live();
+    if (live != null) {
+      return LiveScanLowering.lower(lowering, scan, live, condition, filters);
     }
     Function<List<Chunk>, ChunkSelection> pruned =
         chunks ->

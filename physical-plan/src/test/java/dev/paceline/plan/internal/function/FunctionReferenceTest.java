@@ -26,6 +26,7 @@ class FunctionReferenceTest {
           "Regular expressions",
           "Dates and times",
           "Lists",
+          "JSON",
           "Aggregates",
           "Windows");
 

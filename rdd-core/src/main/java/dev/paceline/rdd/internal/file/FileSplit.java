@@ -40,14 +40,43 @@ public record FileSplit(String file, long start, long end) implements Serializab
   /** Returns one split for each file. */
   static List<FileSplit> whole(String paths) throws IOException {
     List<FileSplit> files = new ArrayList<>();
-    for (Path file : InputFiles.list(paths)) {
-      FileSplit split = new FileSplit(file.toString(), 0, Files.size(file));
-      if (UNSUPPORTED_ENDINGS.stream().anyMatch(split::endsWith)) {
-        throw new IOException(file + " is compressed other than by gzip. Unpack it first.");
+    if (RemoteStore.isRemote(paths)) {
+      for (String item : InputFiles.items(paths)) {
+        RemoteStore.get()
+            .list(item.strip())
+            .forEach(file -> files.add(new FileSplit(file.url(), 0, file.size())));
       }
-      files.add(split);
+    } else {
+      for (Path file : InputFiles.list(paths)) {
+        files.add(new FileSplit(file.toString(), 0, Files.size(file)));
+      }
+    }
+    for (FileSplit split : files) {
+      if (UNSUPPORTED_ENDINGS.stream().anyMatch(split::endsWith)) {
+        throw new IOException(split.file + " is compressed other than by gzip. Unpack it first.");
+      }
     }
     return files;
+  }
+
+  /** The size of the whole file, as it is now. */
+  long fileBytes() throws IOException {
+    return RemoteStore.isRemote(file)
+        ? RemoteStore.get().status(file).size()
+        : new File(file).length();
+  }
+
+  /**
+   * The hosts that store the middle of the split. They are only a hint, so a failure gives none.
+   */
+  List<String> hosts() {
+    try {
+      return RemoteStore.isRemote(file)
+          ? RemoteStore.get().hosts(file, (start + end) / 2)
+          : List.of();
+    } catch (IOException e) {
+      return List.of();
+    }
   }
 
   boolean isGzip() {
@@ -60,12 +89,13 @@ public record FileSplit(String file, long start, long end) implements Serializab
 
   /** Opens the file at {@code position}, which must be 0 if it is compressed. */
   InputStream open(long position) throws IOException {
-    FileInputStream in = new FileInputStream(file);
+    boolean remote = RemoteStore.isRemote(file);
+    InputStream in = remote ? RemoteStore.get().open(file, position) : new FileInputStream(file);
     try {
-      if (new File(file).length() < end) {
+      if (fileBytes() < end) {
         throw new IOException("it has shrunk since it was listed");
       }
-      in.skipNBytes(position);
+      in.skipNBytes(remote ? 0 : position);
       return isGzip() && end > 0 ? new GZIPInputStream(in, GZIP_BUFFER_BYTES) : in;
     } catch (IOException e) {
       in.close();

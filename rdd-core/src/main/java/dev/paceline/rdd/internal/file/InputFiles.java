@@ -26,7 +26,7 @@ final class InputFiles {
   static List<Path> list(String paths) throws IOException {
     List<Path> files = new ArrayList<>();
     // A name that exists means itself, whatever characters it holds.
-    String[] items = exists(paths) ? new String[] {paths} : COMMA_OUTSIDE_BRACES.split(paths, -1);
+    String[] items = exists(paths) ? new String[] {paths} : items(paths);
     for (String item : items) {
       List<Path> matches = exists(item) ? List.of(local(item)) : expand(item.strip());
       if (matches.isEmpty()) {
@@ -38,6 +38,10 @@ final class InputFiles {
       }
     }
     return files;
+  }
+
+  static String[] items(String paths) {
+    return COMMA_OUTSIDE_BRACES.split(paths, -1);
   }
 
   /** Reads a path or a {@code file:} URI. */
@@ -55,7 +59,8 @@ final class InputFiles {
       }
     }
     if (SCHEME.matcher(path).find()) {
-      throw new IllegalArgumentException(path + " is not a local path. Only those are supported.");
+      throw new IllegalArgumentException(
+          path + " is not a local path. A list cannot mix those with URLs.");
     }
     return path;
   }

@@ -11,7 +11,6 @@ import dev.paceline.rdd.task.Source;
 import dev.paceline.rdd.task.TaskContext;
 import java.io.DataInputStream;
 import java.io.DataOutputStream;
-import java.io.File;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.util.Iterator;
@@ -90,11 +89,11 @@ public record ObjectFiles<T>(String paths, int minPartitions, boolean splittable
     private long position = FILE_HEADER_BYTES;
     private boolean ended;
 
-    ChunkReader(FileSplit split, DataInputStream in, Codec codec) {
+    ChunkReader(FileSplit split, DataInputStream in, Codec codec) throws IOException {
       this.split = split;
       this.in = in;
       this.codec = codec;
-      this.fileBytes = new File(split.file()).length();
+      this.fileBytes = split.fileBytes();
     }
 
     @Nullable Object @Nullable [] next() {

@@ -44,8 +44,12 @@ public final class PartFiles {
   private PartFiles() {}
 
   public static <T> void save(String path, Format format, Runner<T> runner) {
-    Path target = InputFiles.local(path).toAbsolutePath();
     try {
+      if (RemoteStore.isRemote(path)) {
+        saveRemote(path.replaceFirst("/+$", ""), format, runner);
+        return;
+      }
+      Path target = InputFiles.local(path).toAbsolutePath();
       requireAbsent(target);
       Path parent = Files.createDirectories(requireNonNull(target.getParent()));
       Path staging = Files.createDirectory(parent.resolve(".paceline-" + UUID.randomUUID()));
@@ -61,11 +65,50 @@ public final class PartFiles {
     }
   }
 
+  private static <T> void saveRemote(String url, Format format, Runner<T> runner)
+      throws IOException {
+    RemoteStore store = RemoteStore.get();
+    requireAbsent(store.exists(url));
+    String staging = RemoteStore.hiddenBeside(url);
+    try {
+      List<String> files =
+          runner.run(
+              (task, elements) -> {
+                String file = staging + "/attempt-" + UUID.randomUUID();
+                try (OutputStream out =
+                    new BufferedOutputStream(RemoteStore.get().create(file), BUFFER_BYTES)) {
+                  format.write(task, elements, out);
+                }
+                return file;
+              });
+      for (int i = 0; i < files.size(); i++) {
+        store.rename(files.get(i), staging + "/complete/" + partName(i, files.size()));
+      }
+      store.create(staging + "/complete/_SUCCESS").close();
+      requireAbsent(store.exists(url));
+      store.rename(staging + "/complete", url);
+    } finally {
+      store.delete(staging);
+    }
+  }
+
   private static void requireAbsent(Path target) throws FileAlreadyExistsException {
-    if (Files.exists(target, LinkOption.NOFOLLOW_LINKS)) {
+    requireAbsent(Files.exists(target, LinkOption.NOFOLLOW_LINKS));
+  }
+
+  private static void requireAbsent(boolean exists) throws FileAlreadyExistsException {
+    if (exists) {
       throw new FileAlreadyExistsException(
           null, null, "it exists already. Delete it, or choose another path.");
     }
+  }
+
+  /** Wide enough that the order of names is the order of partitions. */
+  private static String partName(int index, int count) {
+    String number = Integer.toString(index);
+    return "part-"
+        + "0".repeat(Math.max(5, Integer.toString(count - 1).length()) - number.length())
+        + number;
   }
 
   private static String write(String folder, Format format, Task task, Iterator<?> elements)
@@ -82,12 +125,8 @@ public final class PartFiles {
 
   private static void publish(List<String> files, Path staging, Path target) throws IOException {
     Path complete = Files.createDirectory(staging.resolve("complete"));
-    // Wide enough that the order of names is the order of partitions.
-    int digits = Math.max(5, Integer.toString(files.size() - 1).length());
     for (int i = 0; i < files.size(); i++) {
-      String number = Integer.toString(i);
-      String name = "part-" + "0".repeat(digits - number.length()) + number;
-      Files.move(Path.of(files.get(i)), complete.resolve(name));
+      Files.move(Path.of(files.get(i)), complete.resolve(partName(i, files.size())));
     }
     Files.createFile(complete.resolve("_SUCCESS"));
     requireAbsent(target);

@@ -25,6 +25,11 @@ public final class TextFiles {
     }
 
     @Override
+    public List<String> preferredLocations(FileSplit split) {
+      return split.hosts();
+    }
+
+    @Override
     public Iterator<String> read(TaskContext task, FileSplit split) {
       try {
         LineReader lines = new LineReader(split);

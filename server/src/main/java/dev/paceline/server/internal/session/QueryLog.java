@@ -1,6 +1,7 @@
 package dev.paceline.server.internal.session;
 
 import dev.paceline.error.ErrorCode;
+import dev.paceline.formats.internal.jdbc.Passwords;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.Arrays;
@@ -50,7 +51,8 @@ public final class QueryLog {
         new EnumMap<>(outcomes), Arrays.stream(withinBucket).boxed().toList(), rows, seconds);
   }
 
-  void add(String user, String sql, @Nullable ErrorCode error, long rowCount, Duration time) {
+  void add(String user, String statement, @Nullable ErrorCode error, long rowCount, Duration time) {
+    String sql = Passwords.hidden(statement);
     Outcome outcome =
         error == null
             ? Outcome.OK

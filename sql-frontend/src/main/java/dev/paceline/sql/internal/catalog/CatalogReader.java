@@ -4,11 +4,15 @@ import dev.paceline.columnar.internal.Field;
 import dev.paceline.columnar.internal.Schema;
 import dev.paceline.error.ErrorCode;
 import dev.paceline.error.QueryException;
+import dev.paceline.formats.internal.jdbc.JdbcTable;
+import dev.paceline.formats.internal.jdbc.OtherDatabase;
+import dev.paceline.formats.internal.jdbc.Passwords;
 import dev.paceline.formats.internal.load.LoadSettings;
 import dev.paceline.formats.internal.load.Snapshot;
 import dev.paceline.formats.internal.load.TableDefinition;
 import dev.paceline.formats.internal.source.FileNames;
 import dev.paceline.formats.internal.table.MemoryTables;
+import dev.paceline.formats.internal.table.TableData;
 import dev.paceline.sql.internal.statement.Namespace;
 import dev.paceline.sql.internal.statement.TableShape;
 import dev.paceline.sql.internal.syntax.Cursor;
@@ -45,6 +49,7 @@ public final class CatalogReader {
       Entry entry = entry(rejected.table());
       TableDefinition files =
           filesOf(entry)
+              .filter(table -> !OtherDatabase.isUrl(table.location()))
               .orElseThrow(
                   () ->
                       new QueryException(
@@ -66,7 +71,11 @@ public final class CatalogReader {
     if (entry instanceof Entry.Stored table) {
       return stored(reference, table);
     }
-    Snapshot snapshot = database.loader().load(filesOf(entry).orElseThrow(), settings);
+    TableDefinition definition = filesOf(entry).orElseThrow();
+    if (OtherDatabase.isUrl(definition.location())) {
+      return new FoundTable.Rows(entry.name(), inOtherDatabase(definition));
+    }
+    Snapshot snapshot = database.loader().load(definition, settings);
     snapshot.warnings().forEach(warnings);
     return new FoundTable.Rows(
         entry.name(), snapshot.data(), snapshot.dialect(), Optional.empty(), Optional.empty());
@@ -89,7 +98,18 @@ public final class CatalogReader {
   }
 
   public Schema peek(TableDefinition files) {
-    return database.loader().peek(files, settings).asNullable();
+    return OtherDatabase.isUrl(files.location())
+        ? inOtherDatabase(files).schema()
+        : database.loader().peek(files, settings).asNullable();
+  }
+
+  private TableData inOtherDatabase(TableDefinition table) {
+    if (!table.columns().isEmpty()) {
+      throw new QueryException(
+          ErrorCode.NOT_SUPPORTED,
+          "A table of another database has that database's columns. Leave out the list.");
+    }
+    return JdbcTable.open(table.location(), table.options(), warnings);
   }
 
   /** What CREATE TABLE declared, for a table that was made so. */
@@ -115,7 +135,7 @@ public final class CatalogReader {
 
   private Entry entry(TableReference reference) {
     if (reference instanceof TableReference.Location location) {
-      return new Entry.External(location.path(), definition(location));
+      return new Entry.External(Passwords.hidden(location.path()), definition(location));
     }
     List<String> parts = ((TableReference.Named) reference).parts();
     Optional<String> foreign =

@@ -3,6 +3,7 @@ package dev.paceline.sql.internal.catalog;
 import dev.paceline.error.ErrorCode;
 import dev.paceline.error.QueryException;
 import dev.paceline.formats.internal.export.Destination;
+import dev.paceline.formats.internal.jdbc.OtherDatabase;
 import dev.paceline.formats.internal.load.TableDefinition;
 import dev.paceline.formats.internal.source.FileNames;
 import dev.paceline.rdd.internal.file.RemoteStore;
@@ -30,6 +31,10 @@ public final class Locations {
    * working folder instead if its first part exists only there.
    */
   public TableDefinition toRead(String location) {
+    if (OtherDatabase.isUrl(location)) {
+      requireOtherDatabases();
+      return TableDefinition.of(base(), location);
+    }
     Path base = base();
     String first = location.split("[/\\\\]", -1)[0];
     if (!access.remote()
@@ -39,6 +44,15 @@ public final class Locations {
       return TableDefinition.of(base, WORKING_FOLDER + "/" + location);
     }
     return confined(TableDefinition.of(base, location));
+  }
+
+  /** A URL makes the engine connect wherever it says, and some drivers run code that it names. */
+  public void requireOtherDatabases() {
+    if (access.remote()) {
+      throw new QueryException(
+          ErrorCode.PERMISSION_DENIED,
+          "A remote user cannot name another database. Ask the server's operator to add the table.");
+    }
   }
 
   TableDefinition confined(TableDefinition definition) {

@@ -87,7 +87,7 @@ final class Calls {
   }
 
   private List<Token> columns() {
-    if (in.peek(1).is("->") || in.sees("lambda")) {
+    if ((in.peek(1).is("->") && in.peek(2).isName()) || in.sees("lambda")) {
       throw in.unsupported("A lambda in COLUMNS() is not supported. Give a pattern.");
     }
     return Marker.COLUMNS.call(

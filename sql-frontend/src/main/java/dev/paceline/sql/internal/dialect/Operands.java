@@ -49,20 +49,34 @@ final class Operands {
     if (in.sees("COLLATE") && in.peek(1).isName()) {
       throw in.unsupported("COLLATE is not supported: text is ordered by code point.");
     }
-    if (in.sees("->") || in.sees("->>")) {
-      throw in.unsupported("JSON operators and lambdas are not supported.");
-    }
+
     return operand;
   }
 
   private static List<Token> withSuffixes(Cursor in) {
     List<Token> operand = primary(in);
-    for (int suffixes = 0; in.sees("::") || in.peek().kind() == Token.Kind.BRACKETS; suffixes++) {
+    for (int suffixes = 0;
+        in.sees("::") || seesArrow(in) || in.peek().kind() == Token.Kind.BRACKETS;
+        suffixes++) {
       requireShallow(in, suffixes);
       operand =
-          in.sees("::") ? castTo(Marker.CAST, in.next(), operand, in) : subscript(operand, in);
+          in.sees("::")
+              ? castTo(Marker.CAST, in.next(), operand, in)
+              : seesArrow(in) ? jsonMember(operand, in) : subscript(operand, in);
     }
     return operand;
+  }
+
+  private static boolean seesArrow(Cursor in) {
+    return in.sees("->") || in.sees("->>");
+  }
+
+  private static List<Token> jsonMember(List<Token> json, Cursor in) {
+    Token arrow = in.next();
+    List<Token> path = new ArrayList<>(in.sees("-") ? List.of(in.next()) : List.of());
+    path.addAll(primary(in));
+    return Spelling.call(
+        arrow, arrow.is("->") ? "json_extract" : "json_extract_string", List.of(json, path));
   }
 
   private static void requireShallow(Cursor in, int suffixes) {

@@ -5,6 +5,7 @@ import dev.paceline.columnar.internal.Field;
 import dev.paceline.columnar.internal.Schema;
 import dev.paceline.error.ErrorCode;
 import dev.paceline.error.QueryException;
+import dev.paceline.formats.internal.jdbc.Passwords;
 import dev.paceline.formats.internal.load.TableDefinition;
 import dev.paceline.sql.internal.catalog.Catalog;
 import dev.paceline.sql.internal.catalog.CatalogWriter;
@@ -123,7 +124,7 @@ final class Definitions {
       String name = create.creation().name().text();
       renamed(job.peekAsView(name, create.query()).names(), create.columns(), create.creation());
       writer.define(
-          create.creation(),
+          keepingSecrets(create.creation(), Passwords.areIn(job.source().spanning(create.query()))),
           new FoundTable.View(name, create.columns(), job.source().spanning(create.query())));
     }
   }
@@ -137,7 +138,21 @@ final class Definitions {
             .withColumns(create.columns());
     job.requireFiles(definition);
     writer.define(
-        create.creation(), new Entry.External(create.creation().name().text(), definition));
+        keepingSecrets(
+            create.creation(),
+            create.options().containsKey("password") || Passwords.areIn(create.location())),
+        new Entry.External(create.creation().name().text(), definition));
+  }
+
+  /** A definition with a password in it is kept out of the catalog file. */
+  private Statement.Creation keepingSecrets(Statement.Creation creation, boolean hasPassword) {
+    if (!hasPassword || creation.temporary()) {
+      return creation;
+    }
+    job.warn(
+        "\"%s\" lasts only for this session, as a password is never saved. To keep it, name an environment variable in the option password_env."
+            .formatted(creation.name().text()));
+    return new Statement.Creation(creation.name(), true, creation.ifExists());
   }
 
   private void cache(Statement.Cache cache) {

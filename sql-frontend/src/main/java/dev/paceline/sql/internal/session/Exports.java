@@ -5,6 +5,8 @@ import dev.paceline.columnar.internal.Schema;
 import dev.paceline.error.ErrorCode;
 import dev.paceline.error.QueryException;
 import dev.paceline.formats.internal.export.FileExport;
+import dev.paceline.formats.internal.jdbc.JdbcExport;
+import dev.paceline.formats.internal.jdbc.OtherDatabase;
 import dev.paceline.sql.internal.resolve.ResolvedQuery;
 import dev.paceline.sql.internal.statement.Options;
 import dev.paceline.sql.internal.statement.Statement;
@@ -26,6 +28,12 @@ final class Exports {
   static long copy(Job job, Statement.CopyTo copy) {
     Token path = copy.path();
     Map<String, String> options = Options.byName(job.source(), copy.options());
+    if (OtherDatabase.isUrl(path.text())) {
+      job.session().catalog().locations().requireOtherDatabases();
+      JdbcExport inserts = job.about(path, () -> new JdbcExport(path.text(), options));
+      ResolvedQuery query = job.resolve(copy.query());
+      return job.feed(query, rows -> inserts.write(query.schema(), rows));
+    }
     String keyList = options.get(FileExport.PARTITION_BY);
     FileExport export =
         job.about(

@@ -2,6 +2,7 @@ package dev.paceline.sql.internal.session;
 
 import dev.paceline.error.ErrorCode;
 import dev.paceline.error.QueryException;
+import dev.paceline.formats.internal.jdbc.Passwords;
 import dev.paceline.sql.internal.catalog.Access;
 import java.time.Instant;
 import java.util.Comparator;
@@ -25,7 +26,8 @@ final class RunningQueries {
   }
 
   /** Returns what takes the statement off the list again. */
-  Runnable add(Session session, String sql, QueryControl control) {
+  Runnable add(Session session, String statement, QueryControl control) {
+    String sql = Passwords.hidden(statement);
     long id = lastId.incrementAndGet();
     Running query = new Running(id, session, sql, Instant.now(), control);
     running.put(id, query);

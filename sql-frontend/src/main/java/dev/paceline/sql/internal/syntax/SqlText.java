@@ -2,6 +2,7 @@ package dev.paceline.sql.internal.syntax;
 
 import dev.paceline.error.ErrorCode;
 import dev.paceline.error.QueryException;
+import dev.paceline.formats.internal.jdbc.Passwords;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Supplier;
@@ -59,8 +60,8 @@ public record SqlText(String text, int firstLine, int firstColumn) {
 
     int from = Math.max(lineStart, at - EXCERPT_REACH);
     int to = Math.min(lineEnd, at + EXCERPT_REACH);
-    String before = (from > lineStart ? "..." : "") + text.substring(from, at);
-    String after = text.substring(at, to) + (to < lineEnd ? "..." : "");
+    String before = (from > lineStart ? "..." : "") + Passwords.masked(text).substring(from, at);
+    String after = Passwords.masked(text).substring(at, to) + (to < lineEnd ? "..." : "");
     String excerpt = (before + after).replaceAll("\\p{Cntrl}", " ").stripTrailing();
     String indent = " ".repeat(before.codePointCount(0, before.length()));
     return new QueryException(

@@ -24,8 +24,6 @@ public final class TypeNames {
           "BYTEA",
           "ENUM",
           "GEOMETRY",
-          "JSON",
-          "JSONB",
           "LIST",
           "MAP",
           "ROW",
@@ -44,7 +42,9 @@ public final class TypeNames {
     define(DEFAULT_DECIMAL, "DECIMAL NUMERIC DEC");
     define(DataType.REAL, "REAL FLOAT FLOAT4");
     define(DataType.DOUBLE, "DOUBLE FLOAT8");
-    define(DataType.VARCHAR, "VARCHAR TEXT STRING CHAR CHARACTER BPCHAR NVARCHAR NCHAR CLOB UUID");
+    define(
+        DataType.VARCHAR,
+        "VARCHAR JSON JSONB TEXT STRING CHAR CHARACTER BPCHAR NVARCHAR NCHAR CLOB UUID");
     define(DataType.DATE, "DATE");
     define(DataType.TIME, "TIME");
     define(DataType.TIMESTAMP, "TIMESTAMP DATETIME TIMESTAMPTZ");

@@ -1,0 +1,42 @@
+package dev.paceline.formats.internal.table;
+
+import dev.paceline.columnar.internal.Batch;
+import dev.paceline.columnar.internal.JavaValues;
+import dev.paceline.rdd.task.TaskContext;
+import java.io.Serializable;
+import java.util.Iterator;
+import java.util.List;
+
+/** Rows that another system holds, and that each query fetches anew. */
+public interface LiveRows extends Serializable {
+  /** The planner's guess at their number, which is too many to be taken for a small query. */
+  long ASSUMED_ROWS = 1 << 20;
+
+  /** A condition that the other system may use to send fewer rows. The caller tests them again. */
+  sealed interface Filter extends Serializable {}
+
+  /** With no operands, it holds for every row. */
+  record All(List<Filter> operands) implements Filter {}
+
+  record Any(List<Filter> operands) implements Filter {}
+
+  /**
+   * A test of one of the table's columns.
+   *
+   * @param operator a comparison, IN, IS NULL or IS NOT NULL, as SQL spells it
+   * @param values as the objects of {@link JavaValues}
+   */
+  record Test(int column, String operator, List<Object> values) implements Filter {}
+
+  /** A share of the rows, for one task. */
+  interface Part extends Serializable {
+    /** Whatever must be closed is closed with the task. */
+    Iterator<Batch> open(TaskContext task);
+
+    /** What is asked of the other system, for plans. It holds no password. */
+    String request();
+  }
+
+  /** At least one part. */
+  List<Part> parts(List<Integer> columns, Filter filter);
+}
