@@ -2,14 +2,11 @@ package dev.paceline.formats.internal.load;
 
 import static java.util.Objects.requireNonNull;
 
-import dev.paceline.error.QueryException;
 import dev.paceline.formats.SheetFormat;
 import dev.paceline.formats.internal.source.FileErrors;
 import dev.paceline.formats.internal.source.FileFinder;
 import dev.paceline.formats.internal.source.FileNames;
 import dev.paceline.formats.internal.source.FileStamp;
-import dev.paceline.formats.internal.source.FormatErrors;
-import dev.paceline.formats.internal.source.ReadProgress;
 import dev.paceline.formats.internal.source.SourceFile;
 import java.io.File;
 import java.io.IOException;
@@ -23,17 +20,12 @@ import java.util.List;
 import java.util.Map;
 import java.util.SortedMap;
 import java.util.TreeMap;
-import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Predicate;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** The tables that a folder holds by its layout alone. */
 public final class DataFolder {
-  private static final int MAX_REMEMBERED_WORKBOOKS = 1024;
-
-  /** The sheets of the workbooks that have been listed, so that each version is opened once. */
-  private static final Map<SourceFile, List<String>> SHEETS = new ConcurrentHashMap<>();
 
   private DataFolder() {}
 
@@ -83,18 +75,9 @@ public final class DataFolder {
     }
     try {
       SourceFile source = new SourceFile(file.toUri().toString(), fileName, FileStamp.of(file));
-      List<String> sheets = SHEETS.get(source);
-      if (sheets == null) {
-        sheets =
-            FormatErrors.reading(
-                source, format, () -> format.sheets(source.asDataFile(ReadProgress.NONE)));
-        if (SHEETS.size() >= MAX_REMEMBERED_WORKBOOKS) {
-          SHEETS.clear();
-        }
-        SHEETS.put(source, sheets);
-      }
+      List<String> sheets = Sheets.of(source, format);
       return sheets.size() > 1 ? sheets : List.of();
-    } catch (IOException | QueryException e) {
+    } catch (IOException e) {
       return List.of(); // A query of the workbook says what is wrong with it.
     }
   }

@@ -99,16 +99,27 @@ record FormatChoice(
       return new FormatChoice(null, files, options, warnings, Map.of());
     }
     TableFormat format = Formats.named(name);
-    return format instanceof SheetFormat
-        ? ofSheets(name, files, options, warnings)
+    return format instanceof SheetFormat workbooks
+        ? ofSheets(workbooks, files, options, warnings)
         : new FormatChoice(format, files, options, warnings, Map.of());
   }
 
   private static FormatChoice ofSheets(
-      String format, List<TableFile> files, Map<String, String> options, List<String> warnings) {
+      SheetFormat workbooks,
+      List<TableFile> files,
+      Map<String, String> options,
+      List<String> ofFiles) {
+    String format = workbooks.name();
     FormatOptions.check("The format " + format, options.keySet(), SHEET_OPTIONS);
     String sheet = requireNonNullElse(options.remove(SHEET), "");
     options.putAll(SHEET_SYNTAX);
+    List<String> warnings = new ArrayList<>(ofFiles);
+    List<String> sheets = sheet.isEmpty() ? Sheets.of(files.get(0).source(), workbooks) : List.of();
+    if (sheets.size() > 1) {
+      warnings.add(
+          "%s: read only the first of the sheets %s. Set the option sheet to choose one."
+              .formatted(files.get(0).name(), String.join(", ", sheets)));
+    }
     String fragment = new SourceFile.Sheet(format, sheet).fragment();
     return new FormatChoice(
         null,

@@ -68,7 +68,9 @@ class XlsxTest {
         .startsWith(
             "03|1.304|2024-03-03|2024-03-03 13:14:15|18:00:00|true|null",
             "04|1.404|2024-03-04|2024-03-04 13:14:15|18:00:00|false|says \"hi\", twice\nover");
-    assertThat(sales.warnings()).contains("skipped 1 title line above line 3");
+    assertThat(sales.warnings())
+        .contains(
+            "skipped 1 title line above line 3", "only the first of the sheets Sales 2024, Staff");
   }
 
   @Test
