@@ -37,6 +37,15 @@ final class Scheduler implements AutoCloseable {
   /** An attempt that has been given a thread. */
   private record Turn(Pools.Seat seat, Attempt attempt) {}
 
+  private static final class Worker extends Thread {
+    /** The turn that is counted as running on this thread. */
+    @Nullable Turn turn;
+
+    Worker(Runnable work, int number) {
+      super(null, work, "paceline-task-" + number, STACK_BYTES, false);
+    }
+  }
+
   private final ReentrantLock lock = new ReentrantLock();
   private final Condition workAvailable = lock.newCondition();
   private final List<Thread> workers = new ArrayList<>();
@@ -150,8 +159,7 @@ final class Scheduler implements AutoCloseable {
   }
 
   private void startWorker() {
-    Thread worker =
-        new Thread(null, this::work, "paceline-task-" + workers.size(), STACK_BYTES, false);
+    Thread worker = new Worker(this::work, workers.size());
     worker.setDaemon(true);
     worker.start();
     workers.add(worker);
@@ -195,14 +203,24 @@ final class Scheduler implements AutoCloseable {
    */
   private void failAllJobs() {
     locked(
-        () ->
-            pools
-                .seats()
-                .forEach(
-                    seat ->
-                        seat.job.fail(
-                            "The heap ran out while tasks were being scheduled",
-                            new OutOfMemoryError("Java heap space"))));
+        () -> {
+          Turn turn = ((Worker) Thread.currentThread()).turn;
+          if (turn != null) {
+            endTurn(turn);
+            events.later(() -> turn.attempt.closeResources(null));
+          }
+          for (Pools.Seat seat : pools.seats()) {
+            seat.job.fail(
+                "The heap ran out while tasks were being scheduled",
+                new OutOfMemoryError("Java heap space"));
+          }
+        });
+  }
+
+  private void endTurn(Turn turn) {
+    ((Worker) Thread.currentThread()).turn = null;
+    running--;
+    pools.taskEnded(turn.seat);
   }
 
   private boolean runOneTurn() {
@@ -219,8 +237,7 @@ final class Scheduler implements AutoCloseable {
   }
 
   private Optional<Turn> finishAndTakeNext(Turn turn, Attempt.Outcome outcome) {
-    running--;
-    pools.taskEnded(turn.seat);
+    endTurn(turn);
     report(turn.attempt, outcome);
     return takeTurn();
   }
@@ -276,10 +293,11 @@ final class Scheduler implements AutoCloseable {
   }
 
   private Optional<Turn> begin(Pools.Seat seat, Attempt attempt) {
-    Optional<Turn> turn = Optional.of(new Turn(seat, attempt));
+    Turn turn = new Turn(seat, attempt);
+    ((Worker) Thread.currentThread()).turn = turn;
     running++;
     pools.taskStarted(seat);
-    return turn;
+    return Optional.of(turn);
   }
 
   private Optional<Turn> speculate() {
