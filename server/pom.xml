@@ -276,7 +276,7 @@
                 <configuration>
                   <includeScope>runtime</includeScope>
                   <excludeGroupIds>dev.paceline</excludeGroupIds>
-                  <includes>LICENSE*,NOTICE*,META-INF/*LICENSE*,META-INF/*NOTICE*</includes>
+                  <includes>LICENSE*,NOTICE*,META-INF/*LICENSE*,META-INF/*NOTICE*,**/webjars/*/*/LICENSE*</includes>
                   <useSubDirectoryPerArtifact>true</useSubDirectoryPerArtifact>
                   <outputDirectory>${generated}/licenses</outputDirectory>
                 </configuration>

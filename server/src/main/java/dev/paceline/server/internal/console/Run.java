@@ -71,7 +71,7 @@ final class Run {
   }
 
   /** Throws nothing. */
-  void execute(SqlService session, FormFields sql, long maxBytes) {
+  void execute(SqlService session, FormFields sql, RowAllowance allowance) {
     FormFields.Bound current = null;
     ShownRows result = null;
     long written = 0;
@@ -83,7 +83,7 @@ final class Run {
         try (Cursor cursor = start(session, statement)) {
           warnings.addAll(cursor.heading().warnings());
           if (cursor.heading().schema().isPresent()) {
-            result = ShownRows.read(cursor, maxBytes);
+            result = allowance.read(cursor);
             shown = new Command(statement.sql(), statement.parameters(), 0);
           } else {
             written += cursor.heading().updateCount();

@@ -27,6 +27,7 @@ final class Runs implements AutoCloseable {
   private final Monitor monitor;
   private final Duration patience;
   private final LongSupplier nanoClock;
+  private final RowAllowance allowance = new RowAllowance(MAX_KEPT_BYTES);
   private final Map<Key, Run> runs = new LinkedHashMap<>(16, 0.75f, true);
 
   /** The server's admission bounds these threads: a run beyond its queue ends at once. */
@@ -51,7 +52,7 @@ final class Runs implements AutoCloseable {
     }
     threads.execute(
         () -> {
-          run.execute(session, sql, MAX_KEPT_BYTES / 4);
+          run.execute(session, sql, allowance);
           makeRoom();
         });
     return run;

@@ -1,5 +1,6 @@
 package dev.paceline.server.internal.console;
 
+import java.util.function.LongSupplier;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import com.fasterxml.jackson.annotation.JsonRawValue;
@@ -22,7 +23,7 @@ import java.util.List;
 record ShownRows(List<ColumnInfo> columns, @JsonRawValue String rows, boolean cut) {
   static final int MAX_ROWS = 100_000;
 
-  static ShownRows read(Cursor cursor, long maxBytes) throws IOException {
+  static ShownRows read(Cursor cursor, LongSupplier maxBytes) throws IOException {
     Schema schema = cursor.heading().schema().orElseThrow();
     ByteArrayOutputStream bytes = new ByteArrayOutputStream();
     boolean cut = false;
@@ -32,7 +33,7 @@ record ShownRows(List<ColumnInfo> columns, @JsonRawValue String rows, boolean cu
       Batch batch;
       while (!cut && (batch = cursor.next()) != null) {
         for (int row = 0; row < batch.rowCount() && !cut; row++) {
-          cut = count++ == MAX_ROWS || bytes.size() > maxBytes;
+          cut = count++ == MAX_ROWS || bytes.size() > maxBytes.getAsLong();
           if (!cut) {
             write(json, schema, batch, row);
           }

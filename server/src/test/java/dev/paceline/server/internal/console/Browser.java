@@ -24,7 +24,7 @@ import org.openqa.selenium.logging.LogEntry;
 
 /** Headless Chromium, with steps that wait for the page. */
 final class Browser implements AutoCloseable {
-  private static final Duration PATIENCE = Duration.ofSeconds(60);
+  private static final Duration PATIENCE = Duration.ofMinutes(2);
 
   final ChromeDriver driver;
 

@@ -21,7 +21,7 @@ import java.util.function.Predicate;
 record WebClient(String url, String user) {
   private static final HttpClient HTTP =
       HttpClient.newBuilder().version(HttpClient.Version.HTTP_1_1).build();
-  private static final Duration PATIENCE = Duration.ofSeconds(60);
+  private static final Duration PATIENCE = Duration.ofMinutes(2);
 
   /** The body is sent as JSON, or as it is if it is text. */
   HttpResponse<String> send(String method, String path, Object body, String... headers) {

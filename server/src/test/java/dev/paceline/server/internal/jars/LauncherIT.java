@@ -58,6 +58,18 @@ class LauncherIT {
   }
 
   @Test
+  @Tag("slow")
+  void theShellTakesMarkers() throws Exception {
+    ProcessBuilder shell = launcher(THIS_JDK, LAUNCHER, "shell");
+    shell.environment().put("PACELINE_JAVA_OPTS", "-Duser.home=" + folder);
+
+    Programs.Outcome outcome = run(shell, "%md\nIt's a note\n%sql\nSELECT 6 * ${n=7}\n%sql SELECT 'last'");
+
+    assertThat(outcome.out()).containsSubsequence("42", "last");
+    assertThat(outcome.status()).as(outcome.err()).isZero();
+  }
+
+  @Test
   void theDriversJarIsSmallAndHoldsOnlyOurPackages() throws IOException {
     assertThat(Files.size(Programs.DRIVER_JAR)).isLessThan(1 << 20);
     try (ZipFile jar = new ZipFile(Programs.DRIVER_JAR.toFile())) {

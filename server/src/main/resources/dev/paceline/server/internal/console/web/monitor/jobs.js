@@ -4,7 +4,7 @@ import { count, duration, moment, plural } from "../ui/format.js";
 import { graph } from "./graph.js";
 import { livePage } from "./live-page.js";
 import { stageName, stagePath, stageTable } from "./stages.js";
-import { badge, byState, bytesIfAny, cancelButton, errorNotice, figures, link, pageHead, section, sum, table, taskProgress, trail } from "./widgets.js";
+import { badge, byState, bytesIfAny, cancelButton, errorNotice, figures, link, pageHead, section, steps, sum, table, taskProgress, trail } from "./widgets.js";
 
 const STAGE_WIDTH = 272;
 const STAGE_HEIGHT = 104;
@@ -21,7 +21,7 @@ export const jobPage = livePage(
   (id) => `jobs/${id}`,
   (job) => [
     trail(["Jobs", "jobs"], job.query !== null && [`Query ${job.query}`, `queries/${job.query}`]),
-    pageHead([`Job ${job.id}`, badge(job.state)], job.description, cancelButton(`jobs/${job.id}`, job)),
+    pageHead([`Job ${job.id}`, badge(job.state)], steps(job.description), cancelButton(`jobs/${job.id}`, job)),
     errorNotice(job),
     figures({
       Time: duration(job.elapsedMs),
@@ -39,7 +39,7 @@ export function jobTable(jobs, running) {
   return table(
     [
       { title: "Id", style: "number", cell: (job) => job.id },
-      { title: "Job", style: "main", cell: (job) => link(`jobs/${job.id}`, job.description) },
+      { title: "Job", style: "main", cell: (job) => link(`jobs/${job.id}`, steps(job.description)) },
       jobs.some((job) => job.query !== null) && {
         title: "Query",
         style: "minor",

@@ -33,6 +33,9 @@ export function livePage(pathOf, render) {
   };
 }
 
-function centre(scroller) {
-  scroller.scrollLeft = (scroller.scrollWidth - scroller.clientWidth) / 2;
+/** Scrolls a graph that is too wide so that its top node is in the middle. */
+function centre(graph) {
+  const boxes = [...graph.querySelectorAll(".graph-node")].map((node) => node.getBoundingClientRect());
+  const top = boxes.reduce((highest, box) => (box.top < highest.top ? box : highest));
+  graph.scrollLeft = top.left - graph.getBoundingClientRect().left - (graph.clientWidth - top.width) / 2;
 }

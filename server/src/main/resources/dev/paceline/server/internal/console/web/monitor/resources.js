@@ -27,7 +27,7 @@ export const executorsPage = livePage(
     pageHead("Executors", "The processes that run tasks, and the pools that share their threads."),
     table(
       [
-        { title: "Executor", style: "main", cell: (executor) => executor.id },
+        { title: "Executor", cell: (executor) => executor.id },
         { title: "Host", style: "wide-only", cell: (executor) => executor.host },
         { title: "Busy threads", cell: ({ runningTasks, threads }) => fraction(runningTasks, threads, count, "Busy threads") },
         { title: "Memory", cell: ({ memoryUsed, memoryLimit }) => fraction(memoryUsed, memoryLimit, bytes, "Memory in use") },
@@ -63,7 +63,7 @@ function storageTable(items, hasRows) {
 function poolTable(pools) {
   return table(
     [
-      { title: "Pool", style: "main", cell: (pool) => pool.name },
+      { title: "Pool", cell: (pool) => pool.name },
       { title: "Its jobs run", style: "wide-only", cell: (pool) => (pool.fair ? "Side by side" : "Oldest first") },
       { title: "Weight", style: "number", cell: (pool) => pool.weight },
       { title: "Least share", style: "minor", cell: (pool) => pool.minShare || NOTHING },

@@ -3,7 +3,7 @@ import { h } from "../ui/dom.js";
 import { count, duration } from "../ui/format.js";
 import { livePage } from "./live-page.js";
 import { timeline } from "./timeline.js";
-import { NOTHING, badge, byState, bytesIfAny, figures, link, pageHead, section, table, taskProgress, trail } from "./widgets.js";
+import { NOTHING, badge, byState, bytesIfAny, figures, link, pageHead, section, steps, table, taskProgress, trail } from "./widgets.js";
 
 // Skew is pointed out only where it is large, and the stage is long enough for it to matter.
 const NOTABLE_SKEW = 3;
@@ -17,11 +17,7 @@ const MEASURES = [
 ];
 const QUANTILES = { Least: 0, "25%": 0.25, Median: 0.5, "75%": 0.75, Most: 1 };
 
-export function stageName({ rdds }) {
-  const steps = rdds.flatMap((rdd) => rdd.split(" > "));
-  return steps.filter((step, index) => step !== steps[index - 1]).join(" → ");
-}
-
+export const stageName = (stage) => steps(...stage.rdds);
 export const stagePath = (stage) => `jobs/${stage.job}/stages/${stage.id}`;
 
 export const stagesPage = livePage(
@@ -85,7 +81,8 @@ function spreadTable(attempts) {
   const quantile = (measure, fraction) => {
     const values = attempts.map((attempt) => measure.of(attempt.cost)).sort((a, b) => a - b);
     const place = fraction * (values.length - 1);
-    return measure.format((values[Math.floor(place)] + values[Math.ceil(place)]) / 2);
+    const [below, above] = [values[Math.floor(place)], values[Math.ceil(place)]];
+    return measure.format(below + (above - below) * (place % 1));
   };
   const columns = Object.entries(QUANTILES).map(([title, fraction]) => ({
     title,

@@ -82,6 +82,12 @@ export function taskProgress(stages) {
 
 export const errorNotice = ({ state, error }) => h("div", { hidden: !error }, error && notice(state === "failed" ? "error" : "warning", error));
 
+/** The steps of one or more pipelines, whose names are like "scan > filter", in one line. */
+export function steps(...names) {
+  const all = names.flatMap((name) => name.split(" > "));
+  return all.filter((step, index) => step !== all[index - 1]).join(" → ");
+}
+
 export const NOTHING = "–";
 
 export const bytesIfAny = (size) => (size > 0 ? bytes(size) : NOTHING);
