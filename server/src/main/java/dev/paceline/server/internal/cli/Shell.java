@@ -1,5 +1,9 @@
 package dev.paceline.server.internal.cli;
 
+import java.util.OptionalInt;
+import org.jline.reader.impl.LineReaderImpl;
+import org.jline.reader.impl.completer.AggregateCompleter;
+import org.jline.reader.UserInterruptException;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNullElse;
 import static java.util.stream.Collectors.joining;
@@ -34,25 +38,28 @@ final class Shell extends SqlLine {
   private static final int UNLIMITED_WIDTH = 100_000;
 
   private final Streams streams;
-
+  private final ShellDriver driver;
   private final @Nullable Path script;
   private boolean failed;
 
-  private Shell(Streams streams, @Nullable Path script) {
+  private Shell(Streams streams, ShellDriver driver, @Nullable Path script) {
+    this.driver = driver;
     this.script = script;
     this.streams = streams;
   }
 
   /** Without a terminal, stdin is a script, and the status says whether all of it succeeded. */
   static int run(Streams streams, ShellDriver.Connector connector) throws IOException {
+    ShellDriver driver;
     try {
-      DriverManager.registerDriver(new ShellDriver(connector));
+      driver = new ShellDriver(connector);
+      DriverManager.registerDriver(driver);
     } catch (SQLException e) {
       throw new QueryException(ErrorCode.CONNECTION_FAILED, String.valueOf(e.getMessage()), e);
     }
     boolean interactive = streams.keyboard().isPresent();
     Path script = interactive ? null : Files.createTempFile("paceline-", ".sql");
-    Shell shell = new Shell(streams, script);
+    Shell shell = new Shell(streams, driver, script);
     List<String> arguments =
         new ArrayList<>(
             List.of(
@@ -69,9 +76,9 @@ final class Shell extends SqlLine {
       script.toFile().deleteOnExit();
       Files.writeString(script, withoutMarkers(new String(streams.in().readAllBytes(), UTF_8)));
       arguments.addAll(List.of("--silent=true", "--force=true", "--maxWidth=" + UNLIMITED_WIDTH));
-      arguments.add("--incremental=false");
     }
     shell.updatePromptHandler(new Prompt(shell));
+    ShellTables.install(shell, () -> interactive ? OptionalInt.of(shell.getOpts().getMaxWidth()) : OptionalInt.empty());
     shell.begin(
         arguments.toArray(String[]::new),
         interactive ? null : InputStream.nullInputStream(),
@@ -84,6 +91,10 @@ final class Shell extends SqlLine {
   public LineReader getConsoleReader(@Nullable InputStream in, History history) throws IOException {
     LineReader console = super.getConsoleReader(in, history);
     if (script == null) {
+      if (console instanceof LineReaderImpl editor) {
+        editor.setCompleter(new AggregateCompleter(editor.getCompleter(), new ShellCompleter(driver::latest)));
+        editor.setOpt(LineReader.Option.CASE_INSENSITIVE);
+      }
       return readingMarkers(console);
     }
     InputStream command = new ByteArrayInputStream(("!run \"" + script + "\"\n").getBytes(UTF_8));
@@ -105,6 +116,10 @@ final class Shell extends SqlLine {
                 ? withoutMarkers(line).strip()
                 : result;
           } catch (InvocationTargetException e) {
+            // On Ctrl-C at the prompt, sqlline would cancel a statement that it has closed.
+            if (e.getCause() instanceof UserInterruptException) {
+              return "";
+            }
             throw e.getCause();
           }
         });

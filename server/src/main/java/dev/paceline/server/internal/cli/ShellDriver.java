@@ -20,7 +20,8 @@ final class ShellDriver implements Driver {
   static final String URL = "jdbc:paceline-shell:";
 
   private final Connector connector;
-  private @Nullable Connection first;
+  private Connection latest;
+  private boolean handedOut;
 
   /** Opens a connection. */
   @FunctionalInterface
@@ -31,7 +32,11 @@ final class ShellDriver implements Driver {
   /** Connects at once, so that a failure ends the command rather than leaving an idle shell. */
   ShellDriver(Connector connector) throws SQLException {
     this.connector = connector;
-    this.first = connector.connect();
+    this.latest = connector.connect();
+  }
+
+  Connection latest() {
+    return latest;
   }
 
   @Override
@@ -39,9 +44,11 @@ final class ShellDriver implements Driver {
     if (!acceptsURL(url)) {
       return null;
     }
-    Connection connection = first == null ? connector.connect() : first;
-    first = null;
-    return connection;
+    if (handedOut) {
+      latest = connector.connect();
+    }
+    handedOut = true;
+    return latest;
   }
 
   @Override

@@ -1,5 +1,6 @@
 package dev.paceline.server.internal.output;
 
+import java.util.Iterator;
 import dev.paceline.columnar.internal.Batch;
 import dev.paceline.columnar.internal.Schema;
 import dev.paceline.jdbc.internal.service.Cursor;
@@ -51,5 +52,16 @@ public enum Format {
     printer.end();
     out.flush();
     return rows;
+  }
+
+  /** Prints rows that are already text as a {@link #TABLE}, and returns their number. */
+  public static long printTable(Schema schema, Iterator<List<String>> rows, Writer out, OptionalInt width) throws IOException {
+    RowPrinter printer = new TablePrinter(schema, out, width);
+    long count = 0;
+    for (; rows.hasNext(); count++) {
+      printer.row(rows.next());
+    }
+    printer.end();
+    return count;
   }
 }
