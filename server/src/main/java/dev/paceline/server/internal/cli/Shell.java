@@ -1,9 +1,5 @@
 package dev.paceline.server.internal.cli;
 
-import java.util.OptionalInt;
-import org.jline.reader.impl.LineReaderImpl;
-import org.jline.reader.impl.completer.AggregateCompleter;
-import org.jline.reader.UserInterruptException;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNullElse;
 import static java.util.stream.Collectors.joining;
@@ -24,9 +20,13 @@ import java.sql.DriverManager;
 import java.sql.SQLException;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.OptionalInt;
 import org.jline.reader.History;
 import org.jline.reader.LineReader;
 import org.jline.reader.LineReaderBuilder;
+import org.jline.reader.UserInterruptException;
+import org.jline.reader.impl.LineReaderImpl;
+import org.jline.reader.impl.completer.AggregateCompleter;
 import org.jline.terminal.impl.DumbTerminal;
 import org.jline.utils.AttributedString;
 import org.jspecify.annotations.Nullable;
@@ -78,7 +78,9 @@ final class Shell extends SqlLine {
       arguments.addAll(List.of("--silent=true", "--force=true", "--maxWidth=" + UNLIMITED_WIDTH));
     }
     shell.updatePromptHandler(new Prompt(shell));
-    ShellTables.install(shell, () -> interactive ? OptionalInt.of(shell.getOpts().getMaxWidth()) : OptionalInt.empty());
+    ShellTables.install(
+        shell,
+        () -> interactive ? OptionalInt.of(shell.getOpts().getMaxWidth()) : OptionalInt.empty());
     shell.begin(
         arguments.toArray(String[]::new),
         interactive ? null : InputStream.nullInputStream(),
@@ -92,7 +94,8 @@ final class Shell extends SqlLine {
     LineReader console = super.getConsoleReader(in, history);
     if (script == null) {
       if (console instanceof LineReaderImpl editor) {
-        editor.setCompleter(new AggregateCompleter(editor.getCompleter(), new ShellCompleter(driver::latest)));
+        editor.setCompleter(
+            new AggregateCompleter(editor.getCompleter(), new ShellCompleter(driver::latest)));
         editor.setOpt(LineReader.Option.CASE_INSENSITIVE);
       }
       return readingMarkers(console);

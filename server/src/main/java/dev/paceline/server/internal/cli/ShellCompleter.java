@@ -25,11 +25,13 @@ record ShellCompleter(Supplier<Connection> connection) implements Completer {
     String lead = line.word().substring(0, line.wordCursor()).replaceFirst("[\\p{L}\\p{N}_]*$", "");
     try {
       DatabaseMetaData database = connection.get().getMetaData();
-      List<String> tables = names(database.getTables(null, null, "%", new String[] {"TABLE", "VIEW"}), "TABLE_NAME");
+      List<String> tables =
+          names(database.getTables(null, null, "%", new String[] {"TABLE", "VIEW"}), "TABLE_NAME");
       tables.forEach(table -> candidates.add(candidate(lead, table)));
       for (String table : tables) {
         if (text.contains(table.toLowerCase(Locale.ROOT))) {
-          names(database.getColumns(null, null, table, "%"), "COLUMN_NAME").forEach(column -> candidates.add(candidate(lead, column)));
+          names(database.getColumns(null, null, table, "%"), "COLUMN_NAME")
+              .forEach(column -> candidates.add(candidate(lead, column)));
         }
       }
     } catch (SQLException e) {

@@ -1,11 +1,16 @@
 package dev.paceline.server.internal.cli;
 
+import com.google.common.collect.Iterators;
+import com.google.common.reflect.Reflection;
 import dev.paceline.columnar.internal.DataType;
+import dev.paceline.columnar.internal.Field;
 import dev.paceline.columnar.internal.Schema;
 import dev.paceline.server.internal.output.Format;
 import java.io.IOException;
 import java.io.Writer;
+import java.sql.ResultSetMetaData;
 import java.sql.SQLException;
+import java.sql.Types;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
@@ -14,11 +19,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.OptionalInt;
 import java.util.function.Supplier;
-import com.google.common.collect.Iterators;
-import com.google.common.reflect.Reflection;
-import dev.paceline.columnar.internal.Field;
-import java.sql.ResultSetMetaData;
-import java.sql.Types;
 import org.apache.commons.lang3.reflect.FieldUtils;
 import sqlline.OutputFormat;
 import sqlline.SqlLine;
@@ -49,7 +49,8 @@ final class ShellTables {
     try {
       Schema schema = schemaOf((ResultSetMetaData) field(rows, "rsMeta"));
       rows.next(); // The labels.
-      Iterator<List<String>> values = Iterators.transform(rows, row -> Arrays.asList((String[]) field(row, "values")));
+      Iterator<List<String>> values =
+          Iterators.transform(rows, row -> Arrays.asList((String[]) field(row, "values")));
       return (int) Format.printTable(schema, values, linesTo(shell), width);
     } catch (IOException | SQLException e) {
       throw new IllegalStateException(e);
@@ -60,8 +61,13 @@ final class ShellTables {
   private static Schema schemaOf(ResultSetMetaData result) throws SQLException {
     List<Field> fields = new ArrayList<>();
     for (int column = 1; column <= result.getColumnCount(); column++) {
-      DataType other = result.getColumnType(column) == Types.VARCHAR ? DataType.VARCHAR : DataType.NULL;
-      fields.add(new Field(result.getColumnLabel(column), result.isSigned(column) ? DataType.DOUBLE : other, true));
+      DataType other =
+          result.getColumnType(column) == Types.VARCHAR ? DataType.VARCHAR : DataType.NULL;
+      fields.add(
+          new Field(
+              result.getColumnLabel(column),
+              result.isSigned(column) ? DataType.DOUBLE : other,
+              true));
     }
     return new Schema(fields);
   }

@@ -1,8 +1,8 @@
 package dev.paceline.server.internal.console;
 
+import dev.paceline.jdbc.internal.service.Cursor;
 import java.io.IOException;
 import java.util.concurrent.atomic.AtomicInteger;
-import dev.paceline.jdbc.internal.service.Cursor;
 
 /** Bounds the text of the results that are being read for pages, each and together. Thread-safe. */
 final class RowAllowance {

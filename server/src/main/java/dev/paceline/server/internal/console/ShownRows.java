@@ -1,6 +1,5 @@
 package dev.paceline.server.internal.console;
 
-import java.util.function.LongSupplier;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import com.fasterxml.jackson.annotation.JsonRawValue;
@@ -13,6 +12,7 @@ import dev.paceline.jdbc.internal.service.Cursor;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.util.List;
+import java.util.function.LongSupplier;
 
 /**
  * As much of a result as a page gets.

@@ -1,6 +1,5 @@
 package dev.paceline.server.internal.output;
 
-import java.util.Iterator;
 import dev.paceline.columnar.internal.Batch;
 import dev.paceline.columnar.internal.Schema;
 import dev.paceline.jdbc.internal.service.Cursor;
@@ -8,6 +7,7 @@ import dev.paceline.jdbc.internal.values.ColumnReader;
 import java.io.IOException;
 import java.io.Writer;
 import java.util.ArrayList;
+import java.util.Iterator;
 import java.util.List;
 import java.util.OptionalInt;
 import org.jspecify.annotations.Nullable;
@@ -55,7 +55,9 @@ public enum Format {
   }
 
   /** Prints rows that are already text as a {@link #TABLE}, and returns their number. */
-  public static long printTable(Schema schema, Iterator<List<String>> rows, Writer out, OptionalInt width) throws IOException {
+  public static long printTable(
+      Schema schema, Iterator<List<String>> rows, Writer out, OptionalInt width)
+      throws IOException {
     RowPrinter printer = new TablePrinter(schema, out, width);
     long count = 0;
     for (; rows.hasNext(); count++) {

@@ -64,6 +64,8 @@ final class Browser implements AutoCloseable {
   /** Loads the page anew, even if only the part after # differs. */
   void open(String url) {
     driver.get("about:blank");
+    // A headless tab has the focus only if it was the first.
+    driver.executeCdpCommand("Emulation.setFocusEmulationEnabled", Map.of("enabled", true));
     driver.get(url);
   }
 

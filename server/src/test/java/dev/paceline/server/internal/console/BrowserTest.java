@@ -224,7 +224,8 @@ class BrowserTest {
   void aSecondTabDoesNotOverwriteTheFirst() {
     newNotebook("Tabs");
     String first = browser.driver.getWindowHandle();
-    browser.driver.switchTo().newWindow(WindowType.TAB).get(console.url() + "#/notebooks/tabs");
+    browser.driver.switchTo().newWindow(WindowType.TAB);
+    browser.open(console.url() + "#/notebooks/tabs");
     browser.find(".CodeMirror-focused");
     browser.paste("SELECT 'second tab'");
     awaitSaved();

@@ -63,7 +63,8 @@ class LauncherIT {
     ProcessBuilder shell = launcher(THIS_JDK, LAUNCHER, "shell");
     shell.environment().put("PACELINE_JAVA_OPTS", "-Duser.home=" + folder);
 
-    Programs.Outcome outcome = run(shell, "%md\nIt's a note\n%sql\nSELECT 6 * ${n=7}\n%sql SELECT '日本' AS w, 1 AS n");
+    Programs.Outcome outcome =
+        run(shell, "%md\nIt's a note\n%sql\nSELECT 6 * ${n=7}\n%sql SELECT '日本' AS w, 1 AS n");
 
     assertThat(outcome.out()).containsSubsequence("42", "w    | n", "日本 | 1");
     assertThat(outcome.status()).as(outcome.err()).isZero();
