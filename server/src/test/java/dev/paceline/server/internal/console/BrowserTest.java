@@ -2,10 +2,15 @@ package dev.paceline.server.internal.console;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.paceline.server.internal.testing.Client;
+import dev.paceline.server.internal.testing.Jdbc;
 import dev.paceline.server.internal.testing.TestServer;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.sql.Connection;
+import java.sql.DriverManager;
+import java.sql.SQLException;
 import java.time.Duration;
 import java.util.Collections;
 import java.util.List;
@@ -32,7 +37,7 @@ class BrowserTest {
   @AutoClose private static Browser browser;
 
   @BeforeAll
-  static void start() throws IOException {
+  static void start() throws IOException, SQLException {
     browser = new Browser(Files.createDirectory(folder.resolve("downloads")));
     Path data = Files.createDirectory(folder.resolve("data"));
     for (String file : List.of("trips.csv", "stations.csv", "tour.notebook")) {
@@ -43,6 +48,12 @@ class BrowserTest {
     console =
         new ServedConsole(
             data, folder.resolve("notes"), null, TestServer.limits(64, 64, 8, 8, Duration.ZERO));
+    // A JVM's first query can outlast the browser's patience on a busy machine.
+    try (Connection jdbc = DriverManager.getConnection(Client.OURS.url(console.port()))) {
+      Jdbc.rows(
+          jdbc,
+          "SELECT landmark, count(*) FROM stations WHERE dockcount > 1 GROUP BY 1 ORDER BY 1");
+    }
   }
 
   @AfterEach
