@@ -56,7 +56,8 @@ public final class Main {
             .addSubcommand(new ShellCommand(streams))
             .addSubcommand(new ServeCommand(streams))
             .addSubcommand(new HistoryCommand(streams))
-            .addSubcommand(new SubmitCommand(streams))
+            // What follows the jar belongs to the program, even if it looks like an option.
+            .addSubcommand(new CommandLine(new SubmitCommand(streams)).setStopAtPositional(true))
             .addSubcommand(new ClusterCommand(streams))
             .addSubcommand(new CacheCommand(streams))
             .addSubcommand(new UserCommand(streams))

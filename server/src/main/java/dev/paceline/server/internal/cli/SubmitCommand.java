@@ -28,7 +28,6 @@ import java.util.jar.JarFile;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
-import picocli.CommandLine.IModelTransformer;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.ParameterException;
@@ -39,18 +38,8 @@ import picocli.CommandLine.Spec;
 @Command(
     name = "submit",
     description = "Run a Java program that uses Paceline, on this machine or on a Spark cluster.",
-    modelTransformer = SubmitCommand.RestIsTheProgram.class,
     sortOptions = false)
 final class SubmitCommand implements Callable<Integer> {
-  /** What follows the jar belongs to the program, even if it looks like an option. */
-  static final class RestIsTheProgram implements IModelTransformer {
-    @Override
-    public CommandSpec transform(CommandSpec spec) {
-      spec.parser().stopAtPositional(true);
-      return spec;
-    }
-  }
-
   /** The name of the class loader of the program. */
   private static final String PROGRAM = "program";
 
