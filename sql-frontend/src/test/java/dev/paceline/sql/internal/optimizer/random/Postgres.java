@@ -34,11 +34,13 @@ final class Postgres {
   /** The sorted rows with "; " between them. Empty if PostgreSQL refuses, or none are recorded. */
   static Optional<String> rows(long seed, List<String> tables) throws IOException {
     String uri = System.getProperty("random.postgres");
-    if (uri == null) {
-      return Files.readAllLines(RECORDED).stream()
-          .filter(line -> line.startsWith(seed + ":"))
-          .map(line -> line.substring(line.indexOf(':') + 1).strip())
-          .findFirst();
+    Optional<String> recorded =
+        Files.readAllLines(RECORDED).stream()
+            .filter(line -> line.startsWith(seed + ":"))
+            .map(line -> line.substring(line.indexOf(':') + 1).strip())
+            .findFirst();
+    if (recorded.isPresent() || uri == null) {
+      return recorded;
     }
     String query =
         RandomQueries.query(seed)
