@@ -12,9 +12,8 @@ import java.util.Optional;
 import java.util.stream.Stream;
 
 /**
- * A third opinion on a random query. It comes from {@code psql} if {@code -Drandom.postgres} has
- * the URI of a database with the C collation, and else from the answers that were recorded from
- * one.
+ * A third opinion on a random query. It is a recorded answer, or else comes from {@code psql} if
+ * {@code -Drandom.postgres} has the URI of a database with the C collation.
  */
 final class Postgres {
   private static final Path RECORDED = Path.of("src/test/resources/random/postgres-rows.txt");
