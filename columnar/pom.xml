@@ -41,7 +41,7 @@
         <artifactId>maven-surefire-plugin</artifactId>
         <configuration>
           <!-- Only for full Arrow, which the tests compare with. -->
-          <argLine>--add-opens=java.base/java.nio=ALL-UNNAMED</argLine>
+          <argLine>@{argLine} --add-opens=java.base/java.nio=ALL-UNNAMED</argLine>
         </configuration>
       </plugin>
     </plugins>
