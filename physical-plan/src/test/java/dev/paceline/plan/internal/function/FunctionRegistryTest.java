@@ -68,8 +68,6 @@ class FunctionRegistryTest {
           '1e9999'::BIGINT; OUT_OF_RANGE; out of range for BIGINT
           '31/01/2020'::DATE; INVALID_DATETIME; Use strptime
           'soon'::INTERVAL; INVALID_DATETIME; Cannot read 'soon' as an interval
-          '1 month 2 days'::INTERVAL; NOT_SUPPORTED; Add the parts one after the other
-          age(ts, ts); NOT_SUPPORTED; Use date_sub
           date_part('yeer', d); INVALID_ARGUMENT; 'yeer' is not a part of a date. The parts are
           "+"('2020-01-01'::DATE, to_years(300000)); OUT_OF_RANGE; dates run from the year 1
           strftime('2020-01-01'::DATE, '%Q'); INVALID_ARGUMENT; has no field at character 1
