@@ -1,6 +1,5 @@
 package dev.paceline.formats.internal.export;
 
-
 import dev.paceline.error.ErrorCode;
 import dev.paceline.error.QueryException;
 import dev.paceline.rdd.internal.io.Claim;

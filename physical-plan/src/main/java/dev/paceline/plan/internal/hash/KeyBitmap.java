@@ -1,6 +1,5 @@
 package dev.paceline.plan.internal.hash;
 
-
 import dev.paceline.columnar.internal.Column;
 import dev.paceline.columnar.internal.IntColumn;
 import dev.paceline.columnar.internal.ShortColumn;

@@ -72,7 +72,7 @@ final class TableSpace implements Evictable {
         freed += oldest.next().evict();
       } catch (SpillFailedException e) {
         break; // The thread that wants memory may serve another statement, which this must not
-               // fail.
+        // fail.
       }
     }
     return freed;
