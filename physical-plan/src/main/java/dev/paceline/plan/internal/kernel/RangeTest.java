@@ -30,7 +30,10 @@ record RangeTest(ColumnRef column, long first, long span) {
       }
       Comparison test =
           written.left() instanceof Literal
-              ? new Comparison(written.operator().mirrored(), written.right(), written.left())
+              ? new Comparison(
+                  written.operator().mirrored(),
+                  /* left= */ written.right(),
+                  /* right= */ written.left())
               : written;
       if (!(Expressions.storedAs(test.left()) instanceof ColumnRef tested)
           || (column != null && tested.index() != column.index())
