@@ -73,16 +73,33 @@ public final class Coercions {
   public static List<Expression> comparable(String what, List<Expression> values) {
     List<Expression> dates = new ArrayList<>(values.size());
     boolean allDates = true;
+    boolean anyInterval = false;
     for (Expression value : values) {
       Expression date = Casts.dateBehind(value).orElse(value);
       allDates &= date.type().equals(DataType.DATE) || isUntyped(date);
+      anyInterval |= isInterval(value.type());
       dates.add(date);
     }
     List<Expression> compared = allDates ? dates : new ArrayList<>(values);
+    if (anyInterval) {
+      compared.replaceAll(Coercions::asInterval);
+    }
     DataType common = commonType(what, compared, true);
-    DataType type = common.equals(DataType.NULL) ? DataType.VARCHAR : common;
+    // Intervals compare by their length, in which a month has 30 days.
+    DataType type =
+        common.equals(DataType.NULL)
+            ? DataType.VARCHAR
+            : common.equals(MixedInterval.TYPE) ? DataType.INTERVAL_MICROS : common;
     compared.replaceAll(value -> storedAs(value, type));
     return compared;
+  }
+
+  private static Expression asInterval(Expression value) {
+    return (isQuoted(value)
+            && value instanceof Literal literal
+            && literal.value() instanceof String text)
+        ? Casts.interval(text)
+        : value;
   }
 
   /** Casts a value unless it is an exact number that is stored as the type would store it. */
