@@ -96,7 +96,8 @@ class SameAnswersIT {
     }
     assertThat(server.process().exitValue()).isZero();
     assertThat(server.process().errorReader(UTF_8).lines())
-        .allMatch(line -> line.matches("Avatica clients.*|.* outcome=ok .*|Stopping\\."));
+        .allMatch(
+            line -> line.matches("Avatica clients.*|Console: .*|.* outcome=ok .*|Stopping\\."));
     return answer;
   }
 
