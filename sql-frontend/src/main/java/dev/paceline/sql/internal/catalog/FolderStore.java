@@ -72,6 +72,7 @@ final class FolderStore implements Store {
         change.accept(after);
         if (!after.equals(before)) {
           byte[] text = CatalogFile.write(after.values()).getBytes(UTF_8);
+          files.markUnused(filesOf(before), filesOf(after));
           AtomicFile.write(folder.resolve(CatalogFile.NAME), out -> out.write(text));
           files.deleteUnused(filesOf(before), filesOf(after));
         }

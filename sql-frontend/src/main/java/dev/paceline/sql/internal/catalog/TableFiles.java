@@ -205,6 +205,18 @@ final class TableFiles {
   }
 
   /**
+   * Before a change of the catalog, backdates the files that it lets go of. If the process is
+   * killed before it deletes them, the next change then takes them for abandoned.
+   */
+  void markUnused(Set<String> before, Set<String> after) {
+    for (String name : before) {
+      if (!after.contains(name)) {
+        boolean unused = folder.resolve(name).toFile().setLastModified(1000);
+      }
+    }
+  }
+
+  /**
    * After a change of the catalog, and under its lock, deletes the files that it let go of and
    * those of killed writers.
    */
