@@ -118,6 +118,18 @@ class ParquetTest {
   }
 
   @Test
+  void refusesOnlyTheColumnsWithTimesBeyondTheCalendar() throws SQLException {
+    db.duck(
+        "COPY (SELECT 7 id, '-infinity'::TIMESTAMP a, 'infinity'::TIMESTAMP b, 'infinity'::DATE c, '24:00:00'::TIME d) TO '@t.parquet'");
+    assertThat(db.ours("SELECT id FROM t")).containsExactly("7");
+    for (String column : "a b c d".split(" ", -1)) {
+      assertThatThrownBy(() -> db.ours("SELECT " + column + " FROM t"))
+          .hasMessageContainingAll("t.parquet, column \"" + column + "\"", "cannot hold")
+          .hasMessageNotContaining("damaged");
+    }
+  }
+
+  @Test
   void takesNoColumnForAKeyOnItsRangeAlone() throws SQLException {
     db.duck(
         "COPY (SELECT if(i = 7, 8, i) AS id FROM range(50000) t(i)) TO '@t.parquet' (ROW_GROUP_SIZE 20480)");

@@ -57,7 +57,8 @@ final class FlatArrays {
   }
 
   static Column read(ArrowArray array, DataFile file, int from, int count) throws IOException {
-    return new FlatArrays(array, file, from, count).read();
+    FlatArrays arrays = new FlatArrays(array, file, from, count);
+    return Values.requireInCalendar(arrays.field.type(), arrays.read());
   }
 
   private Column read() throws IOException {
@@ -69,8 +70,7 @@ final class FlatArrays {
               field.width() == Integer.BYTES
                   ? days -> days
                   : millis -> Math.toIntExact(Math.floorDiv(millis, MILLIS_PER_DAY)));
-      case Type.Time -> whole(time -> Objects.checkIndex(micros(time), JavaValues.MICROS_PER_DAY));
-      case Type.Timestamp, Type.Duration -> whole(this::micros);
+      case Type.Time, Type.Timestamp, Type.Duration -> whole(this::micros);
       case Type.FloatingPoint -> floating();
       case Type.Decimal -> decimals();
       case Type.Utf8, Type.LargeUtf8 -> Texts.requireUtf8(betweenOffsets());

@@ -181,7 +181,7 @@ record LeafType(Type physical, int width, Meaning meaning, DataType type, int sc
     if (!fits(column)) {
       throw new IOException("it has a value outside the range of " + type);
     }
-    return column;
+    return Values.requireInCalendar(type, column);
   }
 
   private boolean fits(Column column) {
@@ -191,9 +191,6 @@ record LeafType(Type physical, int width, Meaning meaning, DataType type, int sc
       case DATE -> ((IntegerColumn) column).width() <= Integer.BYTES;
       case DECIMAL ->
           column instanceof IntegerColumn || (column instanceof WideColumn && type.mayExceedLong());
-      case TIME ->
-          Arrays.stream(((IntegerColumn) column).toLongs())
-              .allMatch(micros -> micros >= 0 && micros < JavaValues.MICROS_PER_DAY);
       default -> true;
     };
   }

@@ -1,4 +1,6 @@
 package dev.paceline.formats.internal.typed;
+import dev.paceline.columnar.internal.IntegerColumn;
+import java.time.LocalDate;
 
 import dev.paceline.columnar.internal.Batch;
 import dev.paceline.columnar.internal.Column;
@@ -33,6 +35,8 @@ public final class Values {
   public static final DataType UNSIGNED_BIGINT = DataType.decimal(20, 0);
 
   private static final HexFormat UPPER_HEX = HexFormat.of().withUpperCase();
+
+  private static final long LAST_DAY = LocalDate.of(294_246, 12, 31).toEpochDay();
 
   private Values() {}
 
@@ -153,5 +157,29 @@ public final class Values {
 
   private static boolean isInterval(DataType type) {
     return type.equals(DataType.INTERVAL_MONTHS) || type.equals(DataType.INTERVAL_MICROS);
+  }
+
+  /** Refuses the dates and times that other systems can store and we cannot, such as infinity. */
+  public static Column requireInCalendar(DataType type, Column column) {
+    long most =
+        switch (type.kind()) {
+          case DATE -> LAST_DAY;
+          case TIME -> JavaValues.MICROS_PER_DAY - 1;
+          case TIMESTAMP -> (LAST_DAY + 1) * JavaValues.MICROS_PER_DAY - 1;
+          default -> 0;
+        };
+    if (most > 0) {
+      long least = type.equals(DataType.TIME) ? 0 : -most;
+      IntegerColumn values = (IntegerColumn) column;
+      for (int row = 0; row < values.length(); row++) {
+        long value = values.getLong(row);
+        if ((value < least || value > most) && !values.isNull(row)) {
+          throw new UnsupportedOperationException(
+              "it has a value that a %s cannot hold, such as %s. Leave the column out, or write it as text"
+                  .formatted(type, type.equals(DataType.TIME) ? "24:00" : "infinity"));
+        }
+      }
+    }
+    return column;
   }
 }
