@@ -1,18 +1,18 @@
 package dev.paceline.formats.internal.typed;
-import dev.paceline.columnar.internal.IntegerColumn;
-import java.time.LocalDate;
 
 import dev.paceline.columnar.internal.Batch;
 import dev.paceline.columnar.internal.Column;
 import dev.paceline.columnar.internal.DataType;
 import dev.paceline.columnar.internal.Field;
 import dev.paceline.columnar.internal.Int128;
+import dev.paceline.columnar.internal.IntegerColumn;
 import dev.paceline.columnar.internal.JavaValues;
 import dev.paceline.columnar.internal.Schema;
 import dev.paceline.columnar.internal.ValueText;
 import java.math.BigDecimal;
 import java.nio.ByteBuffer;
 import java.time.Duration;
+import java.time.LocalDate;
 import java.time.Period;
 import java.util.ArrayList;
 import java.util.Arrays;

@@ -18,7 +18,11 @@ export function axesFor({ columns, rows }, view, chosen = {}) {
   const repeats = (index) => distinct(index) < sample.length;
   const numbers = all.filter(hasRole("number"));
 
+  // As in year, month, count: the second number tells apart the rows of the first, and is no measure.
+  const hasTwoKeys = view !== "scatter" && numbers.length > 2 && all.every(hasRole("number")) && repeats(0);
+
   const guessX = () => {
+    if (hasTwoKeys && distinct(0) === 1) return 1;
     if (view === "scatter") return numbers.length > 1 ? numbers[0] : (all.find(hasRole("time")) ?? numbers[0]);
     // As in hour, kind, count: a leading number is the key if it comes again for each kind.
     const isKey = numbers[0] === 0 && numbers.length > 1 && columns.at(-1).role === "number" && repeats(0) && all.filter(hasRole("text")).every(repeats);
@@ -31,7 +35,7 @@ export function axesFor({ columns, rows }, view, chosen = {}) {
   const guessedSeries = view === "scatter" || repeats(x) ? all.filter(hasRole("text")).find(splits) : null;
   const series = view === "pie" ? null : (("series" in chosen ? named(chosen.series) : guessedSeries) ?? null);
 
-  const others = numbers.filter((index) => index !== x && index !== series);
+  const others = numbers.filter((index) => index !== x && index !== series && !(hasTwoKeys && index < 2));
   const chosenY = (chosen.y ?? []).map(named).filter((index) => numbers.includes(index));
   const guessedY = view === "scatter" ? others.slice(0, 1) : ofSimilarSize(others.length > 0 ? others : numbers, sample);
   const y = chosenY.length > 0 ? chosenY : guessedY;
