@@ -21,12 +21,6 @@
   </dependencies>
 
   <build>
-    <resources>
-      <resource>
-        <directory>src/main/resources</directory>
-        <filtering>true</filtering>
-      </resource>
-    </resources>
     <plugins>
       <!-- The remote driver alone. Its libraries are relocated, as a tool may bring its own Arrow. -->
       <plugin>

@@ -2,7 +2,7 @@ package dev.paceline.formats.internal.csv;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import dev.paceline.formats.internal.io.Words;
+import dev.paceline.formats.internal.io.EightBytes;
 import dev.paceline.formats.internal.text.FieldBlock;
 import java.nio.charset.Charset;
 import java.util.Arrays;
@@ -77,7 +77,7 @@ final class FieldDecoder {
   private boolean isSound(byte[] bytes, int from, int to) {
     int characters = 0;
     for (int at = from; at < to; ) {
-      long high = Words.at(bytes, at) & Words.HIGH_BITS;
+      long high = EightBytes.at(bytes, at) & EightBytes.HIGH_BITS;
       at += Long.numberOfTrailingZeros(high) >>> 3;
       if (high != 0 && at < to) {
         int length = sequenceLength(bytes, at, to);

@@ -2,7 +2,7 @@ package dev.paceline.formats.internal.csv;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import dev.paceline.formats.internal.io.Words;
+import dev.paceline.formats.internal.io.EightBytes;
 import dev.paceline.formats.internal.text.FieldBlock;
 import java.io.IOException;
 import java.io.InputStream;
@@ -24,7 +24,7 @@ final class Window {
   static final int START = Long.BYTES;
 
   private static final int SLACK = Long.SIZE + FieldBlock.SLACK;
-  private static final long CONTROLS = Words.repeat('\r' + 1);
+  private static final long CONTROLS = EightBytes.repeat('\r' + 1);
 
   private final InputStream stream;
   private final FooterFinder footers;
@@ -55,8 +55,8 @@ final class Window {
     this.stream = stream;
     this.footers = footers;
     byte[] delimiter = dialect.delimiter().getBytes(UTF_8);
-    delimiters = Words.repeat(delimiter.length == 0 ? '\n' : delimiter[0]);
-    quotes = Words.repeat(dialect.quote());
+    delimiters = EightBytes.repeat(delimiter.length == 0 ? '\n' : delimiter[0]);
+    quotes = EightBytes.repeat(dialect.quote());
     bytes = new byte[START + capacity + SLACK];
     offsetOfIndexZero = offset - START;
   }
@@ -118,7 +118,7 @@ final class Window {
       seen |= markWord(word);
     }
     marks[words - 1] = (marks[words - 1] & ((1L << limit) - 1)) | 1L << limit;
-    ascii = (seen & Words.HIGH_BITS) == 0;
+    ascii = (seen & EightBytes.HIGH_BITS) == 0;
   }
 
   /** Marks 64 bytes, and returns their union. */
@@ -126,12 +126,12 @@ final class Window {
     long seen = 0;
     long bits = 0;
     for (int shift = 0; shift < Long.SIZE; shift += Long.BYTES) {
-      long eight = Words.at(bytes, (word << 6) + shift);
+      long eight = EightBytes.at(bytes, (word << 6) + shift);
       long found =
-          Words.equal(eight, delimiters)
-              | Words.equal(eight, quotes)
-              | Words.below(eight, CONTROLS);
-      bits |= Words.packHighBits(found) << shift;
+          EightBytes.equal(eight, delimiters)
+              | EightBytes.equal(eight, quotes)
+              | EightBytes.below(eight, CONTROLS);
+      bits |= EightBytes.packHighBits(found) << shift;
       seen |= eight;
     }
     marks[word] = bits;

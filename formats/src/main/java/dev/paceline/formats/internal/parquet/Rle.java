@@ -1,6 +1,6 @@
 package dev.paceline.formats.internal.parquet;
 
-import dev.paceline.formats.internal.io.Words;
+import dev.paceline.formats.internal.io.EightBytes;
 import java.io.EOFException;
 import java.io.IOException;
 import java.nio.ByteBuffer;
@@ -66,15 +66,16 @@ final class Rle {
     long bit = (long) from * Byte.SIZE;
     for (int i = at; i < at + count; i++, bit += width) {
       int index = (int) (bit >>> 3);
-      into[i] = (int) ((roomy ? Words.at(bytes, index) : word(bytes, index)) >>> (bit & 7) & mask);
+      into[i] =
+          (int) ((roomy ? EightBytes.at(bytes, index) : word(bytes, index)) >>> (bit & 7) & mask);
     }
   }
 
   /** Eight bytes, with zeros beyond the end of the array. */
   static long word(byte[] bytes, int index) {
     return index <= bytes.length - Long.BYTES
-        ? Words.at(bytes, index)
-        : Words.partial(bytes, index, bytes.length);
+        ? EightBytes.at(bytes, index)
+        : EightBytes.partial(bytes, index, bytes.length);
   }
 
   static long readVarint(ByteBuffer in) {

@@ -29,7 +29,7 @@ public record ColumnSummary(
     @Nullable ValueRange range,
     Order order,
     DistinctSketch sketch,
-    @Nullable KeyBitmap keys,
+    @Nullable UniquenessProof keys,
     @Nullable TextColumn dictionary,
     boolean dictionaryIsComplete)
     implements Serializable {
@@ -120,15 +120,15 @@ public record ColumnSummary(
     return merged.build();
   }
 
-  private static @Nullable KeyBitmap mergeKeys(DataType type, List<ColumnSummary> runs) {
-    List<KeyBitmap> bitmaps = new ArrayList<>();
+  private static @Nullable UniquenessProof mergeKeys(DataType type, List<ColumnSummary> runs) {
+    List<UniquenessProof> bitmaps = new ArrayList<>();
     for (ColumnSummary run : runs) {
       if (run.keys == null || !run.type.equals(type)) {
         return null;
       }
       bitmaps.add(run.keys);
     }
-    return bitmaps.isEmpty() ? null : KeyBitmap.union(bitmaps);
+    return bitmaps.isEmpty() ? null : UniquenessProof.union(bitmaps);
   }
 
   private static @Nullable TextColumn mergeDictionaries(List<ColumnSummary> runs) {

@@ -1,6 +1,6 @@
 package dev.paceline.formats.internal.table;
 
-import dev.paceline.formats.internal.io.Words;
+import dev.paceline.formats.internal.io.EightBytes;
 import java.io.Serializable;
 import java.util.Arrays;
 
@@ -66,12 +66,12 @@ public record DistinctSketch(char[] registers) implements Serializable {
   static long fold(byte[] bytes, int from, int to) {
     long folded = (long) to - from;
     if (to - from < Long.BYTES) {
-      return Words.partial(bytes, from, to) << Byte.SIZE | folded;
+      return EightBytes.partial(bytes, from, to) << Byte.SIZE | folded;
     }
     for (int at = from; at < to - Long.BYTES; at += Long.BYTES) {
-      folded = Long.rotateLeft((folded ^ Words.at(bytes, at)) * 0x9E3779B97F4A7C15L, 29);
+      folded = Long.rotateLeft((folded ^ EightBytes.at(bytes, at)) * 0x9E3779B97F4A7C15L, 29);
     }
-    return folded ^ Words.at(bytes, to - Long.BYTES);
+    return folded ^ EightBytes.at(bytes, to - Long.BYTES);
   }
 
   long estimate() {

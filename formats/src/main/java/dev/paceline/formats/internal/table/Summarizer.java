@@ -12,7 +12,7 @@ import dev.paceline.columnar.internal.JavaValues;
 import dev.paceline.columnar.internal.TextColumn;
 import dev.paceline.columnar.internal.TextInterner;
 import dev.paceline.columnar.internal.WideColumn;
-import dev.paceline.formats.internal.io.Words;
+import dev.paceline.formats.internal.io.EightBytes;
 import dev.paceline.formats.internal.table.ColumnSummary.Order;
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
@@ -25,7 +25,7 @@ final class Summarizer {
 
   private final DistinctSketch.Builder sketch = new DistinctSketch.Builder();
   private Order order = Order.STRICTLY_ASCENDING;
-  private @Nullable KeyBitmap keys;
+  private @Nullable UniquenessProof keys;
   private @Nullable TextColumn dictionary;
   private long min = Long.MAX_VALUE;
   private long max = Long.MIN_VALUE;
@@ -94,7 +94,7 @@ final class Summarizer {
     }
     sketchIntegers(column, block);
     if (sketch.build().estimate() >= 0.8 * length) {
-      keys = KeyBitmap.of(column, min, max);
+      keys = UniquenessProof.of(column, min, max);
     }
   }
 
@@ -244,8 +244,8 @@ final class Summarizer {
     int to = texts.offsets()[row + 1];
     long word =
         to - from >= Long.BYTES
-            ? Words.at(texts.bytes(), from)
-            : Words.partial(texts.bytes(), from, to);
+            ? EightBytes.at(texts.bytes(), from)
+            : EightBytes.partial(texts.bytes(), from, to);
     return Long.reverseBytes(word) >>> Byte.SIZE;
   }
 

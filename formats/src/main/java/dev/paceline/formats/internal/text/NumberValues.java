@@ -8,7 +8,7 @@ import dev.paceline.columnar.internal.ColumnBuilder;
 import dev.paceline.columnar.internal.DataType;
 import dev.paceline.columnar.internal.DoubleColumn;
 import dev.paceline.columnar.internal.JavaValues;
-import dev.paceline.formats.internal.io.Words;
+import dev.paceline.formats.internal.io.EightBytes;
 import dev.paceline.formats.internal.table.Widening;
 import java.math.BigDecimal;
 import java.util.ArrayList;
@@ -27,7 +27,7 @@ final class NumberValues extends TypedValues {
   /** In place of a scale: the value is an index into {@link #large}. */
   private static final byte LARGE = -2;
 
-  private static final long ZEROS = Words.repeat('0');
+  private static final long ZEROS = EightBytes.repeat('0');
   private static final int MAX_DIGITS_EXACT_IN_DOUBLE = 15;
 
   private final char decimalMark;
@@ -100,7 +100,7 @@ final class NumberValues extends TypedValues {
     int markShift = Long.SIZE - Byte.SIZE * tail;
     long mark = scale == 0 ? 0 : 0xFFL << markShift;
     long beforeMark = scale == 0 ? 0 : (1L << markShift) - 1;
-    long expected = Words.repeat(decimalMark ^ '0') & mark;
+    long expected = EightBytes.repeat(decimalMark ^ '0') & mark;
     int mostWholeDigits = Math.min(Long.BYTES - tail, maxPlainWholeDigits);
     byte[] bytes = block.bytes;
     long[] out = values;
@@ -112,7 +112,7 @@ final class NumberValues extends TypedValues {
       int minus = (((bytes[start] & 0xFF) ^ '-') - 1) >>> 31;
       int length = block.end(row, field) - start - minus;
       int wholeDigits = length - tail;
-      long text = Words.at(bytes, start + minus) ^ ZEROS;
+      long text = EightBytes.at(bytes, start + minus) ^ ZEROS;
       // The shift drops what follows the number, and puts zeros before it.
       long digits = (text << (Long.SIZE - Byte.SIZE * length)) ^ expected;
       int leadingZero = (((int) text & 0xFF) - 1) & (1 - wholeDigits);
@@ -168,7 +168,7 @@ final class NumberValues extends TypedValues {
 
   /** The high bit of each byte that is above nine, and perhaps of one that follows it. */
   static long nonDigits(long digits) {
-    return ((digits + Words.repeat(0x76)) | digits) & Words.HIGH_BITS;
+    return ((digits + EightBytes.repeat(0x76)) | digits) & EightBytes.HIGH_BITS;
   }
 
   /** Adds up eight digits in three steps: to pairs, to fours, and to all. */

@@ -1,7 +1,7 @@
 package dev.paceline.formats.internal.text;
 
 import dev.paceline.columnar.internal.TextInterner;
-import dev.paceline.formats.internal.io.Words;
+import dev.paceline.formats.internal.io.EightBytes;
 
 /**
  * Remembers the codes of short texts, so that most values of a repetitive column are found with no
@@ -41,9 +41,9 @@ final class RecentTexts {
     if (length > MAX_LENGTH) {
       return dictionary.intern(bytes, start, start + length);
     }
-    long first = Words.at(bytes, start) & MASKS[WORDS * length];
-    long second = Words.at(bytes, start + Long.BYTES) & MASKS[WORDS * length + 1];
-    long third = Words.at(bytes, start + 2 * Long.BYTES) & MASKS[WORDS * length + 2];
+    long first = EightBytes.at(bytes, start) & MASKS[WORDS * length];
+    long second = EightBytes.at(bytes, start + Long.BYTES) & MASKS[WORDS * length + 1];
+    long third = EightBytes.at(bytes, start + 2 * Long.BYTES) & MASKS[WORDS * length + 2];
     long hash =
         (first + Long.rotateLeft(second, 21) + Long.rotateLeft(third, 43)) * 0x9E3779B97F4A7C15L;
     int slot = (WORDS + 1) * (int) (hash >>> (Long.SIZE - slotBits));

@@ -5,7 +5,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import dev.paceline.columnar.internal.Column;
 import dev.paceline.columnar.internal.DataType;
 import dev.paceline.columnar.internal.JavaValues;
-import dev.paceline.formats.internal.io.Words;
+import dev.paceline.formats.internal.io.EightBytes;
 import org.jspecify.annotations.Nullable;
 
 /** Collects dates, timestamps or times of day, all as microseconds until the type is known. */
@@ -14,8 +14,8 @@ final class TimeValues extends TypedValues {
   private static final long DASHES = 0xFF0000FF00000000L;
 
   private static final long COLONS = 0x0000FF0000FF0000L;
-  private static final long ZERO_DATE = Words.at("0000-00-".getBytes(UTF_8), 0);
-  private static final long ZERO_TIME = Words.at("00:00:00".getBytes(UTF_8), 0);
+  private static final long ZERO_DATE = EightBytes.at("0000-00-".getBytes(UTF_8), 0);
+  private static final long ZERO_TIME = EightBytes.at("00:00:00".getBytes(UTF_8), 0);
   private static final int DATE_LENGTH = "yyyy-MM-dd".length();
   private static final int TIMESTAMP_LENGTH = "yyyy-MM-dd HH:mm:ss".length();
 
@@ -54,8 +54,8 @@ final class TimeValues extends TypedValues {
   }
 
   private static int day(byte[] bytes, int at) {
-    long digits = Words.at(bytes, at) ^ ZERO_DATE;
-    long dayDigits = (Words.at(bytes, at + Long.BYTES) ^ ZERO_DATE) & 0xFFFF;
+    long digits = EightBytes.at(bytes, at) ^ ZERO_DATE;
+    long dayDigits = (EightBytes.at(bytes, at + Long.BYTES) ^ ZERO_DATE) & 0xFFFF;
     if (((digits & DASHES) | NumberValues.nonDigits(digits) | NumberValues.nonDigits(dayDigits))
         != 0) {
       return Days.INVALID;
@@ -65,7 +65,7 @@ final class TimeValues extends TypedValues {
   }
 
   private static int secondOfDay(byte[] bytes, int separator) {
-    long digits = Words.at(bytes, separator + 1) ^ ZERO_TIME;
+    long digits = EightBytes.at(bytes, separator + 1) ^ ZERO_TIME;
     int hour = pair(digits, 0);
     int minute = pair(digits, 3);
     int second = pair(digits, 6);

@@ -7,7 +7,7 @@ import dev.paceline.columnar.internal.DictionaryColumn;
 import dev.paceline.columnar.internal.IntegerColumn;
 import dev.paceline.columnar.internal.TextColumn;
 import dev.paceline.columnar.internal.TextInterner;
-import dev.paceline.formats.internal.io.Words;
+import dev.paceline.formats.internal.io.EightBytes;
 import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.nio.charset.CharacterCodingException;
@@ -50,9 +50,9 @@ public final class Texts {
     long seen = 0;
     int at = from;
     for (; at <= to - Long.BYTES; at += Long.BYTES) {
-      seen |= Words.at(bytes, at);
+      seen |= EightBytes.at(bytes, at);
     }
-    return ((seen | Words.partial(bytes, at, to)) & Words.HIGH_BITS) == 0;
+    return ((seen | EightBytes.partial(bytes, at, to)) & EightBytes.HIGH_BITS) == 0;
   }
 
   /** The column with a dictionary, if it is text whose values repeat enough to pay for one. */

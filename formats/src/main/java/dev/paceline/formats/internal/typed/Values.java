@@ -1,6 +1,7 @@
 package dev.paceline.formats.internal.typed;
 
 import dev.paceline.columnar.internal.Batch;
+import dev.paceline.columnar.internal.CalendarLimits;
 import dev.paceline.columnar.internal.Column;
 import dev.paceline.columnar.internal.DataType;
 import dev.paceline.columnar.internal.Field;
@@ -12,7 +13,6 @@ import dev.paceline.columnar.internal.ValueText;
 import java.math.BigDecimal;
 import java.nio.ByteBuffer;
 import java.time.Duration;
-import java.time.LocalDate;
 import java.time.Period;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -35,8 +35,6 @@ public final class Values {
   public static final DataType UNSIGNED_BIGINT = DataType.decimal(20, 0);
 
   private static final HexFormat UPPER_HEX = HexFormat.of().withUpperCase();
-
-  private static final long LAST_DAY = LocalDate.of(294_246, 12, 31).toEpochDay();
 
   private Values() {}
 
@@ -163,20 +161,25 @@ public final class Values {
   public static Column requireInCalendar(DataType type, Column column) {
     long most =
         switch (type.kind()) {
-          case DATE -> LAST_DAY;
+          case DATE -> CalendarLimits.MAX_DAY;
           case TIME -> JavaValues.MICROS_PER_DAY - 1;
-          case TIMESTAMP -> (LAST_DAY + 1) * JavaValues.MICROS_PER_DAY - 1;
+          case TIMESTAMP -> CalendarLimits.MAX_MICROS;
           default -> 0;
         };
     if (most > 0) {
-      long least = type.equals(DataType.TIME) ? 0 : -most;
+      long least =
+          switch (type.kind()) {
+            case DATE -> CalendarLimits.MIN_DAY;
+            case TIMESTAMP -> CalendarLimits.MIN_MICROS;
+            default -> 0;
+          };
       IntegerColumn values = (IntegerColumn) column;
       for (int row = 0; row < values.length(); row++) {
         long value = values.getLong(row);
         if ((value < least || value > most) && !values.isNull(row)) {
           throw new UnsupportedOperationException(
               "it has a value that a %s cannot hold, such as %s. Leave the column out, or write it as text"
-                  .formatted(type, type.equals(DataType.TIME) ? "24:00" : "infinity"));
+                  .formatted(type, type.equals(DataType.TIME) ? "24:00" : "infinity or a year BC"));
         }
       }
     }

@@ -122,9 +122,9 @@ final class AggregateLowering {
   }
 
   private static Supplier<String> summary(
-      SqlText sql, List<Expression> keys, List<AggregateCall> calls) {
+      ExpressionText sql, List<Expression> keys, List<AggregateCall> calls) {
     return () ->
-        (calls.isEmpty() ? "" : " " + SqlText.list(calls, sql::of))
-            + (keys.isEmpty() ? "" : " by " + SqlText.list(keys, sql::of));
+        (calls.isEmpty() ? "" : " " + ExpressionText.list(calls, sql::of))
+            + (keys.isEmpty() ? "" : " by " + ExpressionText.list(keys, sql::of));
   }
 }

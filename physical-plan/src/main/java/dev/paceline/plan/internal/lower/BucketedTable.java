@@ -8,11 +8,11 @@ import dev.paceline.formats.internal.table.MemoryTables;
 import dev.paceline.formats.internal.table.TableData;
 import dev.paceline.plan.internal.node.Buckets;
 import dev.paceline.plan.internal.node.Scan;
-import dev.paceline.plan.internal.vector.Batches;
 import dev.paceline.rdd.Rdd;
 import dev.paceline.rdd.RddContext;
 import dev.paceline.rdd.StorageLevel;
 import dev.paceline.rdd.internal.engine.Primitives;
+import dev.paceline.rdd.internal.lineage.Iterators;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
@@ -58,7 +58,7 @@ public record BucketedTable(TableData table, Buckets buckets) {
 
   private static List<List<Chunk>> collected(Flow placed) {
     Rdd<List<Batch>> buckets =
-        placed.into((task, bucket) -> List.of(Batches.toList(bucket.batches())).iterator());
+        placed.into((task, bucket) -> List.of(Iterators.toList(bucket.batches())).iterator());
     try {
       return buckets.collect().stream()
           .map(bucket -> MemoryTables.of(placed.schema(), bucket).chunks())

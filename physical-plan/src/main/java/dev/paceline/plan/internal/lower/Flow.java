@@ -110,8 +110,8 @@ record Flow(
         schema.select(columns));
   }
 
-  SqlText sql() {
-    return new SqlText(schema);
+  ExpressionText sql() {
+    return new ExpressionText(schema);
   }
 
   Rdd<Batch> toRdd() {

@@ -277,12 +277,12 @@ final class JoinLowering {
             case UNKNOWN -> " IN ";
           };
       conditions.add(
-          new SqlText(leftFields).of(lowering.bind(key.left()))
+          new ExpressionText(leftFields).of(lowering.bind(key.left()))
               + operator
-              + new SqlText(rightFields).of(lowering.bind(key.right())));
+              + new ExpressionText(rightFields).of(lowering.bind(key.right())));
     }
     if (conditions.isEmpty() || !join.residual().equals(Literal.TRUE)) {
-      conditions.add(new SqlText(leftFields.concat(rightFields)).of(residual));
+      conditions.add(new ExpressionText(leftFields.concat(rightFields)).of(residual));
     }
     return "%s %s join (%s) on %s, building the %s side: %s"
         .formatted(

@@ -61,7 +61,8 @@ record KeyFilter(int column, LazyBroadcast<JoinTable> table, int test, @Nullable
         .shownAs(() -> describe(flow.sql(), condition, filters));
   }
 
-  private static String describe(SqlText sql, Expression condition, List<KeyFilter> filters) {
+  private static String describe(
+      ExpressionText sql, Expression condition, List<KeyFilter> filters) {
     StringJoiner parts = new StringJoiner("; ", "Filter ", "");
     if (!condition.equals(Literal.TRUE)) {
       parts.add(sql.of(condition));

@@ -248,7 +248,7 @@ final class Lowering {
         : output.shownAs(
             () ->
                 "Project "
-                    + SqlText.list(
+                    + ExpressionText.list(
                         computed,
                         i -> input.sql().of(expressions.get(i)) + " AS " + output.sql().column(i)));
   }
@@ -259,7 +259,7 @@ final class Lowering {
     return input
         .thenInOrder("unnest", (task, rows) -> Unnest.open(rows, lists))
         .giving(unnest.schema(), input.placement())
-        .shownAs(() -> "Unnest " + SqlText.list(lists, input.sql()::column));
+        .shownAs(() -> "Unnest " + ExpressionText.list(lists, input.sql()::column));
   }
 
   private Flow values(Values values) {

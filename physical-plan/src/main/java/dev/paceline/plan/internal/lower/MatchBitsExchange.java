@@ -9,11 +9,11 @@ import dev.paceline.plan.internal.hash.JoinTable;
 import dev.paceline.plan.internal.node.JoinType;
 import dev.paceline.plan.internal.operator.BuildRowJudge;
 import dev.paceline.plan.internal.operator.JoinSpec;
-import dev.paceline.plan.internal.vector.Batches;
 import dev.paceline.plan.internal.vector.RowSource;
 import dev.paceline.rdd.Rdd;
 import dev.paceline.rdd.internal.engine.LazyBroadcast;
 import dev.paceline.rdd.internal.engine.Routed;
+import dev.paceline.rdd.internal.lineage.Iterators;
 import java.util.Arrays;
 import java.util.Iterator;
 import java.util.List;
@@ -61,7 +61,7 @@ final class MatchBitsExchange {
     long[] matched = new long[Bits.words(table.rowCount())];
     int from = matched.length;
     int to = 0;
-    for (Batch batch : Batches.toList(batches)) {
+    for (Batch batch : Iterators.toList(batches)) {
       for (int row = 0; row < batch.rowCount(); row++) {
         int word = (int) ((IntegerColumn) batch.column(0)).getLong(row);
         matched[word] |= ((IntegerColumn) batch.column(1)).getLong(row);

@@ -116,7 +116,7 @@ final class ScanLowering {
   }
 
   private static String describe(Scan scan, ChunkSelection chunks, int partitions) {
-    SqlText sql = new SqlText(scan.table().schema());
+    ExpressionText sql = new ExpressionText(scan.table().schema());
     return String.format(
         Locale.ROOT,
         "Scan %s [%s]: %,d rows in %d of %d chunks, %d %s%s",

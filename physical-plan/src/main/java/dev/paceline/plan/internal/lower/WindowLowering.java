@@ -112,23 +112,23 @@ final class WindowLowering {
     }
   }
 
-  private static String describe(WindowOperator window, SqlText sql) {
+  private static String describe(WindowOperator window, ExpressionText sql) {
     return "Window "
-        + SqlText.list(window.calls(), call -> describe(call, sql))
+        + ExpressionText.list(window.calls(), call -> describe(call, sql))
         + (window.partitionBy().isEmpty()
             ? ""
             : " partitioned by " + sql.columns(window.partitionBy()))
         + (window.orderBy().isEmpty() ? "" : " ordered by " + sql.order(window.orderBy()));
   }
 
-  private static String describe(WindowCall call, SqlText sql) {
+  private static String describe(WindowCall call, ExpressionText sql) {
     WindowFunction function = call.function();
     Frame frame = call.frame();
     return (function instanceof WindowFunction.Aggregation aggregation
             ? sql.of(aggregation.call())
             : function.name().toLowerCase(Locale.ROOT)
                 + "("
-                + SqlText.list(function.arguments(), sql::of)
+                + ExpressionText.list(function.arguments(), sql::of)
                 + ")")
         + (frame.equals(Frame.DEFAULT)
             ? ""
@@ -139,7 +139,7 @@ final class WindowLowering {
             : " EXCLUDE " + frame.exclusion().name().replace('_', ' '));
   }
 
-  private static String describe(Frame.Edge edge, SqlText sql) {
+  private static String describe(Frame.Edge edge, ExpressionText sql) {
     Expression offset = edge.offset();
     return edge.direction() == 0
         ? "CURRENT ROW"

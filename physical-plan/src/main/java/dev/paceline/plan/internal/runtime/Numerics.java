@@ -1,5 +1,6 @@
 package dev.paceline.plan.internal.runtime;
 
+import dev.paceline.columnar.internal.CalendarLimits;
 import dev.paceline.columnar.internal.DataType;
 import dev.paceline.columnar.internal.Int128;
 import dev.paceline.columnar.internal.JavaValues;
@@ -9,7 +10,6 @@ import dev.paceline.error.QueryException;
 import java.math.BigDecimal;
 import java.math.BigInteger;
 import java.math.RoundingMode;
-import java.time.LocalDate;
 import java.util.Arrays;
 
 /** The checked steps of arithmetic and numeric casts that generated code does not spell out. */
@@ -20,11 +20,6 @@ public final class Numerics {
   private static final long MAX_EXACT_DOUBLE = 1L << 53;
 
   private static final int MAX_EXACT_POWER = 18;
-
-  /** Dates and timestamps run from the year 1 to the year 294,246, the last that a long holds. */
-  private static final long MIN_DAY = LocalDate.of(1, 1, 1).toEpochDay();
-
-  private static final long MAX_DAY = LocalDate.of(294_246, 12, 31).toEpochDay();
 
   static {
     Arrays.setAll(POWERS_OF_TEN, exponent -> Int128.of(BigInteger.TEN.pow(exponent)));
@@ -41,8 +36,8 @@ public final class Numerics {
     return switch (type.kind()) {
       case NULL, BOOLEAN, TIME -> 0;
       case DECIMAL -> type.mayExceedLong() ? Long.MIN_VALUE : -max(type);
-      case DATE -> MIN_DAY;
-      case TIMESTAMP -> MIN_DAY * JavaValues.MICROS_PER_DAY;
+      case DATE -> CalendarLimits.MIN_DAY;
+      case TIMESTAMP -> CalendarLimits.MIN_MICROS;
       default -> ~max(type);
     };
   }
@@ -59,9 +54,9 @@ public final class Numerics {
       case INTEGER, INTERVAL_MONTHS -> Integer.MAX_VALUE;
       case DECIMAL ->
           type.mayExceedLong() ? Long.MAX_VALUE : powerOfTen(type.precision()).low() - 1;
-      case DATE -> MAX_DAY;
+      case DATE -> CalendarLimits.MAX_DAY;
       case TIME -> JavaValues.MICROS_PER_DAY - 1;
-      case TIMESTAMP -> (MAX_DAY + 1) * JavaValues.MICROS_PER_DAY - 1;
+      case TIMESTAMP -> CalendarLimits.MAX_MICROS;
       default -> Long.MAX_VALUE;
     };
   }

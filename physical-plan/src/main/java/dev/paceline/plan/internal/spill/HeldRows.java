@@ -3,6 +3,7 @@ package dev.paceline.plan.internal.spill;
 import dev.paceline.columnar.internal.Batch;
 import dev.paceline.columnar.internal.DataType;
 import dev.paceline.plan.internal.vector.Batches;
+import dev.paceline.rdd.internal.lineage.Iterators;
 import java.util.ArrayDeque;
 import java.util.Deque;
 import java.util.Iterator;
@@ -50,7 +51,7 @@ public final class HeldRows {
 
   /** Hands all rows over as one batch. The claim stays as it is, for the work on them. */
   public Batch takeAll(List<DataType> types) {
-    return Batch.concat(types, Batches.toList(drain()));
+    return Batch.concat(types, Iterators.toList(drain()));
   }
 
   /** Hands the batches over, each being let go as it is read. The claim stays as it is. */

@@ -7,7 +7,7 @@ import dev.paceline.error.ErrorCode;
 import dev.paceline.error.QueryException;
 import dev.paceline.plan.internal.vector.RowSource;
 import dev.paceline.rdd.LongAccumulator;
-import dev.paceline.rdd.internal.io.Chunk;
+import dev.paceline.rdd.internal.io.ElementChunk;
 import dev.paceline.rdd.internal.io.ScratchFile;
 import dev.paceline.rdd.internal.lineage.Task;
 import dev.paceline.rdd.internal.memory.Reservation;
@@ -60,9 +60,9 @@ public final class Workspace {
 
   /** A batch in the spill file. Reading it checks its checksum. */
   public static final class Page {
-    private final Chunk chunk;
+    private final ElementChunk chunk;
 
-    private Page(Chunk chunk) {
+    private Page(ElementChunk chunk) {
       this.chunk = chunk;
     }
 
@@ -97,7 +97,8 @@ public final class Workspace {
     if (file == null) {
       file = task.newSpillFile(owner.name);
     }
-    Chunk chunk = file.append(new Chunk.Live(batches.toArray(), 0), BatchCodec.COMPRESSED);
+    ElementChunk chunk =
+        file.append(new ElementChunk.Live(batches.toArray(), 0), BatchCodec.COMPRESSED);
     if (owner.spilled != null) {
       owner.spilled.add(chunk.diskBytes());
     }

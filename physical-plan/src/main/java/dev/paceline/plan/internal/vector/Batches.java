@@ -124,10 +124,4 @@ public final class Batches {
     }
     return bytes;
   }
-
-  public static List<Batch> toList(Iterator<Batch> batches) {
-    List<Batch> all = new ArrayList<>();
-    batches.forEachRemaining(all::add);
-    return all;
-  }
 }

@@ -8,8 +8,8 @@ import dev.paceline.plan.internal.expr.AggregateCall;
 import dev.paceline.plan.internal.function.aggregate.DistinctEstimate;
 import dev.paceline.plan.internal.operator.AggregateSpec;
 import dev.paceline.plan.internal.spill.Workspace;
-import dev.paceline.plan.internal.vector.Batches;
 import dev.paceline.plan.internal.vector.RowSource;
+import dev.paceline.rdd.internal.lineage.Iterators;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Iterator;
@@ -50,7 +50,7 @@ final class PagedPartition {
       RowSource all = RowSource.ofEach(pageNumbers(), page -> RowSource.of(pages.read(page)));
       AggregateSpec spec =
           new AggregateSpec(AggregateSpec.Phase.COMPLETE, window.types(), List.of(), totals, -1);
-      totalValues = Batches.toList(spec.run(all, workspace).batches()).get(0);
+      totalValues = Iterators.toList(spec.run(all, workspace).batches()).get(0);
     }
     return pages.closedAfter(RowSource.ofEach(pageNumbers(), this::rowsOf));
   }

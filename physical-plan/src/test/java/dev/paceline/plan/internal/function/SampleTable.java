@@ -16,8 +16,8 @@ import dev.paceline.plan.internal.node.Scan;
 import dev.paceline.plan.internal.node.Sort;
 import dev.paceline.plan.internal.testing.Model;
 import dev.paceline.plan.internal.testing.RandomData;
-import dev.paceline.plan.internal.vector.Batches;
 import dev.paceline.rdd.RddContext;
+import dev.paceline.rdd.internal.lineage.Iterators;
 import dev.paceline.rdd.internal.lineage.ResultStream;
 import java.math.BigDecimal;
 import java.math.BigInteger;
@@ -109,7 +109,7 @@ public final class SampleTable {
     Execution execution =
         Execution.of(context, plan, List.of(), new ExecutionSettings(partitions, 1));
     try (ResultStream<Batch> stream = execution.stream()) {
-      return Model.rows(plan.schema().types(), Batches.toList(stream));
+      return Model.rows(plan.schema().types(), Iterators.toList(stream));
     }
   }
 

@@ -30,9 +30,9 @@ import dev.paceline.plan.internal.node.Scan;
 import dev.paceline.plan.internal.node.Shared;
 import dev.paceline.plan.internal.node.Side;
 import dev.paceline.plan.internal.node.Sort;
-import dev.paceline.plan.internal.vector.Batches;
 import dev.paceline.rdd.RddContext;
 import dev.paceline.rdd.internal.engine.Primitives;
+import dev.paceline.rdd.internal.lineage.Iterators;
 import dev.paceline.rdd.internal.lineage.Node;
 import dev.paceline.rdd.internal.lineage.ResultStream;
 import java.io.IOException;
@@ -276,7 +276,7 @@ class ExecutionTest {
 
   private static long shuffledRows(PlanNode plan) {
     try (ResultStream<Batch> stream = Plans.execution(CONTEXT, plan, PARTITIONS).stream()) {
-      assertThat(Batches.toList(stream)).isNotEmpty();
+      assertThat(Iterators.toList(stream)).isNotEmpty();
       return stream.metrics().shuffledRows();
     }
   }

@@ -11,8 +11,8 @@ import dev.paceline.formats.internal.table.TableData;
 import dev.paceline.plan.internal.node.PlanNode;
 import dev.paceline.plan.internal.node.Scan;
 import dev.paceline.plan.internal.testing.Model;
-import dev.paceline.plan.internal.vector.Batches;
 import dev.paceline.rdd.RddContext;
+import dev.paceline.rdd.internal.lineage.Iterators;
 import dev.paceline.rdd.internal.lineage.ResultStream;
 import java.util.Collections;
 import java.util.List;
@@ -58,7 +58,7 @@ final class Plans {
 
   static List<List<Object>> run(RddContext context, PlanNode plan, int partitions) {
     try (ResultStream<Batch> stream = execution(context, plan, partitions).stream()) {
-      return Model.rows(plan.schema().types(), Batches.toList(stream));
+      return Model.rows(plan.schema().types(), Iterators.toList(stream));
     }
   }
 

@@ -10,10 +10,10 @@ import dev.paceline.plan.internal.operator.RowRange;
 import dev.paceline.plan.internal.testing.Model;
 import dev.paceline.plan.internal.testing.RandomData;
 import dev.paceline.plan.internal.testing.Workspaces;
-import dev.paceline.plan.internal.vector.Batches;
 import dev.paceline.plan.internal.vector.RowSource;
 import dev.paceline.rdd.RddConfig;
 import dev.paceline.rdd.RddContext;
+import dev.paceline.rdd.internal.lineage.Iterators;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
@@ -74,7 +74,7 @@ class SortTest {
   }
 
   private static List<List<Object>> sorted(List<Batch> batches, List<SortKey> keys) {
-    return Model.rows(TYPES, Batches.toList(RowOrder.sorted(TYPES, batches, keys).batches()));
+    return Model.rows(TYPES, Iterators.toList(RowOrder.sorted(TYPES, batches, keys).batches()));
   }
 
   @Property(tries = 200, seed = "1")

@@ -1,10 +1,10 @@
 package dev.paceline.rdd.internal.file;
 
-import dev.paceline.rdd.internal.io.Chunk;
 import dev.paceline.rdd.internal.io.ChunkBuilder;
 import dev.paceline.rdd.internal.io.ChunkIterator;
 import dev.paceline.rdd.internal.io.Codec;
 import dev.paceline.rdd.internal.io.Codecs;
+import dev.paceline.rdd.internal.io.ElementChunk;
 import dev.paceline.rdd.internal.lineage.Task;
 import dev.paceline.rdd.internal.memory.SizeSampler;
 import dev.paceline.rdd.task.Source;
@@ -42,11 +42,11 @@ public record ObjectFiles<T>(String paths, int minPartitions, boolean splittable
     SizeSampler sizes = new SizeSampler();
     ChunkBuilder builder = new ChunkBuilder();
     while (elements.hasNext()) {
-      Chunk chunk = builder.fillFrom(elements, sizes);
+      ElementChunk chunk = builder.fillFrom(elements, sizes);
       byte[] bytes = chunk.encoded(codec);
       out.writeInt(chunk.count());
       out.writeInt(bytes.length);
-      out.writeInt(Chunk.checksumOf(bytes) ^ chunk.count());
+      out.writeInt(ElementChunk.checksumOf(bytes) ^ chunk.count());
       out.write(bytes);
     }
     out.writeInt(0);
@@ -131,7 +131,7 @@ public record ObjectFiles<T>(String paths, int minPartitions, boolean splittable
         return null;
       }
       byte[] bytes = in.readNBytes(length);
-      if ((Chunk.checksumOf(bytes) ^ count) != checksum) {
+      if ((ElementChunk.checksumOf(bytes) ^ count) != checksum) {
         throw new IOException("it is damaged at byte " + start);
       }
       return codec.decode(bytes, count);

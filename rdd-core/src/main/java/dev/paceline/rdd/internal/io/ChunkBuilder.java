@@ -36,7 +36,7 @@ public final class ChunkBuilder {
   }
 
   /** Adds elements until the chunk is full or there are no more, and builds it. */
-  public Chunk fillFrom(Iterator<?> input, SizeSampler sampler) {
+  public ElementChunk fillFrom(Iterator<?> input, SizeSampler sampler) {
     boolean full = false;
     while (!full && input.hasNext()) {
       Object element = input.next();
@@ -50,8 +50,8 @@ public final class ChunkBuilder {
   }
 
   /** Returns the elements added since the last call. */
-  public Chunk build() {
-    Chunk chunk = new Chunk.Live(Arrays.copyOf(elements, count), bytes);
+  public ElementChunk build() {
+    ElementChunk chunk = new ElementChunk.Live(Arrays.copyOf(elements, count), bytes);
     elements = new Object[bytes >= targetBytes ? count : FIRST_CAPACITY];
     count = 0;
     bytes = 0;

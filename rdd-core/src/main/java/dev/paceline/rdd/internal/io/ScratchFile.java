@@ -31,15 +31,15 @@ public final class ScratchFile implements AutoCloseable {
   }
 
   /** Writes {@code chunk}, unless it is on disk already, and returns its stand-in. */
-  public Chunk append(Chunk chunk, Codec codec) {
-    if (chunk instanceof Chunk.OnDisk) {
+  public ElementChunk append(ElementChunk chunk, Codec codec) {
+    if (chunk instanceof ElementChunk.OnDisk) {
       return chunk;
     }
     return append(chunk.encoded(codec), chunk.count());
   }
 
   /** Writes the encoded form of {@code count} elements. */
-  public Chunk.OnDisk append(byte[] bytes, int count) {
+  public ElementChunk.OnDisk append(byte[] bytes, int count) {
     try {
       space.grow(path, bytes.length, writer);
       FaultPoint.WRITE_SCRATCH.reach(path);
@@ -49,7 +49,8 @@ public final class ScratchFile implements AutoCloseable {
     }
     long offset = length;
     length += bytes.length;
-    return new Chunk.OnDisk(path, offset, bytes.length, Chunk.checksumOf(bytes), count);
+    return new ElementChunk.OnDisk(
+        path, offset, bytes.length, ElementChunk.checksumOf(bytes), count);
   }
 
   @Override

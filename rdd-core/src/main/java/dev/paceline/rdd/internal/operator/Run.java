@@ -1,9 +1,9 @@
 package dev.paceline.rdd.internal.operator;
 
-import dev.paceline.rdd.internal.io.Chunk;
 import dev.paceline.rdd.internal.io.ChunkBuilder;
 import dev.paceline.rdd.internal.io.ChunkIterator;
 import dev.paceline.rdd.internal.io.Codec;
+import dev.paceline.rdd.internal.io.ElementChunk;
 import dev.paceline.rdd.internal.io.ScratchFile;
 import dev.paceline.rdd.internal.lineage.Task;
 import dev.paceline.rdd.internal.memory.SizeSampler;
@@ -21,7 +21,7 @@ final class Run {
   private final ScratchFile file;
   private final Codec codec;
   private final ChunkBuilder open = new ChunkBuilder(CHUNK_BYTES);
-  private final List<Chunk> chunks = new ArrayList<>();
+  private final List<ElementChunk> chunks = new ArrayList<>();
 
   Run(Task task, ScratchFile file) {
     this.task = task;
@@ -55,7 +55,7 @@ final class Run {
   }
 
   <T> Iterator<T> read() {
-    Iterator<Chunk> rest = chunks.iterator();
+    Iterator<ElementChunk> rest = chunks.iterator();
     return new ChunkIterator<>(task, () -> rest.hasNext() ? rest.next().elements(codec) : null);
   }
 }

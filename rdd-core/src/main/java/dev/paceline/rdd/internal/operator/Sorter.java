@@ -1,8 +1,8 @@
 package dev.paceline.rdd.internal.operator;
 
 import dev.paceline.rdd.function.KeyValue;
-import dev.paceline.rdd.internal.io.Chunk;
 import dev.paceline.rdd.internal.io.ChunkBuilder;
+import dev.paceline.rdd.internal.io.ElementChunk;
 import dev.paceline.rdd.internal.io.Elements;
 import dev.paceline.rdd.internal.lineage.Iterators;
 import dev.paceline.rdd.internal.lineage.Task;
@@ -27,7 +27,7 @@ public final class Sorter<P extends KeyValue<?, ?>> {
   private final Task task;
   private final Reservation reservation;
   private final SizeSampler sizes = new SizeSampler();
-  private final List<Chunk> chunks = new ArrayList<>();
+  private final List<ElementChunk> chunks = new ArrayList<>();
   private final ChunkBuilder open = new ChunkBuilder();
   private List<Run> runs = new ArrayList<>();
   private int count;
@@ -62,7 +62,7 @@ public final class Sorter<P extends KeyValue<?, ?>> {
     chunks.add(open.build());
     KeyValue<?, ?>[] pairs = new KeyValue<?, ?>[count];
     int filled = 0;
-    for (Chunk chunk : chunks) {
+    for (ElementChunk chunk : chunks) {
       System.arraycopy(chunk.elements(task.codecs().forScratch()), 0, pairs, filled, chunk.count());
       filled += chunk.count();
     }

@@ -1,7 +1,7 @@
 package dev.paceline.rdd.internal.storage;
 
-import dev.paceline.rdd.internal.io.Chunk;
 import dev.paceline.rdd.internal.io.Codec;
+import dev.paceline.rdd.internal.io.ElementChunk;
 import dev.paceline.rdd.internal.io.ScratchFile;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -16,15 +16,15 @@ import java.util.stream.Stream;
  */
 public record Block(
     Object identity,
-    List<List<Chunk>> sections,
+    List<List<ElementChunk>> sections,
     long memoryBytes,
     long diskBytes,
     List<Path> files) {
-  static Block of(Object identity, List<List<Chunk>> sections, List<Path> files) {
+  static Block of(Object identity, List<List<ElementChunk>> sections, List<Path> files) {
     long memoryBytes = 0;
     long diskBytes = 0;
-    for (List<Chunk> section : sections) {
-      for (Chunk chunk : section) {
+    for (List<ElementChunk> section : sections) {
+      for (ElementChunk chunk : section) {
         memoryBytes += chunk.memoryBytes();
         diskBytes += chunk.diskBytes();
       }
@@ -36,8 +36,8 @@ public record Block(
   Block spilled(Resources resources, Codec codec) {
     ScratchFile file = resources.scratch().newFile("stored partitions");
     try (file) {
-      List<List<Chunk>> written = new ArrayList<>();
-      for (List<Chunk> section : sections) {
+      List<List<ElementChunk>> written = new ArrayList<>();
+      for (List<ElementChunk> section : sections) {
         written.add(section.stream().map(chunk -> file.append(chunk, codec)).toList());
       }
       return of(identity, written, Stream.concat(files.stream(), Stream.of(file.path())).toList());

@@ -1,7 +1,7 @@
 package dev.paceline.rdd.internal.storage;
 
-import dev.paceline.rdd.internal.io.Chunk;
 import dev.paceline.rdd.internal.io.Codec;
+import dev.paceline.rdd.internal.io.ElementChunk;
 import dev.paceline.rdd.internal.io.ScratchFile;
 import dev.paceline.rdd.internal.memory.Reservation;
 import java.nio.file.Path;
@@ -15,7 +15,7 @@ final class BlockWriter implements AutoCloseable {
   private final Codec codec;
   private final Reservation reservation;
   private final String writer;
-  private final List<List<Chunk>> sections = new ArrayList<>();
+  private final List<List<ElementChunk>> sections = new ArrayList<>();
   private long memoryBytes;
   private @Nullable ScratchFile file;
 
@@ -30,7 +30,7 @@ final class BlockWriter implements AutoCloseable {
     }
   }
 
-  void add(int section, Chunk chunk) {
+  void add(int section, ElementChunk chunk) {
     sections.get(section).add(chunk);
     memoryBytes += chunk.memoryBytes();
   }
@@ -49,7 +49,7 @@ final class BlockWriter implements AutoCloseable {
     if (file == null) {
       file = resources.scratch().newFile(writer);
     }
-    for (List<Chunk> section : sections) {
+    for (List<ElementChunk> section : sections) {
       // Only the tail of a section can still be in memory.
       for (int i = section.size() - 1; i >= 0 && section.get(i).diskBytes() == 0; i--) {
         section.set(i, file.append(section.get(i), codec));
@@ -59,7 +59,7 @@ final class BlockWriter implements AutoCloseable {
     reservation.close();
   }
 
-  List<Chunk> section(int index) {
+  List<ElementChunk> section(int index) {
     return sections.get(index);
   }
 

@@ -1,9 +1,9 @@
 package dev.paceline.rdd.internal.storage;
 
-import dev.paceline.rdd.internal.io.Chunk;
 import dev.paceline.rdd.internal.io.ChunkBuilder;
 import dev.paceline.rdd.internal.io.ChunkIterator;
 import dev.paceline.rdd.internal.io.Codec;
+import dev.paceline.rdd.internal.io.ElementChunk;
 import dev.paceline.rdd.internal.lineage.Storage;
 import dev.paceline.rdd.internal.lineage.Task;
 import dev.paceline.rdd.internal.lineage.Updates;
@@ -60,11 +60,11 @@ final class CacheWriter<T> {
           SizeSampler sampler = new SizeSampler(!storage.serialized() && !storage.disk());
           boolean onDisk = !storage.memory();
           while (rest.hasNext()) {
-            Chunk chunk = nextChunk(sampler);
+            ElementChunk chunk = nextChunk(sampler);
             block.add(
                 0,
                 storage.serialized() && !onDisk
-                    ? Chunk.Serialized.of(chunk, codec, storage.offHeap())
+                    ? ElementChunk.Serialized.of(chunk, codec, storage.offHeap())
                     : chunk);
             onDisk = onDisk || !block.fits();
             if (onDisk && !storage.disk()) {
@@ -77,7 +77,7 @@ final class CacheWriter<T> {
         });
   }
 
-  private Chunk nextChunk(SizeSampler sampler) {
+  private ElementChunk nextChunk(SizeSampler sampler) {
     return new ChunkBuilder().fillFrom(rest, sampler);
   }
 
@@ -86,13 +86,13 @@ final class CacheWriter<T> {
    * the end, its accumulator additions count if {@code countOnce} says that none have before.
    */
   Iterator<T> unstored(BooleanSupplier countOnce) {
-    Deque<Chunk> gathered = new ArrayDeque<>(block.section(0));
+    Deque<ElementChunk> gathered = new ArrayDeque<>(block.section(0));
     block.section(0).clear();
     SizeSampler sampler = new SizeSampler();
     return new ChunkIterator<>(
         task,
         () -> {
-          Chunk chunk = gathered.poll();
+          ElementChunk chunk = gathered.poll();
           if (chunk == null) {
             block.close();
             chunk = collectingUpdates(() -> rest.hasNext() ? nextChunk(sampler) : null);

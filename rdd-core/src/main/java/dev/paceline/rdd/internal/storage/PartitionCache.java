@@ -1,8 +1,8 @@
 package dev.paceline.rdd.internal.storage;
 
-import dev.paceline.rdd.internal.io.Chunk;
 import dev.paceline.rdd.internal.io.ChunkIterator;
 import dev.paceline.rdd.internal.io.DataLostException;
+import dev.paceline.rdd.internal.io.ElementChunk;
 import dev.paceline.rdd.internal.io.SpillFailedException;
 import dev.paceline.rdd.internal.lineage.Node;
 import dev.paceline.rdd.internal.lineage.Storage;
@@ -196,7 +196,7 @@ public final class PartitionCache implements Evictable, AutoCloseable {
 
     private <T> Iterator<T> iterate(int partition, Block block, Task task) {
       lastUse.set(partition, clock.incrementAndGet());
-      Iterator<Chunk> chunks = block.sections().get(0).iterator();
+      Iterator<ElementChunk> chunks = block.sections().get(0).iterator();
       return new ChunkIterator<>(
           task,
           () -> {

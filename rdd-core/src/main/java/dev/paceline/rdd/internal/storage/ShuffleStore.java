@@ -1,9 +1,9 @@
 package dev.paceline.rdd.internal.storage;
 
-import dev.paceline.rdd.internal.io.Chunk;
 import dev.paceline.rdd.internal.io.ChunkIterator;
 import dev.paceline.rdd.internal.io.Codec;
 import dev.paceline.rdd.internal.io.DataLostException;
+import dev.paceline.rdd.internal.io.ElementChunk;
 import dev.paceline.rdd.internal.lineage.Node;
 import dev.paceline.rdd.internal.lineage.Step;
 import dev.paceline.rdd.internal.lineage.Task;
@@ -96,7 +96,7 @@ public final class ShuffleStore implements AutoCloseable {
       outputs.remove(footprint);
     }
 
-    private synchronized void drop(int writer, Chunk lost) {
+    private synchronized void drop(int writer, ElementChunk lost) {
       Block block = blocks.get(writer);
       // Another reader may have found the loss first, and the block been recomputed since.
       if (block != null && block.sections().stream().anyMatch(chunks -> chunks.contains(lost))) {
@@ -170,7 +170,7 @@ public final class ShuffleStore implements AutoCloseable {
             throw new InputLostException(shuffle, null);
           }
           identity = block.identity();
-          List<Chunk> chunks = block.sections().get(partition);
+          List<ElementChunk> chunks = block.sections().get(partition);
           if (position < chunks.size()) {
             return decode(chunks.get(position++));
           }
@@ -178,7 +178,7 @@ public final class ShuffleStore implements AutoCloseable {
         return null;
       }
 
-      private @Nullable Object[] decode(Chunk chunk) {
+      private @Nullable Object[] decode(ElementChunk chunk) {
         task.countShuffleRead(chunk.memoryBytes() + chunk.diskBytes());
         try {
           return chunk.elements(codec);

@@ -1,8 +1,8 @@
 package dev.paceline.rdd.internal.storage;
 
-import dev.paceline.rdd.internal.io.Chunk;
 import dev.paceline.rdd.internal.io.ChunkBuilder;
 import dev.paceline.rdd.internal.io.Codec;
+import dev.paceline.rdd.internal.io.ElementChunk;
 import dev.paceline.rdd.internal.lineage.Origin;
 import dev.paceline.rdd.internal.lineage.Step;
 import dev.paceline.rdd.internal.lineage.Task;
@@ -82,10 +82,10 @@ public final class ShuffleWriter<I, T> implements Consumer<I>, AutoCloseable {
   }
 
   private void seal(int target) {
-    Chunk chunk = open[target].build();
+    ElementChunk chunk = open[target].build();
     openBytes -= chunk.memoryBytes();
     if (mutable[target]) {
-      chunk = Chunk.Serialized.of(chunk, codec, false);
+      chunk = ElementChunk.Serialized.of(chunk, codec, false);
       mutable[target] = false;
     }
     bytes += chunk.memoryBytes();

@@ -1,8 +1,8 @@
 package dev.paceline.rdd.internal.storage;
 
-import dev.paceline.rdd.internal.io.Chunk;
 import dev.paceline.rdd.internal.io.Codec;
 import dev.paceline.rdd.internal.io.DataLostException;
+import dev.paceline.rdd.internal.io.ElementChunk;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Iterator;
@@ -30,12 +30,12 @@ record Signature(List<List<Mark>> sections) {
             .toList());
   }
 
-  private static Mark markOf(Chunk chunk, Codec codec) {
-    if (chunk instanceof Chunk.OnDisk stored) {
+  private static Mark markOf(ElementChunk chunk, Codec codec) {
+    if (chunk instanceof ElementChunk.OnDisk stored) {
       return new Mark(chunk.count(), stored.checksum());
     }
     try {
-      return new Mark(chunk.count(), Chunk.checksumOf(chunk.encoded(codec)));
+      return new Mark(chunk.count(), ElementChunk.checksumOf(chunk.encoded(codec)));
     } catch (RuntimeException e) {
       // Elements that have never left memory need not be serializable. These then match nothing.
       return new Mark(chunk.count(), ThreadLocalRandom.current().nextInt());
@@ -56,15 +56,15 @@ record Signature(List<List<Mark>> sections) {
   }
 
   /** Where a chunk ends depends on memory too, so the elements are cut as they were before. */
-  private static boolean matches(List<Mark> marks, List<Chunk> chunks, Codec codec) {
-    Iterator<Chunk> rest = chunks.iterator();
+  private static boolean matches(List<Mark> marks, List<ElementChunk> chunks, Codec codec) {
+    Iterator<ElementChunk> rest = chunks.iterator();
     List<@Nullable Object> elements = new ArrayList<>();
     for (Mark mark : marks) {
       while (elements.size() < mark.count && rest.hasNext()) {
         elements.addAll(Arrays.asList(rest.next().elements(codec)));
       }
       List<@Nullable Object> cut = elements.subList(0, Math.min(mark.count, elements.size()));
-      if (!mark.equals(markOf(new Chunk.Live(cut.toArray(), 0), codec))) {
+      if (!mark.equals(markOf(new ElementChunk.Live(cut.toArray(), 0), codec))) {
         return false;
       }
       cut.clear();

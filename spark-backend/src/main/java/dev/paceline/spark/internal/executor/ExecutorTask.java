@@ -2,8 +2,8 @@ package dev.paceline.spark.internal.executor;
 
 import static java.util.Objects.requireNonNull;
 
-import dev.paceline.rdd.internal.io.Chunk;
 import dev.paceline.rdd.internal.io.Codecs;
+import dev.paceline.rdd.internal.io.ElementChunk;
 import dev.paceline.rdd.internal.io.Elements;
 import dev.paceline.rdd.internal.io.ScratchFile;
 import dev.paceline.rdd.internal.lineage.Node;
@@ -90,7 +90,7 @@ public final class ExecutorTask extends Task {
         partition,
         additions.length == 0
             ? null
-            : Pack.encoded(new Chunk.Live(additions, 0), codecs.forScratch()),
+            : Pack.encoded(new ElementChunk.Live(additions, 0), codecs.forScratch()),
         SparkEnv.get().executorId(),
         budget.used(),
         budget.limit());

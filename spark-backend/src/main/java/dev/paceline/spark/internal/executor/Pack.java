@@ -1,7 +1,7 @@
 package dev.paceline.spark.internal.executor;
 
-import dev.paceline.rdd.internal.io.Chunk;
 import dev.paceline.rdd.internal.io.Codec;
+import dev.paceline.rdd.internal.io.ElementChunk;
 import java.io.Serializable;
 import org.apache.spark.util.KnownSizeEstimation;
 import org.jspecify.annotations.Nullable;
@@ -11,7 +11,7 @@ import org.jspecify.annotations.Nullable;
  * thousands. Objects stay objects until Spark moves the pack out of memory.
  */
 public final class Pack implements Serializable, KnownSizeEstimation {
-  private record Live(Chunk chunk, Codec codec) {}
+  private record Live(ElementChunk chunk, Codec codec) {}
 
   private final int count;
   private final byte[] bytes;
@@ -23,11 +23,11 @@ public final class Pack implements Serializable, KnownSizeEstimation {
     this.live = live;
   }
 
-  static Pack encoded(Chunk chunk, Codec codec) {
+  static Pack encoded(ElementChunk chunk, Codec codec) {
     return new Pack(chunk.count(), chunk.encoded(codec), null);
   }
 
-  static Pack live(Chunk chunk, Codec codec) {
+  static Pack live(ElementChunk chunk, Codec codec) {
     return new Pack(chunk.count(), new byte[0], new Live(chunk, codec));
   }
 

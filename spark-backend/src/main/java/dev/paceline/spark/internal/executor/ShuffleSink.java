@@ -1,10 +1,10 @@
 package dev.paceline.spark.internal.executor;
 
 import dev.paceline.rdd.function.Function;
-import dev.paceline.rdd.internal.io.Chunk;
 import dev.paceline.rdd.internal.io.ChunkBuilder;
 import dev.paceline.rdd.internal.io.Codec;
 import dev.paceline.rdd.internal.io.Codecs;
+import dev.paceline.rdd.internal.io.ElementChunk;
 import dev.paceline.rdd.internal.lineage.Origin;
 import dev.paceline.rdd.internal.lineage.Step;
 import dev.paceline.rdd.internal.lineage.Weigher;
@@ -122,7 +122,7 @@ public record ShuffleSink(
     private void seal(int target) {
       ChunkBuilder builder = open[target];
       if (builder != null && !builder.isEmpty()) {
-        Chunk chunk = builder.build();
+        ElementChunk chunk = builder.build();
         openBytes -= chunk.memoryBytes();
         packs++;
         long key = ShuffleKeys.of(target, writer, numbers[target]++);

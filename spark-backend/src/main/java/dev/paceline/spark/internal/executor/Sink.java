@@ -1,8 +1,8 @@
 package dev.paceline.spark.internal.executor;
 
-import dev.paceline.rdd.internal.io.Chunk;
 import dev.paceline.rdd.internal.io.ChunkBuilder;
 import dev.paceline.rdd.internal.io.Codec;
+import dev.paceline.rdd.internal.io.ElementChunk;
 import dev.paceline.rdd.internal.lineage.Backend;
 import dev.paceline.rdd.internal.memory.SizeSampler;
 import java.io.Serializable;
@@ -49,7 +49,7 @@ public interface Sink extends Serializable {
     @Override
     public Iterator<?> drain(ExecutorTask task, int partition, Iterator<Object> elements)
         throws Exception {
-      Chunk result = new Chunk.Live(new Object[] {action.apply(task, elements)}, 0);
+      ElementChunk result = new ElementChunk.Live(new Object[] {action.apply(task, elements)}, 0);
       Pack pack = Pack.encoded(result, task.codecs().forScratch());
       return List.of(new Delivery(List.of(pack), List.of(), 0)).iterator();
     }

@@ -1,5 +1,8 @@
 package dev.paceline.plan.internal.function.calendar;
 
+import static dev.paceline.columnar.internal.CalendarLimits.MAX_MICROS;
+import static dev.paceline.columnar.internal.CalendarLimits.MAX_YEAR;
+import static dev.paceline.columnar.internal.CalendarLimits.MIN_MICROS;
 import static dev.paceline.columnar.internal.JavaValues.MICROS_PER_DAY;
 import static dev.paceline.columnar.internal.JavaValues.MICROS_PER_SECOND;
 
@@ -18,7 +21,6 @@ import java.util.List;
 public final class Civil {
   public static final long MICROS_PER_MINUTE = 60 * MICROS_PER_SECOND;
   public static final long MICROS_PER_HOUR = 60 * MICROS_PER_MINUTE;
-  public static final int MAX_YEAR = 294_246;
 
   /** How long a month counts for where an interval has no date to start from. */
   public static final long MICROS_PER_MONTH = 30 * MICROS_PER_DAY;
@@ -48,9 +50,6 @@ public final class Civil {
 
   /** Days from March of the year -400 to 1970, which keeps every count positive. */
   private static final int ORIGIN = 719_468 + DAYS_PER_400_YEARS;
-
-  private static final long MIN_MICROS = Numerics.min(DataType.TIMESTAMP);
-  private static final long MAX_MICROS = Numerics.max(DataType.TIMESTAMP);
 
   private Civil() {}
 

@@ -2,6 +2,7 @@ package dev.paceline.plan.internal.function.operator;
 
 import dev.paceline.columnar.internal.DataType;
 import dev.paceline.columnar.internal.Int128;
+import dev.paceline.columnar.internal.ThisBuild;
 import dev.paceline.plan.internal.expr.Call;
 import dev.paceline.plan.internal.expr.Case;
 import dev.paceline.plan.internal.expr.Coalesce;
@@ -117,6 +118,11 @@ public final class Conditionals {
   @SqlFunction(value = "typeof(x ANY) -> VARCHAR", doc = "The name of the value's type.")
   public static Expression typeOf(Expression value) {
     return Literal.of(value.type().toString());
+  }
+
+  @SqlFunction(value = "version() -> VARCHAR", doc = "The version of the engine, after a `v`.")
+  public static String version() {
+    return "v" + ThisBuild.VERSION;
   }
 
   @SqlFunction(

@@ -23,12 +23,12 @@ import java.util.function.Function;
 import java.util.stream.Collectors;
 
 /** Spells expressions for EXPLAIN, with the names of the columns that they read. */
-final class SqlText {
+final class ExpressionText {
   private static final int MAX_LISTED = 12;
 
   private final Schema input;
 
-  SqlText(Schema input) {
+  ExpressionText(Schema input) {
     this.input = input;
   }
 
@@ -84,7 +84,7 @@ final class SqlText {
     } else if (expression instanceof NumericCast cast) {
       return "CAST(" + of(cast.operand()) + " AS " + cast.type() + ")";
     } else if (expression instanceof InList in) {
-      return nested(in.operand()) + " IN (" + list(in.items(), SqlText::literal) + ")";
+      return nested(in.operand()) + " IN (" + list(in.items(), ExpressionText::literal) + ")";
     } else if (expression instanceof Not not) {
       return "NOT " + nested(not.operand());
     } else if (expression instanceof IsNull test) {

@@ -12,12 +12,12 @@ import org.jspecify.annotations.Nullable;
  * @param firstWord the number that the first bit stands for, divided by 64
  */
 @SuppressWarnings("ArrayRecordComponent") // Never changed or compared.
-public record KeyBitmap(long firstWord, long[] words) implements Serializable {
+public record UniquenessProof(long firstWord, long[] words) implements Serializable {
   private static final int MAX_WORDS = 1 << 19;
   private static final int MAX_WORDS_PER_KEY = 4;
 
   /** Null if a present value repeats, or the values are too sparse for a bitmap. */
-  static @Nullable KeyBitmap of(IntegerColumn column, long min, long max) {
+  static @Nullable UniquenessProof of(IntegerColumn column, long min, long max) {
     long firstWord = min >> 6;
     long size = (max >> 6) - firstWord + 1;
     if (size > Math.min(MAX_WORDS, (long) MAX_WORDS_PER_KEY * column.length())) {
@@ -33,14 +33,14 @@ public record KeyBitmap(long firstWord, long[] words) implements Serializable {
         Bits.set(words, bit);
       }
     }
-    return new KeyBitmap(firstWord, words);
+    return new UniquenessProof(firstWord, words);
   }
 
   /** Null if two of the bitmaps share a value, or they lie too far apart. */
-  static @Nullable KeyBitmap union(List<KeyBitmap> bitmaps) {
+  static @Nullable UniquenessProof union(List<UniquenessProof> bitmaps) {
     long firstWord = Long.MAX_VALUE;
     long endWord = Long.MIN_VALUE;
-    for (KeyBitmap bitmap : bitmaps) {
+    for (UniquenessProof bitmap : bitmaps) {
       firstWord = Math.min(firstWord, bitmap.firstWord);
       endWord = Math.max(endWord, bitmap.firstWord + bitmap.words.length);
     }
@@ -48,7 +48,7 @@ public record KeyBitmap(long firstWord, long[] words) implements Serializable {
       return null;
     }
     long[] words = new long[(int) (endWord - firstWord)];
-    for (KeyBitmap bitmap : bitmaps) {
+    for (UniquenessProof bitmap : bitmaps) {
       int at = (int) (bitmap.firstWord - firstWord);
       for (long word : bitmap.words) {
         if ((words[at] & word) != 0) {
@@ -57,6 +57,6 @@ public record KeyBitmap(long firstWord, long[] words) implements Serializable {
         words[at++] |= word;
       }
     }
-    return new KeyBitmap(firstWord, words);
+    return new UniquenessProof(firstWord, words);
   }
 }

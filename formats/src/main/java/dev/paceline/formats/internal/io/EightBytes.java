@@ -5,14 +5,14 @@ import java.lang.invoke.VarHandle;
 import java.nio.ByteOrder;
 
 /** Looks at eight bytes at once, as a little-endian long. */
-public final class Words {
+public final class EightBytes {
   public static final long HIGH_BITS = 0x8080808080808080L;
 
   private static final long LOW_BITS = 0x0101010101010101L;
   private static final VarHandle LONGS =
       MethodHandles.byteArrayViewVarHandle(long[].class, ByteOrder.LITTLE_ENDIAN);
 
-  private Words() {}
+  private EightBytes() {}
 
   public static long at(byte[] bytes, int index) {
     return (long) LONGS.get(bytes, index);

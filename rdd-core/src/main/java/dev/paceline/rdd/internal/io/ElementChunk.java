@@ -8,7 +8,7 @@ import java.util.zip.CRC32C;
 import org.jspecify.annotations.Nullable;
 
 /** An immutable run of elements: the unit in which they are cached, shuffled and spilled. */
-public sealed interface Chunk {
+public sealed interface ElementChunk {
 
   int count();
 
@@ -26,7 +26,7 @@ public sealed interface Chunk {
   }
 
   /** Elements held by reference. */
-  final class Live implements Chunk {
+  final class Live implements ElementChunk {
     private final @Nullable Object[] elements;
     private final long memoryBytes;
 
@@ -57,8 +57,8 @@ public sealed interface Chunk {
   }
 
   /** Serialized elements, on the heap or off it. */
-  record Serialized(ByteBuffer buffer, int count) implements Chunk {
-    public static Serialized of(Chunk chunk, Codec codec, boolean offHeap) {
+  record Serialized(ByteBuffer buffer, int count) implements ElementChunk {
+    public static Serialized of(ElementChunk chunk, Codec codec, boolean offHeap) {
       byte[] bytes = chunk.encoded(codec);
       return new Serialized(
           offHeap ? ByteBuffer.allocateDirect(bytes.length).put(0, bytes) : ByteBuffer.wrap(bytes),
@@ -91,7 +91,8 @@ public sealed interface Chunk {
    * Serialized elements in a scratch file. Each read opens the file anew, so there is no handle to
    * leak or share, and throws {@link DataLostException} unless the bytes are those written.
    */
-  record OnDisk(Path file, long offset, int length, int checksum, int count) implements Chunk {
+  record OnDisk(Path file, long offset, int length, int checksum, int count)
+      implements ElementChunk {
     @Override
     public @Nullable Object[] elements(Codec codec) {
       return codec.decode(encoded(codec), count);
