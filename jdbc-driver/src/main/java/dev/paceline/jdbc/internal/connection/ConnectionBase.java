@@ -111,7 +111,7 @@ abstract class ConnectionBase extends JdbcObject implements Connection {
   }
 
   @Override
-  public PreparedStatement prepareStatement(String sql, int[] columnes) throws SQLException {
+  public PreparedStatement prepareStatement(String sql, int[] columnIndexes) throws SQLException {
     return prepareStatement(sql);
   }
 

@@ -107,12 +107,12 @@ abstract class DialectMetaData extends JdbcObject implements DatabaseMetaData {
 
   @Override
   public boolean supportsAlterTableWithAddColumn() {
-    return false;
+    return true;
   }
 
   @Override
   public boolean supportsAlterTableWithDropColumn() {
-    return false;
+    return true;
   }
 
   @Override
@@ -127,12 +127,12 @@ abstract class DialectMetaData extends JdbcObject implements DatabaseMetaData {
 
   @Override
   public boolean supportsConvert() {
-    return false;
+    return true;
   }
 
   @Override
   public boolean supportsConvert(int fromType, int toType) {
-    return false;
+    return EscapeFunctions.converts(fromType, toType);
   }
 
   @Override

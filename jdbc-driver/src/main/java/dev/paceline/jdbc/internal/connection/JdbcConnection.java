@@ -11,6 +11,7 @@ import java.sql.DatabaseMetaData;
 import java.sql.PreparedStatement;
 import java.sql.ResultSet;
 import java.sql.SQLException;
+import java.sql.SQLNonTransientConnectionException;
 import java.sql.SQLWarning;
 import java.sql.Statement;
 import java.time.Duration;
@@ -76,7 +77,14 @@ public final class JdbcConnection extends ConnectionBase {
   }
 
   @Override
-  public void abort(Executor executor) {
+  public void abort(@Nullable Executor executor) throws SQLException {
+    if (executor == null) {
+      throw SqlErrors.invalidArgument("The executor is null.");
+    }
+    closeOn(executor);
+  }
+
+  private void closeOn(Executor executor) {
     if (closed.compareAndSet(false, true)) {
       executor.execute(this::release);
     }
@@ -271,12 +279,12 @@ public final class JdbcConnection extends ConnectionBase {
 
   void checkOpen() throws SQLException {
     if (isClosed()) {
-      throw new java.sql.SQLNonTransientConnectionException("The connection is closed.", "08003");
+      throw new SQLNonTransientConnectionException("The connection is closed.", "08003");
     }
   }
 
   private void giveUp(CancelSignal signal, int millis) {
-    abort(task -> new Thread(task, "paceline-abort").start());
+    closeOn(task -> new Thread(task, "paceline-abort").start());
     signal.cancel(
         new QueryException(
             ErrorCode.CONNECTION_FAILED,

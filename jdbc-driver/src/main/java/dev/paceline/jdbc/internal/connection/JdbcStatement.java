@@ -7,6 +7,7 @@ import dev.paceline.jdbc.internal.service.CancelSignal;
 import dev.paceline.jdbc.internal.service.Command;
 import dev.paceline.jdbc.internal.service.Heading;
 import java.sql.BatchUpdateException;
+import java.sql.PreparedStatement;
 import java.sql.ResultSet;
 import java.sql.SQLException;
 import java.sql.SQLWarning;
@@ -32,6 +33,7 @@ class JdbcStatement extends StatementBase {
   private int timeoutSeconds;
   private int fetchSize;
   private boolean closeOnCompletion;
+  private boolean poolable = this instanceof PreparedStatement;
 
   JdbcStatement(JdbcConnection connection) {
     this.connection = connection;
@@ -72,7 +74,7 @@ class JdbcStatement extends StatementBase {
     long[] counts = new long[commands.size()];
     for (int done = 0; done < counts.length; done++) {
       try {
-        counts[done] = countOf(start(all, commands.get(done)), all);
+        counts[done] = count(all, commands.get(done));
       } catch (SQLException e) {
         throw new BatchUpdateException(
             e.getMessage(), e.getSQLState(), 0, Arrays.copyOf(counts, done), e);
@@ -142,6 +144,19 @@ class JdbcStatement extends StatementBase {
   public boolean isCloseOnCompletion() throws SQLException {
     checkOpen();
     return closeOnCompletion;
+  }
+
+  @Override
+  public boolean isPoolable() throws SQLException {
+    checkOpen();
+    return poolable;
+  }
+
+  /** A hint for a pool's cache of statements. The driver has none. */
+  @Override
+  public void setPoolable(boolean poolable) throws SQLException {
+    checkOpen();
+    this.poolable = poolable;
   }
 
   @Override
@@ -221,16 +236,12 @@ class JdbcStatement extends StatementBase {
   }
 
   final ResultSet executeQuery(Command command) throws SQLException {
-    if (!execute(command)) {
-      throw new SQLException(
-          "The statement ran, but gives no rows. Use execute or executeUpdate for it.", "07005");
-    }
+    execute(command.wanting(Command.Wanted.ROWS));
     return requireNonNull(result);
   }
 
   final long executeUpdate(Command command) throws SQLException {
-    Run started = begin();
-    updateCount = countOf(start(started, command), started);
+    updateCount = count(begin(), command);
     return updateCount;
   }
 
@@ -289,13 +300,8 @@ class JdbcStatement extends StatementBase {
     return heading;
   }
 
-  private static long countOf(Heading heading, Run source) throws SQLException {
-    if (heading.schema().isPresent()) {
-      source.close();
-      throw new SQLException(
-          "The statement gives rows. Use execute or executeQuery for it.", "07003");
-    }
-    return heading.updateCount();
+  private long count(Run target, Command command) throws SQLException {
+    return start(target, command.wanting(Command.Wanted.COUNT)).updateCount();
   }
 
   private void dropOutcome() {

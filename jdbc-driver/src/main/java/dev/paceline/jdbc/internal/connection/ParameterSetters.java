@@ -2,12 +2,12 @@ package dev.paceline.jdbc.internal.connection;
 
 import static java.nio.charset.StandardCharsets.US_ASCII;
 
+import dev.paceline.error.ErrorCode;
 import dev.paceline.jdbc.internal.values.WallClock;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.InputStreamReader;
 import java.io.Reader;
-import java.io.StringWriter;
 import java.math.BigDecimal;
 import java.net.URL;
 import java.sql.Array;
@@ -270,13 +270,23 @@ abstract class ParameterSetters extends JdbcStatement implements PreparedStateme
     throw SqlErrors.unsupported("CLOB values");
   }
 
+  /** Takes no more than the length from the reader, whose rest may be for the next parameter. */
   private static String read(Reader reader, long length) throws SQLException {
-    StringWriter text = new StringWriter();
+    SqlErrors.checkNotNegative("length", length);
+    StringBuilder text = new StringBuilder();
+    char[] buffer = new char[8192];
     try {
-      reader.transferTo(text);
+      while (text.length() < length) {
+        int count = reader.read(buffer, 0, (int) Math.min(buffer.length, length - text.length()));
+        if (count < 0) {
+          break;
+        }
+        text.append(buffer, 0, count);
+      }
     } catch (IOException e) {
-      throw new SQLException("Cannot read the parameter: " + e.getMessage(), "58030", e);
+      throw new SQLException(
+          "Cannot read the parameter: " + e.getMessage(), ErrorCode.IO_ERROR.sqlState(), e);
     }
-    return text.getBuffer().substring(0, (int) Math.min(length, text.getBuffer().length()));
+    return text.toString();
   }
 }

@@ -13,7 +13,7 @@ abstract class StatementBase extends JdbcObject implements Statement {
   }
 
   @Override
-  public int executeUpdate(String sql, int[] columnes) throws SQLException {
+  public int executeUpdate(String sql, int[] columnIndexes) throws SQLException {
     return executeUpdate(sql);
   }
 
@@ -28,7 +28,7 @@ abstract class StatementBase extends JdbcObject implements Statement {
   }
 
   @Override
-  public boolean execute(String sql, int[] columnes) throws SQLException {
+  public boolean execute(String sql, int[] columnIndexes) throws SQLException {
     return execute(sql);
   }
 
@@ -43,7 +43,7 @@ abstract class StatementBase extends JdbcObject implements Statement {
   }
 
   @Override
-  public long executeLargeUpdate(String sql, int[] columnes) throws SQLException {
+  public long executeLargeUpdate(String sql, int[] columnIndexes) throws SQLException {
     return executeLargeUpdate(sql);
   }
 
@@ -122,14 +122,6 @@ abstract class StatementBase extends JdbcObject implements Statement {
   public int getResultSetHoldability() {
     return ResultSet.HOLD_CURSORS_OVER_COMMIT;
   }
-
-  @Override
-  public boolean isPoolable() {
-    return false;
-  }
-
-  @Override
-  public void setPoolable(boolean poolable) {}
 
   static int narrowed(long count) {
     return (int) Math.min(count, Integer.MAX_VALUE);

@@ -1,5 +1,8 @@
 package dev.paceline.jdbc.internal.metadata;
 
+import java.sql.Types;
+import java.util.Set;
+
 /** The functions that work inside JDBC's {@code {fn ...}} escape, as JDBC groups and names them. */
 public final class EscapeFunctions {
   public static final String NUMERIC =
@@ -15,5 +18,35 @@ public final class EscapeFunctions {
 
   public static final String SYSTEM = "IFNULL";
 
+  private static final Set<Integer> NUMBERS =
+      Set.of(
+          Types.BOOLEAN,
+          Types.TINYINT,
+          Types.SMALLINT,
+          Types.INTEGER,
+          Types.BIGINT,
+          Types.DECIMAL,
+          Types.NUMERIC,
+          Types.REAL,
+          Types.FLOAT,
+          Types.DOUBLE);
+  private static final Set<Integer> TEXTS = Set.of(Types.CHAR, Types.VARCHAR, Types.LONGVARCHAR);
+  private static final Set<Integer> TIMES = Set.of(Types.DATE, Types.TIME, Types.TIMESTAMP);
+
   private EscapeFunctions() {}
+
+  /** Whether CONVERT takes a value from one of {@link Types} to another. */
+  public static boolean converts(int from, int to) {
+    if (TEXTS.contains(from) || TEXTS.contains(to)) {
+      return isKnown(from) && isKnown(to);
+    }
+    if (TIMES.contains(from) && TIMES.contains(to)) {
+      return from == to || from == Types.TIMESTAMP || (from == Types.DATE && to == Types.TIMESTAMP);
+    }
+    return NUMBERS.contains(from) && NUMBERS.contains(to);
+  }
+
+  private static boolean isKnown(int type) {
+    return NUMBERS.contains(type) || TEXTS.contains(type) || TIMES.contains(type);
+  }
 }

@@ -10,7 +10,21 @@ import java.util.Set;
  * pretend. Thread-safe.
  */
 public final class ChangeTracker {
-  private static final Set<String> CHANGING_NO_DATA = Set.of("SET", "RESET", "KILL");
+  private static final Set<String> COMMITTING = Set.of("COMMIT", "END");
+  private static final Set<String> CHANGING_NO_DATA =
+      Set.of(
+          "SET",
+          "RESET",
+          "PRAGMA",
+          "USE",
+          "KILL",
+          "BEGIN",
+          "START",
+          "CACHE",
+          "UNCACHE",
+          "ANALYZE",
+          "VACUUM",
+          "CHECKPOINT");
 
   private boolean autoCommit = true;
   private boolean changed;
@@ -25,8 +39,10 @@ public final class ChangeTracker {
   }
 
   public synchronized void ran(Command command, Heading outcome) {
-    changed |=
-        !autoCommit && outcome.schema().isEmpty() && !CHANGING_NO_DATA.contains(command.verb());
+    if (!autoCommit && outcome.schema().isEmpty()) {
+      String verb = command.verb();
+      changed = !COMMITTING.contains(verb) && (changed || !CHANGING_NO_DATA.contains(verb));
+    }
   }
 
   public synchronized void commit() {

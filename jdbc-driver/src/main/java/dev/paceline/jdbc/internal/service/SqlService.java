@@ -25,7 +25,10 @@ public interface SqlService extends AutoCloseable {
   /** What a statement would take and give, without running it. */
   Description describe(String sql, CancelSignal signal);
 
-  /** Runs one statement. The signal stays in force until the cursor ends or is closed. */
+  /**
+   * Runs one statement, if it passes {@link Command#checkOutcome}. The signal stays in force until
+   * the cursor ends or is closed.
+   */
   Cursor execute(Command command, CancelSignal signal);
 
   /** Reads no file. */

@@ -61,11 +61,12 @@ public final class WireReader {
   public Command command() {
     String sql = text();
     long maxRows = number();
+    Command.Wanted wanted = checked(() -> Command.Wanted.valueOf(text()));
     List<@Nullable Object> parameters = new ArrayList<>();
     for (int left = size(); left > 0; left--) {
       parameters.add(flag() ? checked(() -> ValueTag.valueOf(text()).parse(text())) : null);
     }
-    return new Command(sql, parameters, maxRows);
+    return new Command(sql, parameters, maxRows, wanted);
   }
 
   public Heading heading() {

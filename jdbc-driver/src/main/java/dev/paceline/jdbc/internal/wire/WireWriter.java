@@ -54,7 +54,8 @@ public final class WireWriter {
   }
 
   public WireWriter command(Command command) {
-    text(command.sql()).number(command.maxRows()).number(command.parameters().size());
+    text(command.sql()).number(command.maxRows()).text(command.wanted().name());
+    number(command.parameters().size());
     for (Object value : command.parameters()) {
       flag(value != null);
       if (value != null) {

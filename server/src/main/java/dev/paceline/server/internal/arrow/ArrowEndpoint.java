@@ -43,9 +43,7 @@ public final class ArrowEndpoint {
       } else {
         ServedSession session =
             exchange.header(Call.SESSION_HEADER).map(byToken::get).orElseThrow(ServedSession::gone);
-        CancelSignal signal = new CancelSignal();
-        exchange.delivery().onCutOff(signal::cancel);
-        answer(call, session, request, out, signal);
+        answer(call, session, request, out, exchange.delivery().untilCutOff());
         out.end();
       }
     } catch (RuntimeException | Error e) {

@@ -99,8 +99,7 @@ final class ConnectionState {
 
   /** The listing gets an id of its own, as the client will close a statement by that id. */
   Service.Response list(Caller caller, Function<Listings, Cursor> question) {
-    CancelSignal signal = new CancelSignal();
-    caller.delivery().onCutOff(signal::cancel);
+    CancelSignal signal = caller.delivery().untilCutOff();
     Cursor rows = question.apply(new Listings(session, signal));
     return new Service.ResultSetResponse(
         id,

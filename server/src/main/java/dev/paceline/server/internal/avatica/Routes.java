@@ -137,7 +137,7 @@ final class Routes {
     return route(request).run(request, connection, caller);
   }
 
-  static Service.Response properties(List<String> keywords) {
+  private static Service.Response properties(List<String> keywords) {
     Map<DatabaseProperty, Object> properties = new EnumMap<>(DatabaseProperty.class);
     properties.put(DatabaseProperty.GET_S_Q_L_KEYWORDS, String.join(",", keywords));
     properties.put(DatabaseProperty.GET_NUMERIC_FUNCTIONS, EscapeFunctions.NUMERIC);
@@ -168,8 +168,7 @@ final class Routes {
   private static Service.Response prepare(
       Service.PrepareRequest request, ConnectionState connection, Caller caller) {
     String sql = present(request.sql);
-    CancelSignal signal = new CancelSignal();
-    caller.delivery().onCutOff(signal::cancel);
+    CancelSignal signal = caller.delivery().untilCutOff();
     Meta.Signature signature = Signatures.of(sql, connection.session().describe(sql, signal));
     int id = connection.newStatement(sql, request.maxRowCount).id();
     return new Service.PrepareResponse(

@@ -147,10 +147,7 @@ final class StatementState {
   }
 
   private long countOf(Command command, int index) {
-    try (Cursor cursor = connection.execute(command, signal)) {
-      if (cursor.heading().schema().isPresent()) {
-        throw new QueryException(ErrorCode.INVALID_QUERY, "It gives rows, which a batch cannot.");
-      }
+    try (Cursor cursor = connection.execute(command.wanting(Command.Wanted.COUNT), signal)) {
       return cursor.heading().updateCount();
     } catch (QueryException e) {
       throw new QueryException(

@@ -17,9 +17,7 @@ record Request(Exchange exchange, String user, MatchResult path) {
 
   /** A signal that fires if the client goes away before it has its answer. */
   CancelSignal untilCutOff() {
-    CancelSignal signal = new CancelSignal();
-    exchange.delivery().onCutOff(signal::cancel);
-    return signal;
+    return exchange.delivery().untilCutOff();
   }
 
   void replyJson(byte[] json) {

@@ -23,6 +23,7 @@ import dev.paceline.sql.internal.session.Result;
 import dev.paceline.sql.internal.session.Session;
 import dev.paceline.sql.internal.session.Signature;
 import dev.paceline.sql.internal.settings.Setting;
+import dev.paceline.sql.internal.statement.Statement;
 import dev.paceline.sql.internal.syntax.SqlText;
 import java.math.BigDecimal;
 import java.util.HashMap;
@@ -97,7 +98,12 @@ public final class EngineService implements SqlService {
         Conversions.bounded(decimal);
       }
     }
-    Result result = session.execute(command.sql(), parameters, control(signal));
+    Result result =
+        session.execute(
+            SqlText.of(command.sql()),
+            parameters,
+            control(signal),
+            statement -> command.checkOutcome(statement instanceof Statement.Reading));
     return new EngineCursor(result, command.maxRows());
   }
 

@@ -1,5 +1,6 @@
 package dev.paceline.server.internal.http;
 
+import dev.paceline.jdbc.internal.service.CancelSignal;
 import java.time.Duration;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.Executor;
@@ -25,6 +26,13 @@ public final class Delivery {
       }
     }
     action.run();
+  }
+
+  /** A signal that fires upon a cut-off, in place of any other action. */
+  public CancelSignal untilCutOff() {
+    CancelSignal signal = new CancelSignal();
+    onCutOff(signal::cancel);
+    return signal;
   }
 
   /** Whether the client cannot have got the whole answer. */

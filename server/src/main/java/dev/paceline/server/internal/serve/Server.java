@@ -84,7 +84,7 @@ public final class Server implements AutoCloseable {
             new HttpServer.Options(
                 options.address(), options.tls(), limits.requestBytes(), limits.sockets()),
             this::handle);
-    sweeper.scheduleWithFixedDelay(this::expireIdle, 1, 1, TimeUnit.SECONDS);
+    sweeper.scheduleWithFixedDelay(() -> sweep(options.log()), 1, 1, TimeUnit.SECONDS);
   }
 
   public int port() {
@@ -109,6 +109,15 @@ public final class Server implements AutoCloseable {
     sessions.stop();
     http.close();
     workbench.ifPresent(Workbench::close);
+  }
+
+  /** A failure that got out would end all later sweeps, and with them every timeout. */
+  private void sweep(Consumer<String> lines) {
+    try {
+      expireIdle();
+    } catch (RuntimeException | OutOfMemoryError e) {
+      lines.accept("Warning: Cannot end an idle connection. " + Failures.explain(e).getMessage());
+    }
   }
 
   private void handle(Exchange exchange) {

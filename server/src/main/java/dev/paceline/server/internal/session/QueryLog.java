@@ -1,7 +1,11 @@
 package dev.paceline.server.internal.session;
 
 import dev.paceline.error.ErrorCode;
+import dev.paceline.error.QueryException;
 import dev.paceline.formats.internal.jdbc.Passwords;
+import dev.paceline.sql.internal.syntax.Lexer;
+import dev.paceline.sql.internal.syntax.SqlText;
+import dev.paceline.sql.internal.syntax.Token;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.Arrays;
@@ -10,7 +14,6 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.function.Consumer;
-import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
@@ -20,8 +23,6 @@ public final class QueryLog {
   public static final List<Double> BUCKETS = List.of(0.01, 0.1, 1.0, 10.0, 100.0);
 
   private static final int MAX_SQL_LENGTH = 500;
-  private static final Pattern QUOTED_OR_COMMENT =
-      Pattern.compile("\"[^\"]*+\"|'[^']*+'?|--[^\\n]*+|/\\*.*?(?:\\*/|$)", Pattern.DOTALL);
   private static final Pattern SPACING = Pattern.compile("[\\p{Z}\\p{Cc}\\p{Cf}]+");
 
   private final Consumer<String> out;
@@ -84,16 +85,26 @@ public final class QueryLog {
 
   /** One short line without text literals and comments, which are where secrets would be. */
   private static String loggable(String sql) {
-    String masked =
-        QUOTED_OR_COMMENT
-            .matcher(sql)
-            .replaceAll(
-                match ->
-                    switch (match.group().charAt(0)) {
-                      case '"' -> Matcher.quoteReplacement(match.group());
-                      case '\'' -> "'?'";
-                      default -> " ";
-                    });
+    SqlText source = SqlText.of(sql);
+    StringBuilder masked = new StringBuilder();
+    try {
+      for (int end = 0; masked.length() <= MAX_SQL_LENGTH; ) {
+        Token token = Lexer.tokenFrom(source, end);
+        if (token.kind() == Token.Kind.END) {
+          break;
+        }
+        masked.append(token.start() > end && end > 0 ? " " : "");
+        masked.append(
+            switch (token.kind()) {
+              case STRING -> "'?'";
+              case HINT -> " ";
+              default -> sql.substring(token.start(), token.end());
+            });
+        end = token.end();
+      }
+    } catch (QueryException unclosed) {
+      masked.append(" ...");
+    }
     String line = SPACING.matcher(masked).replaceAll(" ").strip();
     return line.length() > MAX_SQL_LENGTH ? line.substring(0, MAX_SQL_LENGTH) + "..." : line;
   }

@@ -10,6 +10,8 @@ import static org.assertj.core.api.Assertions.catchThrowableOfType;
 import dev.paceline.server.internal.testing.Jdbc;
 import dev.paceline.server.internal.testing.Served;
 import java.io.IOException;
+import java.io.Reader;
+import java.io.StringReader;
 import java.math.BigDecimal;
 import java.nio.file.Path;
 import java.sql.BatchUpdateException;
@@ -151,9 +153,38 @@ class DriverTest {
   }
 
   @Test
+  void aStatementWithTheWrongOutcomeIsRefusedBeforeItRuns() throws SQLException {
+    update(connection, "CREATE TEMPORARY TABLE t (n INTEGER)");
+    PreparedStatement insert =
+        connection.prepareStatement("WITH one AS (SELECT 1) INSERT INTO t FROM one");
+
+    assertThat(failure(insert::executeQuery)).contains("42000", "executeUpdate");
+    assertThat(failure(() -> update(connection, HOURS_OF_WORK))).contains("42000", "executeQuery");
+    assertThat(rows(connection, "FROM t")).isEmpty();
+    assertThat(insert.executeUpdate()).isEqualTo(1);
+  }
+
+  @Test
+  void aStreamIsReadOnlyAsFarAsItsLength() throws SQLException {
+    PreparedStatement echo = connection.prepareStatement("SELECT ?, ?");
+    Reader text = new StringReader("abcde");
+
+    echo.setCharacterStream(1, text, 2);
+    echo.setCharacterStream(2, text);
+
+    assertThat(rows(echo.executeQuery())).containsExactly("ab|cde");
+    assertThat(failure(() -> echo.setCharacterStream(1, text, -1))).startsWith("22023");
+  }
+
+  @Test
   void aRollbackDoesNotPretend() throws SQLException {
     connection.setAutoCommit(false);
     rows(connection, "SELECT 1");
+    update(connection, "USE main");
+    update(connection, "BEGIN");
+    connection.rollback();
+    update(connection, "CREATE TEMPORARY TABLE kept (n INTEGER)");
+    update(connection, "COMMIT");
     connection.rollback();
 
     update(connection, "CREATE TEMPORARY TABLE t (n INTEGER)");

@@ -11,8 +11,10 @@ import java.lang.reflect.Method;
 import java.nio.file.Path;
 import java.sql.Connection;
 import java.sql.DatabaseMetaData;
+import java.sql.JDBCType;
 import java.sql.ResultSet;
 import java.sql.SQLException;
+import java.sql.Types;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -136,6 +138,24 @@ class MetaDataTest {
         }
       }
       assertThat(failures).isEmpty();
+    }
+  }
+
+  @Test
+  void everyPromisedConversionRuns() throws SQLException {
+    try (Connection connection = served.connect(true)) {
+      DatabaseMetaData meta = connection.getMetaData();
+      List<String> calls = new ArrayList<>();
+      for (JDBCType from : JDBCType.values()) {
+        for (JDBCType to : JDBCType.values()) {
+          if (meta.supportsConvert(from.getVendorTypeNumber(), to.getVendorTypeNumber())) {
+            calls.add("{fn CONVERT({fn CONVERT(NULL, SQL_%s)}, SQL_%s)}".formatted(from, to));
+          }
+        }
+      }
+
+      assertThat(rows(connection, "SELECT " + String.join(", ", calls))).hasSize(1);
+      assertThat(meta.supportsConvert(Types.DATE, Types.INTEGER)).isFalse();
     }
   }
 }

@@ -229,7 +229,7 @@ class LimitsTest {
       assertThat(server.nextLogLine())
           .matches(
               "\\S+Z user=anonymous outcome=ok state=00000 rows=3 ms=\\d+"
-                  + " sql=count 3 \"it's\" '\\?''\\?' x");
+                  + " sql=count 3 \"it's\" '\\?' x");
       failure(() -> rows(connection, "fail 0"));
       assertThat(server.nextLogLine()).contains("outcome=failed state=22012");
 

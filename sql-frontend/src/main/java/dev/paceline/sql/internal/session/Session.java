@@ -24,6 +24,7 @@ import dev.paceline.sql.internal.syntax.Token;
 import java.util.Iterator;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.Consumer;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
@@ -82,6 +83,15 @@ public final class Session implements AutoCloseable {
 
   public Result execute(
       SqlText source, List<? extends @Nullable Object> parameters, QueryControl control) {
+    return execute(source, parameters, control, statement -> {});
+  }
+
+  /** The check sees the statement before anything is read or changed, and may refuse it. */
+  public Result execute(
+      SqlText source,
+      List<? extends @Nullable Object> parameters,
+      QueryControl control,
+      Consumer<Statement> check) {
     Runnable ended = engine.queries().add(this, source.text(), control);
     try {
       Result result =
@@ -90,6 +100,7 @@ public final class Session implements AutoCloseable {
               control,
               () -> {
                 Statement statement = StatementParser.parse(source);
+                check.accept(statement);
                 return Statements.run(
                     new Job(
                         this, source, Optional.of(Parameters.bind(source, parameters)), control),
