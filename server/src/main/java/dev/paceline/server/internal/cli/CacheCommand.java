@@ -15,7 +15,6 @@ import java.time.LocalDateTime;
 import java.time.ZoneOffset;
 import java.util.List;
 import java.util.OptionalInt;
-import java.util.concurrent.Callable;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
@@ -25,18 +24,14 @@ import picocli.CommandLine.Parameters;
 @Command(
     name = "cache",
     description = "List or clear the cache of parsed files.",
-    sortOptions = false,
-    footerHeading = "%nExamples:%n",
     footer = {"  paceline cache list", "  paceline cache clear"})
-final class CacheCommand implements Callable<Integer> {
+final class CacheCommand extends Subcommand {
   private static final Schema ENTRIES =
       Schema.of(
           new Field("source", DataType.VARCHAR, false),
           new Field("rows", DataType.BIGINT, false),
           new Field("bytes", DataType.BIGINT, false),
           new Field("last_used_utc", DataType.TIMESTAMP, false));
-
-  private final Streams streams;
 
   @Parameters(paramLabel = "list|clear", description = "What to do.")
   Action action = Action.LIST;
@@ -56,7 +51,7 @@ final class CacheCommand implements Callable<Integer> {
   }
 
   CacheCommand(Streams streams) {
-    this.streams = streams;
+    super(streams);
   }
 
   @Override

@@ -1,26 +1,20 @@
 package dev.paceline.server.internal.cli;
 
-import static java.util.Objects.requireNonNull;
-
 import dev.paceline.rdd.internal.remote.SparkHome;
 import dev.paceline.server.internal.cluster.LocalCluster;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.Objects;
-import java.util.concurrent.Callable;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
-import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
-import picocli.CommandLine.ParameterException;
-import picocli.CommandLine.Spec;
 
-/** {@code paceline cluster}. */
+/** Runs a {@link LocalCluster} until it is told to stop. */
 @Command(
     name = "cluster",
     description = "Run a Spark cluster on this machine until Ctrl-C, and print its master's URL.",
-    sortOptions = false)
-final class ClusterCommand implements Callable<Integer> {
+    footer = {"  paceline cluster", "  paceline cluster --workers 4 --cores 2 --memory 8g"})
+final class ClusterCommand extends Subcommand {
   private static final int MAX_WORKERS = 64;
 
   @Option(
@@ -44,17 +38,13 @@ final class ClusterCommand implements Callable<Integer> {
       description = "The heap that each worker may give its executors. Default: 4g.")
   String memory = "4g";
 
-  @Spec @Nullable CommandSpec spec;
-
-  private final Streams streams;
-
   ClusterCommand(Streams streams) {
-    this.streams = streams;
+    super(streams);
   }
 
   @Override
   public Integer call() throws IOException, InterruptedException {
-    require(port >= 0 && port <= 65_535, "--port must be from 0 to 65535.");
+    checkPort(port);
     require(
         workers >= 1 && workers <= MAX_WORKERS, "--workers must be from 1 to " + MAX_WORKERS + ".");
     require(cores == null || cores >= 1, "--cores must be at least 1.");
@@ -72,11 +62,5 @@ final class ClusterCommand implements Callable<Integer> {
       cluster.awaitEnd();
     }
     return 0;
-  }
-
-  private void require(boolean holds, String rule) {
-    if (!holds) {
-      throw new ParameterException(requireNonNull(spec).commandLine(), rule);
-    }
   }
 }

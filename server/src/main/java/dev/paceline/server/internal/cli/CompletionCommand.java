@@ -1,23 +1,22 @@
 package dev.paceline.server.internal.cli;
 
-import java.io.PrintWriter;
+import java.io.IOException;
 import picocli.AutoComplete;
 import picocli.CommandLine.Command;
-import picocli.CommandLine.Model.CommandSpec;
-import picocli.CommandLine.Spec;
 
+/** Prints what picocli makes of the commands and their options. */
 @Command(
     name = "completion",
     description = "Print a script with which bash and zsh complete these commands.",
-    footerHeading = "%nExample:%n",
     footer = "  source <(paceline completion)")
-final class CompletionCommand implements Runnable {
-  @Spec private CommandSpec spec = CommandSpec.create();
+final class CompletionCommand extends Subcommand {
+  CompletionCommand(Streams streams) {
+    super(streams);
+  }
 
   @Override
-  public void run() {
-    PrintWriter out = spec.commandLine().getOut();
-    out.print(AutoComplete.bash(spec.root().name(), spec.root().commandLine()));
-    out.flush();
+  public Integer call() throws IOException {
+    streams.out().append(AutoComplete.bash(spec.root().name(), spec.root().commandLine())).flush();
+    return 0;
   }
 }

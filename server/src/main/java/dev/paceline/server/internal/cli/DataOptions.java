@@ -13,9 +13,7 @@ import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
-import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
-import picocli.CommandLine.ParameterException;
 
 /** The options that say what to query, which sql, shell and serve share. */
 final class DataOptions {
@@ -47,15 +45,14 @@ final class DataOptions {
     return tables.containsValue(STDIN);
   }
 
-  Engine open(CommandSpec command, Streams streams) throws IOException {
-    if (Collections.frequency(tables.values(), STDIN) > 1) {
-      throw new ParameterException(command.commandLine(), "Only one table can come from stdin.");
-    }
+  Engine open(Subcommand command) throws IOException {
+    command.require(
+        Collections.frequency(tables.values(), STDIN) <= 1, "Only one table can come from stdin.");
     Engine engine = newEngine(command);
     try {
       for (Map.Entry<String, String> table : tables.entrySet()) {
         String path = table.getValue();
-        engine.addTable(table.getKey(), path.equals(STDIN) ? spool(streams.in()) : path);
+        engine.addTable(table.getKey(), path.equals(STDIN) ? spool(command.streams.in()) : path);
       }
       return engine;
     } catch (IOException | RuntimeException e) {
@@ -65,7 +62,7 @@ final class DataOptions {
   }
 
   /** A wrong setting is wrong usage; a missing folder is a failure like a missing table. */
-  private Engine newEngine(CommandSpec command) {
+  private Engine newEngine(Subcommand command) {
     Map<String, String> all = new LinkedHashMap<>();
     if (readsStdin()) {
       all.put(Setting.CACHE.name(), "false");
@@ -77,7 +74,7 @@ final class DataOptions {
       if (e.code() == ErrorCode.FILE_NOT_FOUND || e.code() == ErrorCode.CONNECTION_FAILED) {
         throw e;
       }
-      throw new ParameterException(command.commandLine(), e.getMessage(), e);
+      throw command.wrongUsage(e.getMessage());
     }
   }
 

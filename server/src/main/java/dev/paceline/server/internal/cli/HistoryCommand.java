@@ -5,25 +5,18 @@ import static java.util.Objects.requireNonNull;
 import dev.paceline.server.internal.console.MonitorServer;
 import dev.paceline.server.internal.monitor.EventLog;
 import java.nio.file.Path;
-import java.util.concurrent.Callable;
 import java.util.concurrent.CountDownLatch;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
-import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
-import picocli.CommandLine.Spec;
 
 /** Serves the monitor's pages from an event log until it is told to stop. */
 @Command(
     name = "history",
     description = "Show an event log in the browser.",
-    footerHeading = "%nExamples:%n",
     footer = {"  paceline serve --data examples/data --event-log logs", "  paceline history logs"})
-final class HistoryCommand implements Callable<Integer> {
-  private final Streams streams;
-
-  @Spec @Nullable CommandSpec command;
+final class HistoryCommand extends Subcommand {
 
   @Parameters(paramLabel = "LOG", description = "An event log, or a folder for its newest one.")
   @Nullable Path path;
@@ -35,15 +28,15 @@ final class HistoryCommand implements Callable<Integer> {
   int port = 18_080;
 
   HistoryCommand(Streams streams) {
-    this.streams = streams;
+    super(streams);
   }
 
   @Override
   public Integer call() throws InterruptedException {
-    ServeCommand.checkPort(port, requireNonNull(command));
+    checkPort(port);
     EventLog log = EventLog.open(requireNonNull(path));
     try (MonitorServer server = new MonitorServer(log, port)) {
-      CountDownLatch stop = ServeCommand.stopSignal();
+      CountDownLatch stop = stopSignal();
       streams.err().println("Showing " + log.file() + " at " + server.url());
       stop.await();
     }

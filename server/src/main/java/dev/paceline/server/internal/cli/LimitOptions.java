@@ -3,9 +3,7 @@ package dev.paceline.server.internal.cli;
 import dev.paceline.server.internal.session.Limits;
 import java.time.Duration;
 import java.util.stream.IntStream;
-import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
-import picocli.CommandLine.ParameterException;
 
 /** The options that change a server's {@link Limits}. */
 final class LimitOptions {
@@ -47,13 +45,12 @@ final class LimitOptions {
       description = "Until an unread result is dropped. Default: ${DEFAULT-VALUE}.")
   int resultSeconds = (int) Limits.DEFAULT.idleResult().toSeconds();
 
-  Limits toLimits(CommandSpec command) {
+  Limits toLimits(Subcommand command) {
     if (IntStream.of(requestMegabytes, connections, statements, running, idleSeconds, resultSeconds)
             .anyMatch(limit -> limit < 1)
         || queued < 0
         || requestMegabytes > MAX_REQUEST_MEGABYTES) {
-      throw new ParameterException(
-          command.commandLine(),
+      throw command.wrongUsage(
           "Limits and timeouts must be positive, though --max-queued may be 0, and"
               + " --max-request-mb at most 1024.");
     }

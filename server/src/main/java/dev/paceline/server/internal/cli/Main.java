@@ -5,7 +5,6 @@ import dev.paceline.server.internal.session.Failures;
 import java.io.IOException;
 import java.io.PrintWriter;
 import java.util.Arrays;
-import java.util.Locale;
 import java.util.regex.Pattern;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
@@ -61,7 +60,7 @@ public final class Main {
             .addSubcommand(new ClusterCommand(streams))
             .addSubcommand(new CacheCommand(streams))
             .addSubcommand(new UserCommand(streams))
-            .addSubcommand(new CompletionCommand())
+            .addSubcommand(new CompletionCommand(streams))
             .setOut(new PrintWriter(streams.out()))
             .setErr(streams.err())
             .setExpandAtFiles(false)
@@ -93,16 +92,17 @@ public final class Main {
   }
 
   private static int failed(Throwable failure, Streams streams) {
+    if (failure instanceof Stdout.ClosedPipeException) {
+      return 0;
+    }
     if (Boolean.getBoolean("paceline.debug")) {
       failure.printStackTrace(streams.err());
     }
-    if (!(failure instanceof IOException)) {
-      streams.report("Error", Failures.explain(failure).getMessage());
-    } else if (String.valueOf(failure.getMessage()).toLowerCase(Locale.ROOT).contains("pipe")) {
-      return 0; // The reader, such as head, has all that it wants.
-    } else {
-      streams.report("Error", "Cannot read or write a stream: " + failure.getMessage() + ".");
-    }
+    streams.report(
+        "Error",
+        failure instanceof IOException
+            ? "Cannot read or write a stream: " + failure.getMessage() + "."
+            : Failures.explain(failure).getMessage());
     return FAILED;
   }
 }

@@ -1,6 +1,5 @@
 package dev.paceline.server.internal.cli;
 
-import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElseGet;
 
 import dev.paceline.jdbc.internal.service.ConnectionUrl;
@@ -17,36 +16,26 @@ import java.io.IOException;
 import java.io.PrintWriter;
 import java.net.InetSocketAddress;
 import java.nio.file.Path;
-import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
-import java.util.concurrent.Callable;
 import java.util.concurrent.CountDownLatch;
 import java.util.stream.Stream;
-import org.jline.utils.Signals;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
-import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
-import picocli.CommandLine.ParameterException;
-import picocli.CommandLine.Spec;
 
 /** Runs the server until it is told to stop. */
 @Command(
     name = "serve",
     description = "Serve the tables over JDBC, and a web console with notebooks.",
-    sortOptions = false,
-    footerHeading = "%nExamples:%n",
     footer = {
       "  paceline serve --data examples/data",
       "  paceline serve --data /srv/csv --host 0.0.0.0 --users users.txt \\",
       "      --tls-cert cert.pem --tls-key key.pem"
     })
-final class ServeCommand implements Callable<Integer> {
-  private final Streams streams;
+final class ServeCommand extends Subcommand {
 
-  @Spec @Nullable CommandSpec command;
   @Mixin DataOptions data = new DataOptions();
   @Mixin LimitOptions limits = new LimitOptions();
 
@@ -94,7 +83,7 @@ final class ServeCommand implements Callable<Integer> {
   @Nullable Path eventLog;
 
   ServeCommand(Streams streams) {
-    this.streams = streams;
+    super(streams);
   }
 
   @Override
@@ -108,14 +97,14 @@ final class ServeCommand implements Callable<Integer> {
             address,
             userFile(address),
             tls(),
-            limits.toLimits(requireNonNull(command)),
+            limits.toLimits(this),
             streams.err()::println,
             System::nanoTime);
     Optional<Path> dataFolder =
         Optional.ofNullable(data.folder).map(folder -> folder.toAbsolutePath().normalize());
     Path notebookFolder =
         requireNonNullElseGet(notebooks, () -> NotebookStore.defaultRoot(dataFolder));
-    try (Engine engine = data.open(requireNonNull(command), streams);
+    try (Engine engine = data.open(this);
         Monitor monitor =
             Monitor.of(
                 engine,
@@ -136,22 +125,8 @@ final class ServeCommand implements Callable<Integer> {
     return 0;
   }
 
-  /** Opens on SIGTERM or Ctrl-C. A shutdown hook would race with the engine's own. */
-  static CountDownLatch stopSignal() {
-    CountDownLatch stop = new CountDownLatch(1);
-    List.of("TERM", "INT").forEach(signal -> Signals.register(signal, stop::countDown));
-    return stop;
-  }
-
-  static void checkPort(int port, CommandSpec command) {
-    if (port < 0 || port > 65_535) {
-      throw new ParameterException(
-          command.commandLine(), "--port must be from 0 to 65535, not " + port + ".");
-    }
-  }
-
   private InetSocketAddress address() {
-    checkPort(port, requireNonNull(command));
+    checkPort(port);
     InetSocketAddress address = new InetSocketAddress(host, port);
     if (address.isUnresolved()) {
       throw wrongUsage("--host " + host + " is not a known address.");
@@ -211,9 +186,5 @@ final class ServeCommand implements Callable<Integer> {
     String web = (secure ? "https://" : "http://") + place;
     err.println("Avatica clients: jdbc:avatica:remote:url=" + web);
     err.println("Console: " + web + "/ (notebooks are saved in " + notebookFolder + ")");
-  }
-
-  private ParameterException wrongUsage(String message) {
-    return new ParameterException(requireNonNull(command).commandLine(), message);
   }
 }

@@ -8,11 +8,13 @@ import com.google.common.reflect.Reflection;
 import dev.paceline.error.ErrorCode;
 import dev.paceline.error.QueryException;
 import dev.paceline.server.internal.notebook.MarkedScript;
+import dev.paceline.server.internal.notebook.ScriptText;
 import dev.paceline.sql.internal.syntax.SqlText;
 import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStream;
+import java.io.UncheckedIOException;
 import java.lang.reflect.InvocationTargetException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -74,17 +76,23 @@ final class Shell extends SqlLine {
       arguments.add("--autoResize=true");
     } else {
       script.toFile().deleteOnExit();
-      Files.writeString(script, withoutMarkers(new String(streams.in().readAllBytes(), UTF_8)));
+      Files.writeString(
+          script, withoutMarkers(ScriptText.decode(streams.in().readAllBytes(), "stdin")));
       arguments.addAll(List.of("--silent=true", "--force=true", "--maxWidth=" + UNLIMITED_WIDTH));
     }
     shell.updatePromptHandler(new Prompt(shell));
     ShellTables.install(
         shell,
         () -> interactive ? OptionalInt.of(shell.getOpts().getMaxWidth()) : OptionalInt.empty());
-    shell.begin(
-        arguments.toArray(String[]::new),
-        interactive ? null : InputStream.nullInputStream(),
-        interactive);
+    shell.setOutputStream(new LoudStdout());
+    try {
+      shell.begin(
+          arguments.toArray(String[]::new),
+          interactive ? null : InputStream.nullInputStream(),
+          interactive);
+    } catch (OutputFailure e) {
+      throw e.getCause();
+    }
     return shell.failed && !interactive ? 1 : 0;
   }
 
@@ -141,9 +149,38 @@ final class Shell extends SqlLine {
     failed = true;
     Throwable cause = thrown;
     while (!(cause instanceof SQLException) && cause.getCause() != null) {
+      if (cause instanceof OutputFailure fatal) {
+        throw fatal;
+      }
       cause = cause.getCause();
     }
     streams.report("Error", requireNonNullElse(cause.getMessage(), cause.toString()));
+  }
+
+  /** Ends the shell, whose rows have nowhere to go. */
+  private static final class OutputFailure extends UncheckedIOException {
+    OutputFailure(IOException cause) {
+      super(cause);
+    }
+  }
+
+  /** Sqlline writes through a PrintStream, which lets only an unchecked exception out. */
+  private static final class LoudStdout extends OutputStream {
+    private final Stdout out = new Stdout();
+
+    @Override
+    public void write(int value) {
+      write(new byte[] {(byte) value}, 0, 1);
+    }
+
+    @Override
+    public void write(byte[] bytes, int offset, int length) {
+      try {
+        out.write(bytes, offset, length);
+      } catch (IOException e) {
+        throw new OutputFailure(e);
+      }
+    }
   }
 
   private static final class Prompt extends PromptHandler {

@@ -1,7 +1,5 @@
 package dev.paceline.server.internal.cli;
 
-import static java.util.Objects.requireNonNull;
-
 import dev.paceline.formats.internal.load.LoadListener;
 import dev.paceline.jdbc.internal.connection.JdbcConnection;
 import dev.paceline.jdbc.internal.service.ConnectionUrl;
@@ -13,29 +11,21 @@ import java.sql.DriverManager;
 import java.sql.SQLException;
 import java.util.Optional;
 import java.util.Properties;
-import java.util.concurrent.Callable;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
-import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
-import picocli.CommandLine.ParameterException;
-import picocli.CommandLine.Spec;
 
 /** Starts sqlline on a folder or a URL. */
 @Command(
     name = "shell",
     description = "Start an interactive shell (sqlline).",
-    sortOptions = false,
-    footerHeading = "%nExamples:%n",
     footer = {
       "  paceline shell --data examples/data",
       "  paceline shell --url jdbc:paceline://localhost:8765 --user ana"
     })
-final class ShellCommand implements Callable<Integer> {
-  private final Streams streams;
+final class ShellCommand extends Subcommand {
 
-  @Spec @Nullable CommandSpec command;
   @Mixin DataOptions data = new DataOptions();
 
   @Option(names = "--url", paramLabel = "URL", description = "A JDBC URL, instead of --data.")
@@ -48,25 +38,20 @@ final class ShellCommand implements Callable<Integer> {
   @Nullable String user;
 
   ShellCommand(Streams streams) {
-    this.streams = streams;
+    super(streams);
   }
 
   @Override
   public Integer call() throws IOException {
-    CommandSpec spec = requireNonNull(command);
-    if (url != null && data.hasTables()) {
-      throw new ParameterException(
-          spec.commandLine(), "Give --url, or --data and --table: not both.");
-    }
-    if (data.readsStdin()) {
-      throw new ParameterException(spec.commandLine(), "The shell needs stdin for itself.");
-    }
+    require(url == null || !data.hasTables(), "Give --url, or --data and --table: not both.");
+    require(url != null || user == null, "--user is for a server. Give its --url too.");
+    require(!data.readsStdin(), "The shell needs stdin for itself.");
     if (url != null) {
       return runOn(url);
     }
     Optional<ProgressBar> bar = streams.progressBar();
     LoadListener listener = bar.isPresent() ? bar.get() : LoadListener.NONE;
-    try (Engine engine = data.open(spec, streams)) {
+    try (Engine engine = data.open(this)) {
       ConnectionUrl shown = ConnectionUrl.parse(ConnectionUrl.PREFIX, null);
       return Shell.run(
           streams,

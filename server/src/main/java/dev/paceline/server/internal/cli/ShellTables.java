@@ -1,60 +1,70 @@
 package dev.paceline.server.internal.cli;
 
-import com.google.common.collect.Iterators;
 import com.google.common.reflect.Reflection;
 import dev.paceline.columnar.internal.DataType;
 import dev.paceline.columnar.internal.Field;
 import dev.paceline.columnar.internal.Schema;
 import dev.paceline.server.internal.output.Format;
+import dev.paceline.server.internal.output.RowPrinter;
 import java.io.IOException;
 import java.io.Writer;
+import java.sql.ResultSet;
 import java.sql.ResultSetMetaData;
 import java.sql.SQLException;
 import java.sql.Types;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.HashMap;
-import java.util.Iterator;
 import java.util.List;
 import java.util.Map;
 import java.util.OptionalInt;
 import java.util.function.Supplier;
 import org.apache.commons.lang3.reflect.FieldUtils;
+import org.jspecify.annotations.Nullable;
 import sqlline.OutputFormat;
 import sqlline.SqlLine;
 
 /**
  * Gives the shell the tables of {@code paceline sql}. Sqlline's own miscount wide characters, pass
- * control characters on, and drop the columns that do not fit without a word.
+ * control characters on, drop the columns that do not fit without a word, and cut times to seconds.
  *
- * <p>Its interface for formats names a class that is not public, and so needs reflection.
+ * <p>Its interface for formats takes a class that is not public and that hides the result set, so a
+ * format can only be a proxy that reads a private field.
  */
 final class ShellTables {
   private ShellTables() {}
 
   static void install(SqlLine shell, Supplier<OptionalInt> width) {
     Map<String, OutputFormat> formats = new HashMap<>(shell.getOutputFormats());
+    OutputFormat own = formats.get("table");
     formats.put(
         "table",
         Reflection.newProxy(
             OutputFormat.class,
             (proxy, method, arguments) ->
-                method.getName().equals("print")
-                    ? print((Iterator<?>) arguments[0], shell, width.get())
-                    : method.invoke(shell, arguments)));
+                // After "!set incremental false", sqlline has read the result already.
+                method.getName().equals("print") && shell.getOpts().getIncremental()
+                    ? print(
+                        (ResultSet) FieldUtils.readField(arguments[0], "rs", true),
+                        shell,
+                        width.get())
+                    : method.invoke(own, arguments)));
     shell.updateOutputFormats(formats);
   }
 
-  private static int print(Iterator<?> rows, SqlLine shell, OptionalInt width) {
-    try {
-      Schema schema = schemaOf((ResultSetMetaData) field(rows, "rsMeta"));
-      rows.next(); // The labels.
-      Iterator<List<String>> values =
-          Iterators.transform(rows, row -> Arrays.asList((String[]) field(row, "values")));
-      return (int) Format.printTable(schema, values, linesTo(shell), width);
-    } catch (IOException | SQLException e) {
-      throw new IllegalStateException(e);
+  private static int print(ResultSet rows, SqlLine shell, OptionalInt width)
+      throws IOException, SQLException {
+    Schema schema = schemaOf(rows.getMetaData());
+    RowPrinter table = Format.TABLE.printer(schema, linesTo(shell), width);
+    int count = 0;
+    for (; rows.next(); count++) {
+      List<@Nullable String> values = new ArrayList<>();
+      for (int column = 1; column <= schema.size(); column++) {
+        values.add(rows.getString(column));
+      }
+      table.row(values);
     }
+    table.end();
+    return count;
   }
 
   /** A table only needs to know which columns are numbers, and which are text that may be cut. */
@@ -86,13 +96,5 @@ final class ShellTables {
       @Override
       public void close() {}
     };
-  }
-
-  private static Object field(Object owner, String name) {
-    try {
-      return FieldUtils.readField(owner, name, true);
-    } catch (IllegalAccessException e) {
-      throw new IllegalStateException("Sqlline has changed", e);
-    }
   }
 }

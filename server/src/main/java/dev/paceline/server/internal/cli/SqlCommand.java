@@ -1,21 +1,15 @@
 package dev.paceline.server.internal.cli;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
-import static java.util.Objects.requireNonNull;
-
-import dev.paceline.error.ErrorCode;
-import dev.paceline.error.QueryException;
 import dev.paceline.formats.internal.load.LoadListener;
 import dev.paceline.jdbc.internal.service.Cursor;
 import dev.paceline.server.internal.engine.EngineService;
 import dev.paceline.server.internal.notebook.MarkedScript;
+import dev.paceline.server.internal.notebook.ScriptText;
 import dev.paceline.server.internal.output.Format;
 import dev.paceline.server.internal.output.ProgressBar;
 import dev.paceline.sql.internal.session.Engine;
 import dev.paceline.sql.internal.syntax.SqlText;
 import java.io.IOException;
-import java.nio.ByteBuffer;
-import java.nio.charset.CharacterCodingException;
 import java.nio.file.Files;
 import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
@@ -24,32 +18,24 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
-import java.util.concurrent.Callable;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
-import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
-import picocli.CommandLine.ParameterException;
 import picocli.CommandLine.Parameters;
-import picocli.CommandLine.Spec;
 
 /** Runs statements in order, and stops at the first that fails. */
 @Command(
     name = "sql",
     description = "Run SQL and print the rows.",
-    sortOptions = false,
-    footerHeading = "%nExamples:%n",
     footer = {
       "  paceline sql --data examples/data 'SELECT * FROM stations LIMIT 5'",
       "  paceline sql --data examples/data --format csv -f report.sql > report.csv",
       "  paceline sql --table sales='exports/*.csv' 'SUMMARIZE sales'",
       "  cat log.csv | paceline sql --table log=- 'SELECT count(*) FROM log'"
     })
-final class SqlCommand implements Callable<Integer> {
-  private final Streams streams;
+final class SqlCommand extends Subcommand {
 
-  @Spec @Nullable CommandSpec command;
   @Mixin DataOptions data = new DataOptions();
 
   @Option(names = "--format", paramLabel = "FORMAT", description = "table (default), csv or json.")
@@ -68,7 +54,7 @@ final class SqlCommand implements Callable<Integer> {
   @Nullable String sql;
 
   SqlCommand(Streams streams) {
-    this.streams = streams;
+    super(streams);
   }
 
   @Override
@@ -77,7 +63,7 @@ final class SqlCommand implements Callable<Integer> {
     Optional<ProgressBar> bar = streams.progressBar();
     LoadListener listener = bar.isPresent() ? bar.get() : LoadListener.NONE;
     Set<String> warned = new HashSet<>();
-    try (Engine engine = data.open(requireNonNull(command), streams);
+    try (Engine engine = data.open(this);
         EngineService session = new EngineService(engine.newSession(), listener, () -> {})) {
       for (SqlText statement : statements) {
         try (Cursor cursor = session.execute(statement)) {
@@ -135,17 +121,6 @@ final class SqlCommand implements Callable<Integer> {
   }
 
   private static List<SqlText> split(byte[] bytes, String source) {
-    try {
-      String script = UTF_8.newDecoder().decode(ByteBuffer.wrap(bytes)).toString();
-      return SqlText.statementsOf(
-          MarkedScript.toSql(script.startsWith("\uFEFF") ? script.substring(1) : script, source));
-    } catch (CharacterCodingException e) {
-      throw new QueryException(
-          ErrorCode.MALFORMED_FILE, "The SQL in " + source + " is not UTF-8. Save it as UTF-8.");
-    }
-  }
-
-  private ParameterException wrongUsage(String message) {
-    return new ParameterException(requireNonNull(command).commandLine(), message);
+    return SqlText.statementsOf(MarkedScript.toSql(ScriptText.decode(bytes, source), source));
   }
 }

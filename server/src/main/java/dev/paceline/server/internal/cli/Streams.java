@@ -6,10 +6,7 @@ import dev.paceline.server.internal.output.ProgressBar;
 import dev.paceline.server.internal.output.TerminalText;
 import java.io.BufferedWriter;
 import java.io.Console;
-import java.io.FileDescriptor;
-import java.io.FileOutputStream;
 import java.io.InputStream;
-import java.io.OutputStream;
 import java.io.OutputStreamWriter;
 import java.io.PrintWriter;
 import java.io.Writer;
@@ -19,7 +16,6 @@ import java.util.OptionalInt;
 /**
  * A command's surroundings. Rows go to {@code out} and all else to {@code err}, both in UTF-8.
  *
- * @param out throws when its pipe closes, where System.out would swallow that
  * @param outWidth present if {@code out} is a terminal, and likewise {@code errWidth}
  */
 record Streams(
@@ -27,10 +23,10 @@ record Streams(
   private static final int DEFAULT_WIDTH = 120;
 
   static Streams ofProcess() {
-    OutputStream out = new FileOutputStream(FileDescriptor.out);
+
     return new Streams(
         System.in,
-        new BufferedWriter(new OutputStreamWriter(out, UTF_8), 1 << 16),
+        new BufferedWriter(new OutputStreamWriter(new Stdout(), UTF_8), 1 << 16),
         new PrintWriter(new BufferedWriter(new OutputStreamWriter(System.err, UTF_8)), true),
         width("paceline.stdout.width"),
         width("paceline.stderr.width"));

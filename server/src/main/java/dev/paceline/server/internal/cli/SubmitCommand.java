@@ -22,24 +22,23 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
-import java.util.concurrent.Callable;
 import java.util.jar.Attributes;
 import java.util.jar.JarFile;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
-import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
-import picocli.CommandLine.ParameterException;
 import picocli.CommandLine.Parameters;
-import picocli.CommandLine.Spec;
 
-/** {@code paceline submit}: runs a program in this JVM, with a master for all its contexts. */
+/** Runs a program in this JVM, with a master for all its contexts. */
 @Command(
     name = "submit",
     description = "Run a Java program that uses Paceline, on this machine or on a Spark cluster.",
-    sortOptions = false)
-final class SubmitCommand implements Callable<Integer> {
+    footer = {
+      "  paceline submit report.jar 2024",
+      "  paceline submit --master spark://host:7077 --class shop.Report report.jar"
+    })
+final class SubmitCommand extends Subcommand {
   /** The name of the class loader of the program. */
   private static final String PROGRAM = "program";
 
@@ -75,20 +74,17 @@ final class SubmitCommand implements Callable<Integer> {
   @Parameters(index = "1..*", paramLabel = "ARGUMENT", description = "For its main method.")
   List<String> arguments = new ArrayList<>();
 
-  @Spec @Nullable CommandSpec spec;
-
-  private final Streams streams;
-
   SubmitCommand(Streams streams) {
-    this.streams = streams;
+    super(streams);
   }
 
   @Override
   public Integer call() throws IOException, InterruptedException, IllegalAccessException {
     String chosen =
-        Masters.parse(master).orElseThrow(() -> wrong("--master must be " + Masters.FORMS + "."));
+        Masters.parse(master)
+            .orElseThrow(() -> wrongUsage("--master must be " + Masters.FORMS + "."));
     if (!sparkSettings.keySet().stream().allMatch(name -> name.startsWith("spark."))) {
-      throw wrong("The names given with --conf must start with \"spark.\".");
+      throw wrongUsage("The names given with --conf must start with \"spark.\".");
     }
     ClassLoader loader = loaderOf(Stream.concat(Stream.of(jar), libraries.stream()).toList());
     Method main = mainMethod(loader);
@@ -124,7 +120,7 @@ final class SubmitCommand implements Callable<Integer> {
     List<URL> urls = new ArrayList<>();
     for (Path file : jars) {
       if (!Files.exists(file)) {
-        throw wrong(file + " does not exist. Check the path.");
+        throw wrongUsage(file + " does not exist. Check the path.");
       }
       urls.add(file.toUri().toURL());
     }
@@ -142,11 +138,11 @@ final class SubmitCommand implements Callable<Integer> {
       main.setAccessible(true);
       return main;
     } catch (ClassNotFoundException e) {
-      throw wrong(jar + " has no class " + name + ". Give its full name with --class.");
+      throw wrongUsage(jar + " has no class " + name + ". Give its full name with --class.");
     } catch (NoSuchMethodException e) {
-      throw wrong(name + " has no method public static void main(String[]).");
+      throw wrongUsage(name + " has no method public static void main(String[]).");
     } catch (LinkageError e) {
-      throw wrong("Cannot load " + name + " (" + e + "). Add its libraries with --jars.");
+      throw wrongUsage("Cannot load " + name + " (" + e + "). Add its libraries with --jars.");
     }
   }
 
@@ -154,9 +150,9 @@ final class SubmitCommand implements Callable<Integer> {
     try (JarFile file = new JarFile(jar.toFile())) {
       return Optional.ofNullable(file.getManifest())
           .map(manifest -> manifest.getMainAttributes().getValue(Attributes.Name.MAIN_CLASS))
-          .orElseThrow(() -> wrong(jar + " names no Main-Class. Give one with --class."));
+          .orElseThrow(() -> wrongUsage(jar + " names no Main-Class. Give one with --class."));
     } catch (IOException e) {
-      throw wrong(jar + " is not a jar. For a folder of classes, give --class.");
+      throw wrongUsage(jar + " is not a jar. For a folder of classes, give --class.");
     }
   }
 
@@ -177,9 +173,5 @@ final class SubmitCommand implements Callable<Integer> {
             .orElse("");
     streams.report("Error", (explained ? failure.getMessage() : failure.toString()) + place);
     return 1;
-  }
-
-  private ParameterException wrong(String problem) {
-    return new ParameterException(requireNonNull(spec).commandLine(), problem);
   }
 }

@@ -12,30 +12,21 @@ import java.io.IOException;
 import java.io.InputStreamReader;
 import java.nio.file.Path;
 import java.util.Optional;
-import java.util.concurrent.Callable;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
-import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
-import picocli.CommandLine.ParameterException;
 import picocli.CommandLine.Parameters;
-import picocli.CommandLine.Spec;
 
 /** Edits a server's file of users. A password is never an argument, which others could see. */
 @Command(
     name = "user",
     description = "Add, remove or list the users of a server.",
-    sortOptions = false,
-    footerHeading = "%nExamples:%n",
     footer = {
       "  paceline user add ana --users users.txt",
       "  paceline user add etl --users users.txt < password.txt",
       "  paceline user remove ana --users users.txt"
     })
-final class UserCommand implements Callable<Integer> {
-  private final Streams streams;
-
-  @Spec @Nullable CommandSpec command;
+final class UserCommand extends Subcommand {
 
   @Parameters(
       index = "0",
@@ -60,7 +51,7 @@ final class UserCommand implements Callable<Integer> {
   }
 
   UserCommand(Streams streams) {
-    this.streams = streams;
+    super(streams);
   }
 
   @Override
@@ -106,9 +97,5 @@ final class UserCommand implements Callable<Integer> {
 
   private static String ask(Console keyboard, String prompt) {
     return new String(requireNonNullElse(keyboard.readPassword("%s", prompt), new char[0]));
-  }
-
-  private ParameterException wrongUsage(String message) {
-    return new ParameterException(requireNonNull(command).commandLine(), message);
   }
 }

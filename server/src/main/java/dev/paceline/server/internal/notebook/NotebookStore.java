@@ -9,9 +9,7 @@ import dev.paceline.formats.internal.export.AtomicFile;
 import dev.paceline.rdd.internal.io.PrivateFiles;
 import java.io.IOException;
 import java.io.InputStream;
-import java.nio.ByteBuffer;
 import java.nio.channels.FileChannel;
-import java.nio.charset.CharacterCodingException;
 import java.nio.file.DirectoryStream;
 import java.nio.file.Files;
 import java.nio.file.LinkOption;
@@ -101,13 +99,9 @@ public final class NotebookStore {
         return Optional.empty();
       }
       byte[] bytes = bytesOf(file.get());
-      String text = UTF_8.newDecoder().decode(ByteBuffer.wrap(bytes)).toString();
-      Notebook notebook =
-          NotebookFormat.parse(withoutByteOrderMark(text), id + EXTENSION).notebook();
+      String text = ScriptText.decode(bytes, id + EXTENSION);
+      Notebook notebook = NotebookFormat.parse(text, id + EXTENSION).notebook();
       return Optional.of(new Stored(id, hash(bytes), !file.get().equals(own(user, id)), notebook));
-    } catch (CharacterCodingException e) {
-      throw new QueryException(
-          ErrorCode.MALFORMED_FILE, id + EXTENSION + " is not UTF-8. Save it as UTF-8.", e);
     } catch (IOException e) {
       throw new QueryException(
           ErrorCode.IO_ERROR, "Cannot read " + id + EXTENSION + ". Check its permissions.", e);
@@ -220,7 +214,7 @@ public final class NotebookStore {
 
   private static Optional<String> titleOf(Path file) {
     try (InputStream in = Files.newInputStream(file)) {
-      String start = withoutByteOrderMark(new String(in.readNBytes(4096), UTF_8));
+      String start = ScriptText.withoutByteOrderMark(new String(in.readNBytes(4096), UTF_8));
       return start.lines().findFirst().map(header -> NotebookFormat.title(header, ""));
     } catch (IOException | QueryException unreadable) {
       return Optional.empty();
@@ -244,10 +238,6 @@ public final class NotebookStore {
           ErrorCode.LIMIT_EXCEEDED, "A notebook may take at most 2 MiB. Split it.");
     }
     return bytes;
-  }
-
-  private static String withoutByteOrderMark(String text) {
-    return text.startsWith("\uFEFF") ? text.substring(1) : text;
   }
 
   private static String slug(String title) {

@@ -7,7 +7,6 @@ import dev.paceline.jdbc.internal.values.ColumnReader;
 import java.io.IOException;
 import java.io.Writer;
 import java.util.ArrayList;
-import java.util.Iterator;
 import java.util.List;
 import java.util.OptionalInt;
 import org.jspecify.annotations.Nullable;
@@ -26,12 +25,7 @@ public enum Format {
   public long print(Cursor cursor, Writer out, OptionalInt width) throws IOException {
     Schema schema = cursor.heading().schema().orElseThrow();
     Batch batch = cursor.next();
-    RowPrinter printer =
-        switch (this) {
-          case TABLE -> new TablePrinter(schema, out, width);
-          case CSV -> new CsvPrinter(schema, out);
-          case JSON -> new JsonPrinter(schema, out);
-        };
+    RowPrinter printer = printer(schema, out, width);
     List<ColumnReader> readers =
         schema.types().stream().map(type -> new ColumnReader(type, String.class)).toList();
     long rows = 0;
@@ -54,16 +48,12 @@ public enum Format {
     return rows;
   }
 
-  /** Prints rows that are already text as a {@link #TABLE}, and returns their number. */
-  public static long printTable(
-      Schema schema, Iterator<List<String>> rows, Writer out, OptionalInt width)
-      throws IOException {
-    RowPrinter printer = new TablePrinter(schema, out, width);
-    long count = 0;
-    for (; rows.hasNext(); count++) {
-      printer.row(rows.next());
-    }
-    printer.end();
-    return count;
+  /** For rows that are already text. */
+  public RowPrinter printer(Schema schema, Writer out, OptionalInt width) throws IOException {
+    return switch (this) {
+      case TABLE -> new TablePrinter(schema, out, width);
+      case CSV -> new CsvPrinter(schema, out);
+      case JSON -> new JsonPrinter(schema, out);
+    };
   }
 }

@@ -5,7 +5,7 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /** Takes a result's rows in order, then its end. */
-interface RowPrinter {
+public interface RowPrinter {
   void row(List<? extends @Nullable String> values) throws IOException;
 
   void end() throws IOException;

@@ -7,6 +7,11 @@ import org.jline.utils.WCWidth;
 public final class TerminalText {
   private static final Pattern CONTROL = Pattern.compile("\\p{Cc}");
   private static final Pattern CONTROL_BUT_LINE_FEED = Pattern.compile("[\\p{Cc}&&[^\\n]]");
+
+  /** The wide ones among the symbols before the emoji blocks, by Unicode's East Asian Width. */
+  private static final String WIDE_SYMBOLS =
+      "⌚⌛⏩⏪⏫⏬⏰⏳◽◾☔☕♈♉♊♋♌♍♎♏♐♑♒♓♿⚓⚡⚪⚫⚽⚾⛄⛅⛎⛔⛪⛲⛳⛵⛺⛽✅✊✋✨❌❎❓❔❕❗➕➖➗➰➿⬛⬜⭐⭕";
+
   private static final int FIRST_EMOJI = 0x1F300;
   private static final int LAST_EMOJI = 0x1FAFF;
 
@@ -44,7 +49,9 @@ public final class TerminalText {
 
   /** JLine's table is older than emoji. */
   private static int cells(int codePoint) {
-    boolean emoji = codePoint >= FIRST_EMOJI && codePoint <= LAST_EMOJI;
+    boolean emoji =
+        (codePoint >= FIRST_EMOJI && codePoint <= LAST_EMOJI)
+            || (codePoint >= WIDE_SYMBOLS.charAt(0) && WIDE_SYMBOLS.indexOf(codePoint) >= 0);
     return emoji ? 2 : Math.max(0, WCWidth.wcwidth(codePoint));
   }
 

@@ -1,9 +1,11 @@
 package dev.paceline.server.internal.cli;
 
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.io.ByteArrayInputStream;
+import java.io.FilterInputStream;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.PrintWriter;
@@ -49,6 +51,28 @@ class MainTest {
         .isEqualTo(new Outcome(0, "s\n3\n", ""));
   }
 
+  @ParameterizedTest
+  @ValueSource(strings = {"sql", "shell"})
+  void aScriptInAnotherEncodingIsRefused(String command) {
+    Outcome outcome = run(new ByteArrayInputStream("SELECT 'é';".getBytes(ISO_8859_1)), command);
+
+    assertThat(outcome.status()).isEqualTo(1);
+    assertThat(outcome.err()).contains("stdin is not UTF-8");
+  }
+
+  @Test
+  void onlyAClosedStdoutIsAQuietStop() {
+    InputStream broken =
+        new FilterInputStream(InputStream.nullInputStream()) {
+          @Override
+          public byte[] readAllBytes() throws IOException {
+            throw new IOException("/mnt/pipeline is gone");
+          }
+        };
+
+    assertThat(run(broken, "sql").status()).isEqualTo(1);
+  }
+
   @Test
   void aScriptStopsAtItsFirstFailureAndNamesItsLine() throws IOException {
     Path script =
@@ -89,6 +113,7 @@ class MainTest {
     "sql --set thread=1 x, threads",
     "sql -f absent.sql, absent.sql",
     "shell --data . --url x, not both",
+    "shell --user ana, --url",
     "serve, --data",
     "serve --data . --port 70000, 65535",
     "serve --data . --max-running 0, positive",
@@ -120,9 +145,21 @@ class MainTest {
   }
 
   @ParameterizedTest
-  @ValueSource(strings = {"sql", "shell", "serve", "cache", "user"})
+  @ValueSource(
+      strings = {
+        "sql",
+        "shell",
+        "serve",
+        "history",
+        "submit",
+        "cluster",
+        "cache",
+        "user",
+        "completion"
+      })
   void helpHasExamples(String command) {
-    assertThat(run("", command, "--help").out()).contains("Examples:", "  paceline " + command);
+    assertThat(run("", command, "--help").out())
+        .containsSubsequence("Examples:", "paceline " + command);
   }
 
   @Test
@@ -147,9 +184,13 @@ class MainTest {
   }
 
   private static Outcome run(String stdin, String... arguments) {
+    return run(new ByteArrayInputStream(stdin.getBytes(UTF_8)), arguments);
+  }
+
+  private static Outcome run(InputStream in, String... arguments) {
     StringWriter out = new StringWriter();
     StringWriter err = new StringWriter();
-    InputStream in = new ByteArrayInputStream(stdin.getBytes(UTF_8));
+
     Streams streams =
         new Streams(in, out, new PrintWriter(err), OptionalInt.empty(), OptionalInt.empty());
     return new Outcome(Main.run(streams, arguments), out.toString(), err.toString());

@@ -9,6 +9,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.paceline.jdbc.internal.service.Version;
 import java.io.IOException;
+import java.io.Writer;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.zip.ZipEntry;
@@ -16,6 +17,8 @@ import java.util.zip.ZipFile;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 
 class LauncherIT {
   @TempDir Path folder;
@@ -31,11 +34,16 @@ class LauncherIT {
         .isEqualTo(new Programs.Outcome(0, "paceline " + Version.CURRENT.text() + "\n", ""));
   }
 
-  @Test
+  @ParameterizedTest
+  @ValueSource(strings = {"sql", "shell"})
   @Tag("slow")
-  void stopsQuietlyWhenItsPipeCloses() throws Exception {
-    Process process =
-        launcher(THIS_JDK, LAUNCHER, "sql", "SELECT * FROM range(10000000000)").start();
+  void stopsQuietlyWhenItsPipeCloses(String command) throws Exception {
+    ProcessBuilder program = launcher(THIS_JDK, LAUNCHER, command);
+    program.environment().put("PACELINE_JAVA_OPTS", "-Duser.home=" + folder);
+    Process process = program.start();
+    try (Writer in = process.outputWriter(UTF_8)) {
+      in.write("SELECT * FROM range(10000000000);\n".repeat(2));
+    }
 
     assertThat(process.inputReader(UTF_8).readLine()).isNotEmpty();
     process.getInputStream().close();
@@ -50,9 +58,16 @@ class LauncherIT {
     shell.environment().put("PACELINE_JAVA_OPTS", "-Duser.home=" + folder);
 
     Programs.Outcome outcome =
-        run(shell, "SELECT nothing;\nSELECT count(*) FROM trips;\n!tables\n");
+        run(
+            shell,
+            """
+ SELECT nothing;
+ SELECT count(*) FROM trips;
+ SELECT TIMESTAMP '2024-01-02 03:04:05', TIME '01:02:03.456789';
+ !tables
+ """);
 
-    assertThat(outcome.out()).contains("2000", "stations");
+    assertThat(outcome.out()).contains("2000", "stations", "03:04:05 ", "| 01:02:03.456789");
     assertThat(outcome.err()).startsWith("Error: ").doesNotContain("\tat ");
     assertThat(outcome.status()).isEqualTo(1);
   }

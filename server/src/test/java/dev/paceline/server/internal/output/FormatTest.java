@@ -64,6 +64,12 @@ class FormatTest {
   }
 
   @Test
+  void emojiAreTwoCellsWideAndAccentsNone() {
+    assertThat(TerminalText.width("✅⭐🚲")).isEqualTo(6);
+    assertThat(TerminalText.width("e\u0301✓→")).isEqualTo(3);
+  }
+
+  @Test
   void theProgressBarShowsOnlyForASlowLoadAndErasesItself() {
     StringWriter terminal = new StringWriter();
     AtomicLong clock = new AtomicLong();
