@@ -19,8 +19,8 @@
       <artifactId>formats</artifactId>
     </dependency>
     <dependency>
-      <groupId>org.codehaus.janino</groupId>
-      <artifactId>janino</artifactId>
+      <groupId>org.ow2.asm</groupId>
+      <artifactId>asm-commons</artifactId>
     </dependency>
     <dependency>
       <groupId>ch.randelshofer</groupId>

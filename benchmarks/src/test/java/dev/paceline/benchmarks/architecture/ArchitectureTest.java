@@ -78,7 +78,7 @@ class ArchitectureTest {
     // Calcite's own signatures name a few of Avatica's utility classes.
     confine(AVATICA, SQL_FRONTEND, JDBC_DRIVER, SERVER);
     confine(AVATICA.and(not(resideInAPackage("..avatica.util.."))), JDBC_DRIVER, SERVER);
-    confine(resideInAPackage("org.codehaus.janino.."), PHYSICAL_PLAN);
+    confine(resideInAPackage("org.objectweb.asm.."), PHYSICAL_PLAN);
     confine(resideInAnyPackage("io.netty..", "sqlline.."), SERVER);
     confine(resideInAnyPackage("org.apache.spark..", "scala.."), ProjectModule.SPARK_BACKEND);
     confine(resideInAnyPackage("org.duckdb..", "io.trino.."), BENCHMARKS);

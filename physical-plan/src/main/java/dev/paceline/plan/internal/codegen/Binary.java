@@ -1,15 +1,24 @@
 package dev.paceline.plan.internal.codegen;
 
+import org.objectweb.asm.Opcodes;
+import org.objectweb.asm.Type;
+
 /** One of Java's binary operators, on ints, longs or doubles. */
 final class Binary extends Term {
   private enum Operator {
-    ADD,
-    SUBTRACT,
-    MULTIPLY,
-    AND,
-    OR,
-    XOR,
-    SHIFT_RIGHT
+    ADD(Opcodes.IADD),
+    SUBTRACT(Opcodes.ISUB),
+    MULTIPLY(Opcodes.IMUL),
+    AND(Opcodes.IAND),
+    OR(Opcodes.IOR),
+    XOR(Opcodes.IXOR),
+    SHIFT_RIGHT(Opcodes.IUSHR);
+
+    private final int opcodeForInts;
+
+    Operator(int opcodeForInts) {
+      this.opcodeForInts = opcodeForInts;
+    }
   }
 
   private final Term left;
@@ -43,6 +52,13 @@ final class Binary extends Term {
     left.writeTo(source.append('('));
     right.writeTo(source.append(' ').append(symbol).append(' '));
     source.append(')');
+  }
+
+  @Override
+  void emit(Bytecode code) {
+    left.emit(code);
+    code.push(right, operator == Operator.SHIFT_RIGHT ? int.class : type());
+    code.visitInsn(Type.getType(type()).getOpcode(operator.opcodeForInts));
   }
 
   @Override

@@ -26,11 +26,11 @@ public final class ClassBuilder {
 
   /** A field of the superclass. */
   public Term inherited(Class<?> type, String name) {
-    return inherited.computeIfAbsent(name, key -> new Variable(type, name));
+    return inherited.computeIfAbsent(name, key -> Variable.field(type, name));
   }
 
   public Term field(Class<?> type) {
-    Variable field = new Variable(type, "f" + fields.size());
+    Variable field = Variable.field(type, "f" + fields.size());
     fields.add(field);
     return field;
   }
@@ -54,6 +54,18 @@ public final class ClassBuilder {
   /** Interprets the first method, whose parameters must be references, and boxes its result. */
   public @Nullable Object interpret(Object... arguments) {
     return methods.get(0).interpret(arguments);
+  }
+
+  Class<?> superclass() {
+    return superclass;
+  }
+
+  List<Variable> fields() {
+    return fields;
+  }
+
+  List<MethodBuilder> methods() {
+    return methods;
   }
 
   public String source() {

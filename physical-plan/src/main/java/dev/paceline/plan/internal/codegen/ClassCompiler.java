@@ -1,63 +1,78 @@
 package dev.paceline.plan.internal.codegen;
 
-import java.io.IOException;
-import java.io.StringReader;
-import java.util.ArrayList;
-import java.util.List;
-import java.util.stream.Stream;
-import org.codehaus.commons.compiler.CompileException;
-import org.codehaus.janino.ClassLoaderIClassLoader;
-import org.codehaus.janino.IClassLoader;
-import org.codehaus.janino.Parser;
-import org.codehaus.janino.Scanner;
-import org.codehaus.janino.UnitCompiler;
-import org.codehaus.janino.util.ClassFile;
+import org.objectweb.asm.ClassWriter;
+import org.objectweb.asm.Opcodes;
+import org.objectweb.asm.Type;
 
-/** Compiles generated source with Janino. Thread-safe. */
+/**
+ * Turns a class's trees straight into bytecode. Compiling their source with Janino gives the same
+ * code, but loading that compiler and warming it up takes longer than most first queries do.
+ */
 public final class ClassCompiler {
   /** HotSpot never compiles a longer method. Every class that any test generates is held to it. */
   public static final int MAX_METHOD_BYTES = 8000;
 
-  private static final ClassLoader PARENT = ClassCompiler.class.getClassLoader();
+  private final ClassWriter file = new FileOfExactTypes();
+  private int longestMethod;
 
-  /** Shared, as looking up the classes that the source names is most of a small compilation. */
-  private static final IClassLoader TYPES = new ClassLoaderIClassLoader(PARENT);
-
-  private ClassCompiler() {}
-
-  /** The class that a {@link ClassBuilder} wrote. */
-  static Class<?> load(String source) {
-    return new OneClassLoader().define(compile(source).toByteArray());
-  }
-
-  /** The class file for some source. */
-  public static synchronized ClassFile compile(String source) {
-    try {
-      Parser parser = new Parser(new Scanner(null, new StringReader(source)));
-      List<ClassFile> classes = new ArrayList<>();
-      new UnitCompiler(parser.parseAbstractCompilationUnit(), TYPES)
-          .compileUnit(false, false, false, classes);
-      assert longestMethod(classes.get(0)) <= MAX_METHOD_BYTES : "A huge method in:\n" + source;
-      return classes.get(0);
-    } catch (CompileException | IOException e) {
-      throw new IllegalStateException("Cannot compile generated code:\n" + source, e);
+  private ClassCompiler(ClassBuilder code) {
+    String superclass = Type.getInternalName(code.superclass());
+    int access = Opcodes.ACC_PUBLIC | Opcodes.ACC_FINAL | Opcodes.ACC_SUPER;
+    file.visit(Opcodes.V17, access, ClassBuilder.CLASS_NAME, null, superclass, null);
+    for (Variable field : code.fields()) {
+      file.visitField(Opcodes.ACC_PRIVATE, field.name(), field.descriptor(), null, null);
+    }
+    Bytecode constructor = open("<init>", "()V");
+    constructor.loadThis();
+    constructor.invokespecial(superclass, "<init>", "()V", false);
+    constructor.areturn(Type.VOID_TYPE);
+    close(constructor);
+    for (MethodBuilder method : code.methods()) {
+      Bytecode body = open(method.name(), method.descriptor());
+      method.emit(body);
+      close(body);
     }
   }
 
+  static Class<?> load(ClassBuilder code) {
+    ClassCompiler compiled = new ClassCompiler(code);
+    assert compiled.longestMethod <= MAX_METHOD_BYTES : "A huge method in:\n" + code.source();
+    return new OneClassLoader().define(compiled.file.toByteArray());
+  }
+
   /** The bytes of code in a class's longest method. */
-  public static int longestMethod(ClassFile compiled) {
-    return compiled.methodInfos.stream()
-        .flatMap(method -> Stream.of(method.getAttributes()))
-        .mapToInt(
-            attribute -> attribute instanceof ClassFile.CodeAttribute code ? code.code.length : 0)
-        .max()
-        .orElse(0);
+  public static int longestMethod(ClassBuilder code) {
+    return new ClassCompiler(code).longestMethod;
+  }
+
+  private Bytecode open(String name, String descriptor) {
+    return new Bytecode(file.visitMethod(Opcodes.ACC_PUBLIC, name, descriptor, null, null));
+  }
+
+  private void close(Bytecode method) {
+    longestMethod = Math.max(longestMethod, method.length());
+    method.visitMaxs(0, 0);
+  }
+
+  /**
+   * A value is cast to its variable's very type before it is stored. So two types meet only in a
+   * slot that is out of use, and no class need be loaded to say what they have in common.
+   */
+  private static final class FileOfExactTypes extends ClassWriter {
+    FileOfExactTypes() {
+      super(COMPUTE_FRAMES);
+    }
+
+    @Override
+    protected String getCommonSuperClass(String one, String other) {
+      return Type.getInternalName(Object.class);
+    }
   }
 
   /** A loader for each class lets the collector unload it alone. */
   private static final class OneClassLoader extends ClassLoader {
     OneClassLoader() {
-      super(PARENT);
+      super(ClassCompiler.class.getClassLoader());
     }
 
     Class<?> define(byte[] bytecode) {

@@ -10,6 +10,8 @@ import java.util.List;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
 import org.jspecify.annotations.Nullable;
+import org.objectweb.asm.Opcodes;
+import org.objectweb.asm.Type;
 
 /**
  * A call of a public method or constructor of an ordinary class. It is interpreted by reflection.
@@ -25,7 +27,7 @@ final class Invocation extends Term {
   private final @Nullable Term receiver;
   private final String name;
   private final List<Term> arguments;
-  private @Nullable Executable target;
+  private @Nullable Executable resolved;
 
   Invocation(
       Class<?> result, Class<?> owner, @Nullable Term receiver, String name, List<Term> arguments) {
@@ -50,15 +52,48 @@ final class Invocation extends Term {
   }
 
   @Override
+  void emit(Bytecode code) {
+    String ownerName = Type.getInternalName(owner);
+    if (target() instanceof Method method) {
+      if (receiver != null) {
+        receiver.emit(code);
+      }
+      pushArguments(code);
+      int opcode =
+          receiver == null
+              ? Opcodes.INVOKESTATIC
+              : owner.isInterface() ? Opcodes.INVOKEINTERFACE : Opcodes.INVOKEVIRTUAL;
+      code.visitMethodInsn(
+          opcode, ownerName, name, Type.getMethodDescriptor(method), owner.isInterface());
+      if (type() == void.class) {
+        code.discard(method.getReturnType());
+      } else {
+        code.convert(method.getReturnType(), type());
+      }
+    } else {
+      code.anew(Type.getType(owner));
+      code.dup();
+      pushArguments(code);
+      code.invokespecial(
+          ownerName, "<init>", Type.getConstructorDescriptor((Constructor<?>) target()), false);
+    }
+  }
+
+  private void pushArguments(Bytecode code) {
+    Class<?>[] parameters = target().getParameterTypes();
+    for (int i = 0; i < parameters.length; i++) {
+      code.push(arguments.get(i), parameters[i]);
+    }
+  }
+
+  @Override
   long primitive() {
     return Primitives.unbox(type(), reference());
   }
 
   @Override
   @Nullable Object reference() {
-    if (target == null) {
-      target = resolve();
-    }
+    Executable target = target();
     Object self = receiver == null ? null : receiver.reference();
     @Nullable Object[] values = new Object[arguments.size()];
     for (int i = 0; i < values.length; i++) {
@@ -78,6 +113,13 @@ final class Invocation extends Term {
     } catch (ReflectiveOperationException e) {
       throw new IllegalStateException("Cannot call " + this, e);
     }
+  }
+
+  private Executable target() {
+    if (resolved == null) {
+      resolved = resolve();
+    }
+    return resolved;
   }
 
   private Executable resolve() {

@@ -9,6 +9,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
+import org.objectweb.asm.Type;
 
 /** Builds one method, statement by statement, and keeps its names fresh. */
 public final class MethodBuilder {
@@ -34,7 +35,7 @@ public final class MethodBuilder {
   }
 
   public Term parameter(Class<?> type, String parameterName) {
-    Variable parameter = new Variable(type, parameterName);
+    Variable parameter = Variable.local(type, parameterName);
     parameters.add(parameter);
     return parameter;
   }
@@ -44,7 +45,7 @@ public final class MethodBuilder {
     return invariants.computeIfAbsent(
         value.toString(),
         java -> {
-          Variable variable = new Variable(value.type(), "k" + invariants.size());
+          Variable variable = Variable.local(value.type(), "k" + invariants.size());
           prologue.add(new Statement.Declaration(variable, value));
           return variable;
         });
@@ -97,7 +98,7 @@ public final class MethodBuilder {
 
   /** Loops from zero up to a count. */
   public void forEach(Term count, Consumer<Term> loopBody) {
-    Variable index = new Variable(int.class, "i");
+    Variable index = Variable.local(int.class, "i");
     add(new Statement.Loop(index, count, block(() -> loopBody.accept(index))));
   }
 
@@ -143,6 +144,26 @@ public final class MethodBuilder {
     body.run();
   }
 
+  String descriptor() {
+    Type[] types = new Type[parameters.size()];
+    for (int i = 0; i < types.length; i++) {
+      types[i] = Type.getType(parameters.get(i).type());
+    }
+    return Type.getMethodDescriptor(Type.getType(resultType), types);
+  }
+
+  void emit(Bytecode code) {
+    for (Variable parameter : parameters) {
+      code.declare(parameter);
+    }
+    prologue.emit(code);
+    body.emit(code);
+    if (result != null) {
+      code.push(result, resultType);
+    }
+    code.areturn(Type.getType(resultType));
+  }
+
   void writeTo(StringBuilder source) {
     source.append("  public ").append(Term.nameOf(resultType)).append(' ').append(name).append('(');
     for (int i = 0; i < parameters.size(); i++) {
@@ -158,7 +179,7 @@ public final class MethodBuilder {
   }
 
   private Variable newVariable(Class<?> type) {
-    return new Variable(type, "v" + variables++);
+    return Variable.local(type, "v" + variables++);
   }
 
   private Block block(Runnable contents) {

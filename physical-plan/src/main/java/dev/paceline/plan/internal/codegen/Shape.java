@@ -1,5 +1,7 @@
 package dev.paceline.plan.internal.codegen;
 
+import static java.util.Objects.requireNonNull;
+
 import dev.paceline.rdd.internal.memory.BoundedCache;
 import java.lang.reflect.Constructor;
 import java.util.concurrent.atomic.AtomicLong;
@@ -48,25 +50,28 @@ public final class Shape {
     return work.addAndGet(amount);
   }
 
-  /** A new instance of the class, which is compiled first if need be. */
-  public Object instantiate() {
-    try {
-      Constructor<?> known = constructor;
-      return (known != null ? known : compile()).newInstance();
-    } catch (ReflectiveOperationException e) {
-      throw new IllegalStateException("Cannot load generated code:\n" + source, e);
+  /**
+   * Compiles the class from code that has this source. Tasks of one stage want the same class at
+   * the same moment: one compiles, and the rest wait.
+   */
+  public synchronized void compile(ClassBuilder code) {
+    if (constructor == null) {
+      try {
+        constructor = ClassCompiler.load(code).getConstructor();
+      } catch (NoSuchMethodException | VerifyError e) {
+        throw new IllegalStateException("Cannot compile generated code:\n" + source, e);
+      }
+      promote(this);
     }
   }
 
-  /** Tasks of one stage want the same class at the same moment: one compiles, and the rest wait. */
-  private synchronized Constructor<?> compile() throws NoSuchMethodException {
-    Constructor<?> known = constructor;
-    if (known == null) {
-      known = ClassCompiler.load(source).getConstructor();
-      constructor = known;
-      promote(this);
+  /** A new instance of the class, which must have been compiled. */
+  public Object instantiate() {
+    try {
+      return requireNonNull(constructor).newInstance();
+    } catch (ReflectiveOperationException e) {
+      throw new IllegalStateException("Cannot load generated code:\n" + source, e);
     }
-    return known;
   }
 
   private static synchronized void promote(Shape shape) {

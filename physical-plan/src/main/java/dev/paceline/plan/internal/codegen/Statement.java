@@ -2,10 +2,14 @@ package dev.paceline.plan.internal.codegen;
 
 import java.util.ArrayList;
 import java.util.List;
+import org.objectweb.asm.Label;
+import org.objectweb.asm.Type;
 
-/** A Java statement. It can be written as source, or run as that source would be. */
+/** A Java statement. It can be written as source, emitted as bytecode, or run as it is. */
 sealed interface Statement {
   void writeTo(StringBuilder source, String indent);
+
+  void emit(Bytecode code);
 
   void run();
 
@@ -35,6 +39,13 @@ sealed interface Statement {
     }
 
     @Override
+    public void emit(Bytecode code) {
+      for (Statement statement : statements) {
+        statement.emit(code);
+      }
+    }
+
+    @Override
     public void run() {
       for (int i = 0; i < statements.size(); i++) {
         statements.get(i).run();
@@ -48,6 +59,12 @@ sealed interface Statement {
       variable.writeDeclarationTo(source.append(indent));
       value.writeTo(source.append(" = "));
       source.append(";\n");
+    }
+
+    @Override
+    public void emit(Bytecode code) {
+      code.declare(variable);
+      variable.emitAssignment(code, value);
     }
 
     @Override
@@ -65,6 +82,11 @@ sealed interface Statement {
     }
 
     @Override
+    public void emit(Bytecode code) {
+      target.emitAssignment(code, value);
+    }
+
+    @Override
     public void run() {
       target.assign(value);
     }
@@ -79,6 +101,12 @@ sealed interface Statement {
     }
 
     @Override
+    public void emit(Bytecode code) {
+      call.emit(code);
+      code.discard(call.type());
+    }
+
+    @Override
     public void run() {
       call.reference();
     }
@@ -90,6 +118,15 @@ sealed interface Statement {
     public void writeTo(StringBuilder source, String indent) {
       Term.writeList(arguments, source.append(indent).append(method.name()));
       source.append(";\n");
+    }
+
+    @Override
+    public void emit(Bytecode code) {
+      code.loadThis();
+      for (Term argument : arguments) {
+        argument.emit(code);
+      }
+      code.invokevirtual(ClassBuilder.CLASS_NAME, method.name(), method.descriptor(), false);
     }
 
     @Override
@@ -109,6 +146,20 @@ sealed interface Statement {
     }
 
     @Override
+    public void emit(Bytecode code) {
+      Label no = new Label();
+      Label end = new Label();
+      test.jumpUnless(code, no);
+      code.scoped(then);
+      if (!otherwise.isEmpty()) {
+        code.goTo(end);
+      }
+      code.mark(no);
+      code.scoped(otherwise);
+      code.mark(end);
+    }
+
+    @Override
     public void run() {
       (test.primitive() != 0 ? then : otherwise).run();
     }
@@ -120,6 +171,22 @@ sealed interface Statement {
       source.append(indent).append("for (int ").append(index).append(" = 0; ");
       source.append(index).append(" < ").append(count).append("; ").append(index).append("++)");
       body.writeInBraces(source, indent);
+    }
+
+    @Override
+    public void emit(Bytecode code) {
+      Label test = new Label();
+      Label end = new Label();
+      code.declare(index);
+      index.emitAssignment(code, Term.of(0));
+      code.mark(test);
+      index.emit(code);
+      count.emit(code);
+      code.ificmpge(end);
+      code.scoped(body);
+      code.iinc(code.slotOf(index), 1);
+      code.goTo(test);
+      code.mark(end);
     }
 
     @Override
@@ -137,6 +204,22 @@ sealed interface Statement {
       attempt.writeInBraces(source.append(indent).append("try"), indent);
       caught.writeDeclarationTo(source.append(indent).append("catch ("));
       recovery.writeInBraces(source.append(')'), indent);
+    }
+
+    @Override
+    public void emit(Bytecode code) {
+      Label start = new Label();
+      Label handler = new Label();
+      Label end = new Label();
+      code.mark(start);
+      code.scoped(attempt);
+      code.goTo(end);
+      code.mark(handler);
+      // Declared after those of the attempt, as the JVM takes the first handler that fits.
+      code.visitTryCatchBlock(start, handler, handler, Type.getInternalName(caught.type()));
+      code.pop();
+      code.scoped(recovery);
+      code.mark(end);
     }
 
     @Override

@@ -4,11 +4,12 @@ import static java.util.Objects.requireNonNull;
 
 import java.util.List;
 import org.jspecify.annotations.Nullable;
+import org.objectweb.asm.Label;
 
 /**
- * A Java expression and its type. It can be written as source, or evaluated as that source would
- * be. No term is made from a user's text or values: those reach generated code as constants in
- * arrays.
+ * A Java expression and its type. It can be written as source, which people read and by which a
+ * class is found again, and it can be evaluated or emitted as bytecode. No term is made from a
+ * user's text or values: those reach generated code as constants in arrays.
  */
 public abstract class Term {
   @SuppressWarnings("ClassInitializationDeadlock") // Only this class makes constants.
@@ -75,6 +76,20 @@ public abstract class Term {
   }
 
   abstract void writeTo(StringBuilder source);
+
+  /** Emits the instructions that push the value. */
+  abstract void emit(Bytecode code);
+
+  /** Emits a jump that is taken if this boolean is false. */
+  void jumpUnless(Bytecode code, Label target) {
+    emit(code);
+    code.ifeq(target);
+  }
+
+  /** Emits the instructions that store another term's value in this one. */
+  void emitAssignment(Bytecode code, Term value) {
+    throw new IllegalStateException(this + " cannot be assigned");
+  }
 
   /** Evaluates a term of a primitive type, to the form that {@link Primitives} describes. */
   long primitive() {

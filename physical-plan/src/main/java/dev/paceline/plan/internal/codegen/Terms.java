@@ -4,8 +4,10 @@ import static java.util.Objects.requireNonNull;
 
 import java.lang.reflect.Array;
 import org.jspecify.annotations.Nullable;
+import org.objectweb.asm.Label;
+import org.objectweb.asm.Type;
 
-/** The simple kinds of term, each with its Java text beside its meaning. */
+/** The simple kinds of term, each with its Java text beside its bytecode and its meaning. */
 final class Terms {
   private Terms() {}
 
@@ -26,6 +28,17 @@ final class Terms {
         source.append(value);
       } else {
         source.append("null");
+      }
+    }
+
+    @Override
+    void emit(Bytecode code) {
+      if (type() == long.class) {
+        code.lconst(value);
+      } else if (type() == int.class) {
+        code.iconst((int) value);
+      } else {
+        code.aconst(null);
       }
     }
 
@@ -52,6 +65,12 @@ final class Terms {
     void writeTo(StringBuilder source) {
       operand.writeTo(source.append("((").append(nameOf(type())).append(") "));
       source.append(')');
+    }
+
+    @Override
+    void emit(Bytecode code) {
+      operand.emit(code);
+      code.convert(operand.type(), type());
     }
 
     @Override
@@ -85,6 +104,20 @@ final class Terms {
     }
 
     @Override
+    void emit(Bytecode code) {
+      if (type() == int.class) {
+        operand.emit(code);
+      } else {
+        code.pushOutcome(this);
+      }
+    }
+
+    @Override
+    void jumpUnless(Bytecode code, Label target) {
+      operand.jumpUnless(code, target);
+    }
+
+    @Override
     long primitive() {
       return operand.primitive() != 0 ? 1 : 0;
     }
@@ -102,6 +135,17 @@ final class Terms {
     void writeTo(StringBuilder source) {
       operand.writeTo(source.append('('));
       source.append(" == null)");
+    }
+
+    @Override
+    void emit(Bytecode code) {
+      code.pushOutcome(this);
+    }
+
+    @Override
+    void jumpUnless(Bytecode code, Label target) {
+      operand.emit(code);
+      code.ifnonnull(target);
     }
 
     @Override
@@ -128,6 +172,19 @@ final class Terms {
     }
 
     @Override
+    void emit(Bytecode code) {
+      code.pushOutcome(this);
+    }
+
+    @Override
+    void jumpUnless(Bytecode code, Label target) {
+      code.push(left, long.class);
+      code.push(right, long.class);
+      code.lcmp();
+      code.ifgt(target);
+    }
+
+    @Override
     long primitive() {
       return left.primitive() <= right.primitive() ? 1 : 0;
     }
@@ -148,6 +205,12 @@ final class Terms {
     }
 
     @Override
+    void emit(Bytecode code) {
+      length.emit(code);
+      code.newarray(Type.getType(type().componentType()));
+    }
+
+    @Override
     Object reference() {
       return Array.newInstance(type().componentType(), (int) length.primitive());
     }
@@ -165,6 +228,12 @@ final class Terms {
     void writeTo(StringBuilder source) {
       array.writeTo(source);
       source.append(".length");
+    }
+
+    @Override
+    void emit(Bytecode code) {
+      array.emit(code);
+      code.arraylength();
     }
 
     @Override
@@ -189,6 +258,21 @@ final class Terms {
       array.writeTo(source);
       index.writeTo(source.append('['));
       source.append(']');
+    }
+
+    @Override
+    void emit(Bytecode code) {
+      array.emit(code);
+      index.emit(code);
+      code.aload(Type.getType(type()));
+    }
+
+    @Override
+    void emitAssignment(Bytecode code, Term value) {
+      array.emit(code);
+      index.emit(code);
+      value.emit(code);
+      code.astore(Type.getType(type()));
     }
 
     @Override

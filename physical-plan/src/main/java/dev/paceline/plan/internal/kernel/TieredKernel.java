@@ -4,14 +4,15 @@ import dev.paceline.plan.internal.codegen.ClassBuilder;
 import dev.paceline.plan.internal.codegen.Shape;
 import java.util.List;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 
 /**
  * One task's kernel, which is interpreted until its shape, in all tasks and queries together, has
  * cost about as much as compiling it would. So a small query never waits for the compiler.
  */
 final class TieredKernel<K extends Kernel> {
-  /** A row takes about 0.1 microseconds to interpret, and a class 2 milliseconds to compile. */
-  static final int ROWS_THAT_PAY_FOR_COMPILING = 20_000;
+  /** A row takes a young JVM about 0.4 microseconds to interpret, and a class 0.4 ms to compile. */
+  static final int ROWS_THAT_PAY_FOR_COMPILING = 1_000;
 
   /** What a call costs before its first row, in rows. */
   private static final int ROWS_PER_CALL = 4;
@@ -25,12 +26,15 @@ final class TieredKernel<K extends Kernel> {
   private final Shape shape;
   private final Tier tier = Tier.current();
   private K kernel;
-  private boolean compiled;
+
+  /** What is being interpreted, or null once the kernel is compiled. */
+  private @Nullable ClassBuilder code;
 
   TieredKernel(Class<K> kind, ClassBuilder code, long[] numbers, Object[] objects) {
     this.kind = kind;
     this.numbers = numbers;
     this.objects = objects;
+    this.code = code;
     shape = Shape.of(code.source());
     code.setInherited(Kernel.NUMBERS, numbers);
     code.setInherited(Kernel.OBJECTS, objects);
@@ -44,7 +48,6 @@ final class TieredKernel<K extends Kernel> {
     this.objects = objects;
     this.shape = shape;
     kernel = instantiate();
-    compiled = true;
   }
 
   Shape shape() {
@@ -74,9 +77,10 @@ final class TieredKernel<K extends Kernel> {
    * @param drawnFrom the length of the column that they are a part of
    */
   K forRows(int rows, int drawnFrom) {
-    if (!compiled && shouldCompile(rows, drawnFrom)) {
+    if (code != null && shouldCompile(rows, drawnFrom)) {
+      shape.compile(code);
       kernel = instantiate();
-      compiled = true;
+      code = null;
     }
     return kernel;
   }

@@ -9,6 +9,7 @@ import dev.paceline.columnar.internal.DataType;
 import dev.paceline.columnar.internal.IntColumn;
 import dev.paceline.columnar.internal.JavaValues;
 import dev.paceline.plan.internal.aggregate.Total;
+import dev.paceline.plan.internal.codegen.ClassBuilder;
 import dev.paceline.plan.internal.codegen.ClassCompiler;
 import dev.paceline.plan.internal.expr.AggregateCall;
 import dev.paceline.plan.internal.expr.Arithmetic;
@@ -148,7 +149,7 @@ class GeneratedCodeTest {
             Literal.of(hostile));
     Batch batch = Batch.ofRows(List.of(DataType.VARCHAR), List.of(List.of("x"), List.of(hostile)));
 
-    assertThat(sourceOf(test, batch)).doesNotContain("exit");
+    assertThat(codeOf(test, batch).source()).doesNotContain("exit");
     assertThat(
             Model.rows(
                 List.of(DataType.BOOLEAN),
@@ -192,7 +193,7 @@ class GeneratedCodeTest {
             .orElseThrow();
 
     for (Expression expression : List.of(choice, sum, Logical.or(tests), new Coalesce(columns))) {
-      assertSmallMethods(sourceOf(expression, batch));
+      assertSmallMethods(codeOf(expression, batch));
       for (Tier tier : List.of(Tier.INTERPRETED, Tier.COMPILED)) {
         try (Tier.Forced forced = tier.force()) {
           Column actual = Evaluator.evaluate(expression, batch);
@@ -236,22 +237,19 @@ class GeneratedCodeTest {
 
     for (List<Expression> operands : List.of(tests, texts)) {
       Expression any = Logical.or(operands);
-      assertSmallMethods(Templates.selecting(List.of(any), layouts).source().source());
-      assertSmallMethods(
-          Templates.projecting(List.of(new Coalesce(operands)), layouts).source().source());
+      assertSmallMethods(Templates.selecting(List.of(any), layouts).source());
+      assertSmallMethods(Templates.projecting(List.of(new Coalesce(operands)), layouts).source());
     }
   }
 
-  private static String sourceOf(Expression expression, Batch batch) {
+  private static ClassBuilder codeOf(Expression expression, Batch batch) {
     return Templates.projecting(
             List.of(expression),
             ColumnLayout.of(Rows.of(batch), Expressions.columns(expression).stream().toArray()))
-        .source()
         .source();
   }
 
-  private static void assertSmallMethods(String source) {
-    assertThat(ClassCompiler.longestMethod(ClassCompiler.compile(source)))
-        .isBetween(1, ClassCompiler.MAX_METHOD_BYTES);
+  private static void assertSmallMethods(ClassBuilder code) {
+    assertThat(ClassCompiler.longestMethod(code)).isBetween(1, ClassCompiler.MAX_METHOD_BYTES);
   }
 }
