@@ -1,5 +1,6 @@
 package dev.paceline.sql.internal.dialect;
 
+import dev.paceline.error.ErrorCode;
 import dev.paceline.sql.internal.syntax.Cursor;
 import dev.paceline.sql.internal.syntax.Template;
 import dev.paceline.sql.internal.syntax.Token;
@@ -30,6 +31,10 @@ final class Calls {
 
   static List<Token> respell(Cursor outer) {
     Token name = outer.next();
+if (name.text().startsWith("$") && outer.source().text().startsWith(name.text(), name.start() + 1)) {
+// Typed by the user, where only the dialect itself may call a marker.
+throw outer.source().error(ErrorCode.UNKNOWN_FUNCTION, "There is no function " + name.describe() + ".", name);
+}
     Cursor inside = outer.inside(outer.next());
     List<Token> call = new ArrayList<>(new Calls(name, inside).arguments());
     inside.expectEnd();

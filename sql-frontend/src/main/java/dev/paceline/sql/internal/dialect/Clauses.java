@@ -259,9 +259,10 @@ final class Clauses {
       throw in.unsupported(
           "USING SAMPLE takes one table. Put a join in a sub-query, or write TABLESAMPLE after one of its tables.");
     }
-    in.expect("USING", "SAMPLE");
+    Token at = in.next();
+in.expect("SAMPLE");
     return Stream.concat(
-            Stream.of(from.get(0)), Samples.respell(in, typedTables, Samples.nameOf(from)).stream())
+            Stream.of(from.get(0)), Samples.respell(at, in, typedTables, Samples.nameOf(from)).stream())
         .toList();
   }
 

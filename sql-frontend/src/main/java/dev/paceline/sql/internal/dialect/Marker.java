@@ -62,7 +62,9 @@ public enum Marker {
   /** An expression, and its alias as text if it has one. */
   NAMED,
   KEY,
-  /** The only item of an empty IN list. */
+  /** An expression of a statement that changes a table. It may read only one row, and gives one. */
+OF_ROW,
+/** The only item of an empty IN list. */
   NOTHING,
   /** A path that stands for a table. */
   FILE;

@@ -4,10 +4,13 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNull;
 
 import dev.paceline.columnar.internal.DataType;
+import dev.paceline.columnar.internal.Field;
+import dev.paceline.columnar.internal.Schema;
 import dev.paceline.plan.internal.function.cast.Coercions;
 import dev.paceline.plan.internal.function.cast.ListType;
 import dev.paceline.plan.internal.function.cast.MixedInterval;
 import java.nio.charset.Charset;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -59,7 +62,16 @@ public final class RelTypes {
     return row.getFieldList().stream().map(field -> dataType(field.getType())).toList();
   }
 
-  private static RelDataType create(DataType type) {
+  /** The columns of a row under other names, all nullable. */
+public static Schema schemaOf(List<String> names, RelDataType row) {
+List<Field> fields = new ArrayList<>();
+for (DataType type : dataTypes(row)) {
+fields.add(new Field(names.get(fields.size()), type, true));
+}
+return new Schema(fields);
+}
+
+private static RelDataType create(DataType type) {
     if (type.packing() != null) {
       // Calcite only carries types, so any that is otherwise unused can stand for a mixed interval.
       return ListType.is(type)

@@ -24,7 +24,12 @@ public final class ScalarOperator extends ResolvedOperator {
     return new ScalarOperator(name, functions, operands -> functions.bind(name, operands));
   }
 
-  /** A literal, or a parameter that has no value yet. */
+  /** The same, but equal to no other operator. */
+public static ScalarOperator unique(FunctionRegistry functions, String name) {
+return new ScalarOperator(name, new Object(), operands -> functions.bind(name, operands));
+}
+
+/** A literal, or a parameter that has no value yet. */
   public static ScalarOperator constant(Expression value) {
     return new ScalarOperator("constant", value, none -> value);
   }

@@ -1,41 +1,26 @@
 package dev.paceline.sql.internal.rel;
 
 import dev.paceline.plan.internal.node.PlanNode;
+import dev.paceline.plan.internal.node.Scan;
 import dev.paceline.sql.internal.syntax.Names;
-import java.util.List;
-import org.apache.calcite.linq4j.tree.TableExpressionFactory;
 import org.apache.calcite.plan.RelOptCluster;
-import org.apache.calcite.plan.RelOptTable;
-import org.apache.calcite.prepare.RelOptTableImpl;
-import org.apache.calcite.rel.RelNode;
-import org.apache.calcite.rel.logical.LogicalTableScan;
+import org.apache.calcite.rel.AbstractRelNode;
 import org.apache.calcite.rel.type.RelDataType;
-import org.apache.calcite.rel.type.RelDataTypeFactory;
-import org.apache.calcite.schema.Table;
-import org.apache.calcite.schema.impl.AbstractTable;
-import org.apache.calcite.schema.impl.ListTransientTable;
+import org.jspecify.annotations.Nullable;
 
-/** A table as one query reads it: a scan of all columns of a snapshot, or a table function. */
-public final class SourceTable extends AbstractTable {
+/**
+ * A table as one query reads it: all columns of a snapshot, a table function, or the last round of
+ * a {@link RecursiveQuery}.
+ *
+ * <p>It is not Calcite's TableScan, whose digest knows a table by its name alone. Two lists of
+ * VALUES, two series, or one file under two sets of options would then count as the same rows.
+ */
+public final class SourceTable extends AbstractRelNode {
   private final PlanNode plan;
 
-  private SourceTable(PlanNode plan) {
+  public SourceTable(RelOptCluster cluster, PlanNode plan) {
+    super(cluster, cluster.traitSet());
     this.plan = plan;
-  }
-
-  public static RelNode scan(RelOptCluster cluster, String name, PlanNode plan) {
-    SourceTable table = new SourceTable(plan);
-    RelDataType row = table.getRowType(RelTypes.FACTORY);
-    return LogicalTableScan.create(cluster, prepared(name, row, table), List.of());
-  }
-
-  /** What the step of a recursive query scans for the rows of the round before. */
-  public static RelOptTable workTable(String name, RelDataType row) {
-    return prepared(name, row, new ListTransientTable(name, row));
-  }
-
-  private static RelOptTable prepared(String name, RelDataType row, Table table) {
-    return RelOptTableImpl.create(null, row, List.of(name), table, (TableExpressionFactory) null);
   }
 
   public PlanNode read() {
@@ -43,7 +28,22 @@ public final class SourceTable extends AbstractTable {
   }
 
   @Override
-  public RelDataType getRowType(RelDataTypeFactory factory) {
+  protected RelDataType deriveRowType() {
     return RelTypes.rowOf(Names.distinct(plan.schema().names()), plan.schema().types());
+  }
+
+  @Override
+  public boolean deepEquals(@Nullable Object other) {
+    return other instanceof SourceTable that && rows() == that.rows();
+  }
+
+  @Override
+  public int deepHashCode() {
+    return System.identityHashCode(rows());
+  }
+
+  /** The same object for all scans of one snapshot. */
+  private Object rows() {
+    return plan instanceof Scan scan ? scan.table() : plan;
   }
 }

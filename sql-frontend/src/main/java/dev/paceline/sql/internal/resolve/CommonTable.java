@@ -1,17 +1,14 @@
 package dev.paceline.sql.internal.resolve;
 
 import dev.paceline.error.ErrorCode;
-import dev.paceline.sql.internal.rel.RelTypes;
+import dev.paceline.plan.internal.node.WorkingTable;
+import dev.paceline.sql.internal.rel.RecursiveQuery;
 import dev.paceline.sql.internal.rel.SharedQuery;
-import dev.paceline.sql.internal.rel.SourceTable;
 import dev.paceline.sql.internal.syntax.Names;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
 import java.util.function.Supplier;
-import org.apache.calcite.plan.RelOptTable;
-import org.apache.calcite.rel.logical.LogicalRepeatUnion;
-import org.apache.calcite.rel.logical.LogicalTableScan;
 import org.apache.calcite.sql.SqlCall;
 import org.apache.calcite.sql.SqlIdentifier;
 import org.apache.calcite.sql.SqlKind;
@@ -97,14 +94,12 @@ final class CommonTable {
     private Relation recursive(SqlCall union, Environment inner) {
       boolean all = ((SqlSetOperator) union.getOperator()).isAll();
       Relation seed = named(Queries.resolve(union.operand(0), inner));
-      RelOptTable workTable =
-          SourceTable.workTable(
-              item.name.getSimple(), RelTypes.rowOf(Names.distinct(seed.names()), seed.types()));
+      WorkingTable working = new WorkingTable(item.name.getSimple(), seed.schema());
       Correlation rounds = new Correlation(Columns.NONE);
       Supplier<Relation> previousRound =
           () -> {
             rounds.noteRead();
-            return seed.with(LogicalTableScan.create(context.cluster(), workTable, List.of()));
+            return Relation.scan(context, working);
           };
       SqlNode stepQuery = union.operand(1);
       Relation step =
@@ -117,8 +112,8 @@ final class CommonTable {
       }
       SetOperations.requireWidth(context, seed.names().size(), step, stepQuery);
       return seed.with(
-          LogicalRepeatUnion.create(
-              seed.rel(), step.castTo(context, seed.types(), stepQuery).rel(), all, workTable));
+          new RecursiveQuery(
+              seed.rel(), step.castTo(context, seed.types(), stepQuery).rel(), working, !all));
     }
 
     private Relation named(Relation relation) {

@@ -65,7 +65,11 @@ final class Functions {
               .orElseGet(() -> new Parameter(index, DataType.NULL)),
           call);
     }
-    if (Marker.ALL.marks(call)) {
+    if (Marker.OF_ROW.marks(call)) {
+String place = "a change to a table";
+return Trees.withoutUnnest(context, Trees.ofOneRow(context, expressions.resolve(call.operand(0)), place), place);
+}
+if (Marker.ALL.marks(call)) {
       throw context.invalid("ALL must be the only key of the query's GROUP BY or ORDER BY.", call);
     }
     if (Marker.COLUMNS.marks(call)) {
@@ -159,9 +163,12 @@ final class Functions {
     boolean readsClock =
         (Coercions.isMoment(type) || type.equals(DataType.TIME))
             && FunctionRegistry.builtIn().kindOf(name).isPresent();
-    return readsClock
-        ? context.constant(Casts.cast(context.now(), type), at)
-        : context.call(name, at, List.of());
+    if (readsClock) {
+return context.constant(Casts.cast(context.now(), type), at);
+}
+SqlNode call = context.call(name, at, List.of());
+// No two calls of random() are the same expression.
+return Trees.isVolatile(call) ? context.call(ScalarOperator.unique(context.inputs().functions(), name), at, List.of()) : call;
   }
 
   private SqlNode resolveCast(SqlCall call) {

@@ -59,11 +59,20 @@ final class Outputs {
       String alias = ((SqlCall) parsed).<SqlIdentifier>operand(1).getSimple();
       list(new Item(alias, value, expression));
       aliases.put(Names.key(alias), value);
-      Trees.find(value, Trees::isVolatile).ifPresent(call -> volatileAliases.put(value, alias));
+      if (Trees.findOutside(value, Trees::isAggregate, Trees::isVolatile).isPresent()) {
+volatileAliases.put(value, alias);
+}
     }
   }
 
-  /** An alias is written out where it is used, so one of random() would get a second value. */
+  /** Once rows are grouped by a volatile value, each group has just one. */
+void groupedBy(List<SqlNode> keys) {
+if (!volatileAliases.isEmpty()) {
+volatileAliases.keySet().removeIf(value -> GroupKeys.hasKey(keys, value));
+}
+}
+
+/** An alias is written out where it is used, so one of random() would get a second value. */
   SqlNode withoutVolatileAlias(SqlNode value, SqlNode at) {
     Optional<SqlNode> use =
         volatileAliases.isEmpty()
@@ -127,7 +136,7 @@ final class Outputs {
     OptionalInt item =
         parsed instanceof SqlIdentifier name ? byName(name) : byPosition(parsed, clause);
     item = item.isPresent() ? item : bySpelling(parsed);
-    return item.orElseGet(() -> indexOf(scope.resolve(parsed)));
+    return item.orElseGet(() -> indexOf(withoutVolatileAlias(scope.resolve(parsed), parsed)));
   }
 
   /** Finds a resolved value, or adds it after the list. */

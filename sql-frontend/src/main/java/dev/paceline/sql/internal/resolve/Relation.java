@@ -1,6 +1,7 @@
 package dev.paceline.sql.internal.resolve;
 
 import dev.paceline.columnar.internal.DataType;
+import dev.paceline.columnar.internal.Schema;
 import dev.paceline.plan.internal.expr.ColumnRef;
 import dev.paceline.plan.internal.expr.Expression;
 import dev.paceline.plan.internal.expr.Literal;
@@ -40,20 +41,25 @@ record Relation(RelNode rel, List<String> names) {
   /** A column to order by. */
   record Key(int column, Direction direction) {}
 
-  static Relation scan(Context context, String name, PlanNode plan) {
-    return new Relation(SourceTable.scan(context.cluster(), name, plan), plan.schema().names());
-  }
+  static Relation scan(Context context, PlanNode plan) {
+ return new Relation(new SourceTable(context.cluster(), plan), plan.schema().names());
+}
 
   static Relation scan(Context context, FoundTable.Rows table) {
     List<Integer> all = IntStream.range(0, table.data().schema().size()).boxed().toList();
-    return scan(context, table.name(), new Scan(table.name(), table.data(), all, table.buckets()));
+    return scan(context, new Scan(table.name(), table.data(), all, table.buckets()));
   }
 
   List<DataType> types() {
     return RelTypes.dataTypes(rel.getRowType());
   }
 
-  Relation with(RelNode other) {
+  /** Any column may hold a null, as far as is known before planning. */
+Schema schema() {
+return RelTypes.schemaOf(names, rel.getRowType());
+}
+
+Relation with(RelNode other) {
     return new Relation(other, names);
   }
 

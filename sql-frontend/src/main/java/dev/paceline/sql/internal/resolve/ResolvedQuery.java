@@ -1,7 +1,6 @@
 package dev.paceline.sql.internal.resolve;
 
 import dev.paceline.columnar.internal.DataType;
-import dev.paceline.columnar.internal.Field;
 import dev.paceline.columnar.internal.Schema;
 import dev.paceline.sql.internal.dialect.QueryParser;
 import dev.paceline.sql.internal.rel.RelTypes;
@@ -9,7 +8,6 @@ import dev.paceline.sql.internal.syntax.SqlText;
 import dev.paceline.sql.internal.syntax.Token;
 import java.util.List;
 import java.util.function.IntFunction;
-import java.util.stream.IntStream;
 import org.apache.calcite.rel.RelNode;
 import org.apache.calcite.sql.SqlNode;
 import org.apache.calcite.sql.SqlNodeList;
@@ -53,10 +51,6 @@ public record ResolvedQuery(
 
   /** The columns as far as they are known before planning, which finds those that hold no null. */
   public Schema schema() {
-    List<DataType> types = RelTypes.dataTypes(rel.getRowType());
-    return new Schema(
-        IntStream.range(0, names.size())
-            .mapToObj(i -> new Field(names.get(i), types.get(i), true))
-            .toList());
+    return RelTypes.schemaOf(names, rel.getRowType());
   }
 }

@@ -135,20 +135,20 @@ final class Select {
       groupKeys = GroupKeys.resolve(parsed.getGroup(), scope, outputs);
     }
 
-    boolean grouped =
-        groupKeys != null
-            || parsed.getHaving() != null
+    if (groupKeys != null) {
+outputs.groupedBy(groupKeys);
+}
+boolean grouped = groupKeys != null || parsed.getHaving() != null
             || outputs.listed().stream()
                 .anyMatch(item -> Trees.contains(item.value(), Trees::isAggregate));
     Scope later = scope.hiding(column -> grouped && !isInGroupKey(column));
     if (parsed.getHaving() != null) {
       having =
-          context.condition(
-              Trees.withoutWindows(context, later.resolve(parsed.getHaving()), "HAVING"));
+          Trees.withoutWindows(context, condition(parsed.getHaving(), later), "HAVING");
     }
     if (parsed.getQualify() != null) {
       qualify =
-          OptionalInt.of(outputs.indexOf(context.condition(later.resolve(parsed.getQualify()))));
+          OptionalInt.of(outputs.indexOf(condition(parsed.getQualify(), later)));
     }
     distinct = parsed.isDistinct();
     distinctOn =
@@ -159,7 +159,11 @@ final class Select {
     return later;
   }
 
-  private boolean isInGroupKey(Columns.Entry column) {
+  private SqlNode condition(SqlNode parsed, Scope later) {
+return context.condition(outputs.withoutVolatileAlias(later.resolve(parsed), parsed));
+}
+
+private boolean isInGroupKey(Columns.Entry column) {
     return groupKeys != null && GroupKeys.hasKey(groupKeys, column.value());
   }
 

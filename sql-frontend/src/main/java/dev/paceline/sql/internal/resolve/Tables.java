@@ -193,6 +193,6 @@ final class Tables {
               .orElse(Literal.nullOf(DataType.NULL)));
     }
     Context context = environment.context();
-    return Relation.scan(context, name, context.at(call, () -> Series.of(name, arguments)));
+    return Relation.scan(context, context.at(call, () -> Series.of(name, arguments)));
   }
 }

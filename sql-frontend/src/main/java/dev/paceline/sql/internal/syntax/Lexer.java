@@ -20,7 +20,10 @@ public final class Lexer {
           "!~~*", "!~~", "~~*", "!~*", "<=>", "->>", "::", ":=", "=>", "==", "<=", ">=", "<>", "!=",
           "||", "//", "**", "<<", ">>", "!~", "~*", "~~", "->");
 
-  record Range(int start, int end) {}
+  /** More would not fit the BigDecimal that the parser makes of a number. */
+private static final int MAX_EXPONENT_DIGITS = 8;
+
+record Range(int start, int end) {}
 
   private final SqlText source;
   private final String text;
@@ -274,7 +277,11 @@ public final class Lexer {
     int sign = charAt(position + 1) == '+' || charAt(position + 1) == '-' ? 1 : 0;
     if ((charAt(position) | ' ') == 'e' && isDigit(charAt(position + 1 + sign))) {
       position += 1 + sign;
-      skipDigits();
+int exponent = position;
+skipDigits();
+if (position - exponent > MAX_EXPONENT_DIGITS) {
+throw error("This number's exponent is too long.", start);
+}
     }
     return token(Token.Kind.NUMBER, text.substring(start, position).replace("_", ""), start);
   }

@@ -9,6 +9,7 @@ import dev.paceline.sql.internal.optimizer.algebra.AggregateRel;
 import dev.paceline.sql.internal.optimizer.algebra.ColumnSets;
 import dev.paceline.sql.internal.optimizer.algebra.ComputeRel;
 import dev.paceline.sql.internal.optimizer.algebra.Formulas;
+import dev.paceline.sql.internal.optimizer.algebra.Guards;
 import dev.paceline.sql.internal.optimizer.algebra.Lists;
 import dev.paceline.sql.internal.optimizer.algebra.Nullability;
 import dev.paceline.sql.internal.optimizer.algebra.Rel;
@@ -70,7 +71,11 @@ public final class EarlyAggregation {
   private List<Alternative> alternatives(ToDoubleFunction<Rel> rows) {
     List<Expression> arguments = new ArrayList<>();
     aggregate.calls().forEach(call -> arguments.addAll(Formulas.inputsOf(call)));
-    ImmutableBitSet measured = region.inputsOf(ColumnSets.of(arguments));
+    if (Guards.mayNeedOne(arguments)) {
+// The join may be what drops the rows on which they fail.
+return List.of();
+}
+ImmutableBitSet measured = region.inputsOf(ColumnSets.of(arguments));
     List<Integer> plain = Lists.filter(all().toList(), this::isPlain);
     ImmutableBitSet largest =
         ImmutableBitSet.of(
@@ -144,7 +149,7 @@ public final class EarlyAggregation {
     List<Integer> earlyKeys = new ArrayList<>();
     for (int i = 0; i < keyValues.size(); i++) {
       boolean computed = !keyValues.get(i).equals(aggregate.keys().get(i));
-      if (computed && !padded && ColumnSets.covers(belowColumns, keyValues.get(i))) {
+      if (computed && !padded && ColumnSets.covers(belowColumns, keyValues.get(i)) && !Guards.mayNeedOne(List.of(keyValues.get(i)))) {
         earlyKeys.add(i);
         stillRead.add(aggregate.keys().get(i));
       } else {

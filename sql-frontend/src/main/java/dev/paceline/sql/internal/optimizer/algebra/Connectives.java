@@ -1,5 +1,7 @@
 package dev.paceline.sql.internal.optimizer.algebra;
 
+import static java.util.Objects.requireNonNull;
+
 import dev.paceline.plan.internal.expr.Comparison;
 import dev.paceline.plan.internal.expr.Expression;
 import dev.paceline.plan.internal.expr.Expressions;
@@ -7,8 +9,8 @@ import dev.paceline.plan.internal.expr.InList;
 import dev.paceline.plan.internal.expr.Literal;
 import dev.paceline.plan.internal.expr.Logical;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.HashSet;
-import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
@@ -79,27 +81,27 @@ public final class Connectives {
                 new Comparison(test.operator().mirrored(), test.right(), test.left())));
   }
 
-  /** Gathers the arms that compare one value with constants into a single IN list. */
-  private static List<Expression> withLists(List<Expression> arms) {
-    Map<Expression, Set<Literal>> lists = new LinkedHashMap<>();
-    List<Expression> others = new ArrayList<>();
-    for (Expression arm : arms) {
-      List<Literal> items = Volatility.isStable(arm) ? itemsOf(arm) : List.of();
-      if (items.isEmpty()) {
-        others.add(arm);
-      } else {
-        lists.computeIfAbsent(arm.operands().get(0), value -> new LinkedHashSet<>()).addAll(items);
-      }
-    }
-    List<Expression> gathered = new ArrayList<>();
-    lists.forEach(
-        (value, items) ->
-            gathered.add(
-                items.size() == 1
-                    ? new Comparison(Comparison.Operator.EQUAL, value, items.iterator().next())
-                    : new InList(value, List.copyOf(items))));
-    return Lists.concat(gathered, others);
-  }
+  /**
+ * Gathers the arms that compare one value with constants into a single IN list. It stands where the
+ * first of them did, since the arms before may spare it the rows on which it would fail.
+ */
+private static List<Expression> withLists(List<Expression> arms) {
+Map<Expression, Set<Literal>> lists = new HashMap<>();
+Map<Expression, Integer> places = new HashMap<>();
+List<Expression> gathered = new ArrayList<>();
+for (Expression arm : arms) {
+List<Literal> items = Volatility.isStable(arm) ? itemsOf(arm) : List.of();
+if (!items.isEmpty()) {
+lists.computeIfAbsent(arm.operands().get(0), value -> new LinkedHashSet<>()).addAll(items);
+}
+if (items.isEmpty() || places.putIfAbsent(arm.operands().get(0), gathered.size()) == null) {
+gathered.add(arm);
+}
+}
+lists.forEach((value, items) -> gathered.set(requireNonNull(places.get(value)),
+items.size() == 1 ? new Comparison(Comparison.Operator.EQUAL, value, items.iterator().next()) : new InList(value, List.copyOf(items))));
+return gathered;
+}
 
   /**
    * The constants that a condition requires its first operand to be among, if it is of that kind.

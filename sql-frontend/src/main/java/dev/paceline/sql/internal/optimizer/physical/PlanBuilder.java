@@ -2,6 +2,7 @@ package dev.paceline.sql.internal.optimizer.physical;
 
 import static java.util.Objects.requireNonNull;
 
+import dev.paceline.columnar.internal.DataType;
 import dev.paceline.columnar.internal.Field;
 import dev.paceline.columnar.internal.Schema;
 import dev.paceline.plan.internal.expr.AggregateFormula;
@@ -133,7 +134,8 @@ public final class PlanBuilder {
     }
     if (rel instanceof LimitRel limit) {
       Step input = build(limit.input(), below);
-      return input.with(new Limit(input.node(), limit.offset(), limit.count()));
+      Literal none = Literal.nullOf(DataType.BIGINT);
+return input.with(new Limit(input.node(), limit.offset() == 0 ? none : Literal.of(limit.offset()), limit.maxRows().isEmpty() ? none : Literal.of(limit.maxRows().getAsLong())));
     }
     if (rel instanceof UnionRel union) {
       List<PlanNode> branches =

@@ -10,6 +10,7 @@ import dev.paceline.sql.internal.optimizer.algebra.AsofRel;
 import dev.paceline.sql.internal.optimizer.algebra.ColumnSets;
 import dev.paceline.sql.internal.optimizer.algebra.ComputeRel;
 import dev.paceline.sql.internal.optimizer.algebra.FilterRel;
+import dev.paceline.sql.internal.optimizer.algebra.Guards;
 import dev.paceline.sql.internal.optimizer.algebra.HintRel;
 import dev.paceline.sql.internal.optimizer.algebra.JoinRel;
 import dev.paceline.sql.internal.optimizer.algebra.Lists;
@@ -30,6 +31,7 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Predicate;
 import org.apache.calcite.util.ImmutableBitSet;
 
 /**
@@ -97,21 +99,37 @@ public final class FilterPushDown {
   private static List<Expression> extractPassing(Rel rel, List<Expression> conditions) {
     if (rel instanceof ComputeRel compute) {
       return Simplifier.conditions(
-          Lists.map(Lists.extract(conditions, compute::canInline), compute::inline));
+          Lists.map(extractInOrder(conditions, compute::canInline), compute::inline));
     }
     if (rel instanceof AggregateRel aggregate && !aggregate.keys().isEmpty()) {
-      return extractCovered(conditions, ColumnSets.of(aggregate.keys()));
+      return extractInOrder(conditions, ColumnSets.of(aggregate.keys()));
     }
     if (rel instanceof UnnestRel unnest) {
-      return extractCovered(conditions, unnest.input().columns());
+      return extractInOrder(conditions, unnest.input().columns());
     }
     if (rel instanceof WindowRel window) {
-      return extractCovered(conditions, ColumnSets.of(window.partition()));
+      return extractInOrder(conditions, ColumnSets.of(window.partition()));
     }
     return Lists.extract(conditions, condition -> rel instanceof SortRel || rel instanceof HintRel);
   }
 
-  private Table pushBranch(UnionRel union, Table branch, List<Expression> conditions) {
+  private static List<Expression> extractInOrder(List<Expression> conditions, ImmutableBitSet columns) {
+return extractInOrder(conditions, condition -> ColumnSets.covers(columns, condition));
+}
+
+/** A condition does not overtake one that stays behind and may be guarding it. */
+private static List<Expression> extractInOrder(List<Expression> conditions, Predicate<Expression> canPass) {
+List<Expression> passing = new ArrayList<>();
+List<Expression> staying = new ArrayList<>();
+for (Expression condition : conditions) {
+boolean passes = canPass.test(condition) && (staying.isEmpty() || !Guards.mayNeedOne(List.of(condition)));
+(passes ? passing : staying).add(condition);
+}
+conditions.retainAll(staying);
+return passing;
+}
+
+private Table pushBranch(UnionRel union, Table branch, List<Expression> conditions) {
     Renaming toBranch = Renaming.of(union.defined(), branch.columns());
     return branch.with(push(branch.rel(), Renaming.rename(conditions, toBranch)));
   }

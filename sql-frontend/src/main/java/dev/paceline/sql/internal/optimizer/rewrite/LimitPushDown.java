@@ -1,6 +1,6 @@
 package dev.paceline.sql.internal.optimizer.rewrite;
 
-import dev.paceline.plan.internal.expr.Literal;
+import com.google.common.math.LongMath;
 import dev.paceline.plan.internal.node.JoinType;
 import dev.paceline.sql.internal.optimizer.algebra.ColumnSets;
 import dev.paceline.sql.internal.optimizer.algebra.ComputeRel;
@@ -46,15 +46,14 @@ public final class LimitPushDown {
     if (input instanceof JoinRel join
         && (join.type() == JoinType.LEFT || join.type() == JoinType.MARK)
         && join.left().columns().contains(keys)
-        && limit.offset().equals(LimitRel.NONE)) {
+        && limit.offset() == 0) {
       Rel joined = join.withInputs(List.of(push(limit, order, join.left()), apply(join.right())));
       return firstRows(limit, order, joined);
     }
     if (input instanceof RecursionRel recursion
         && order.isEmpty()
-        && limit.offset() instanceof Literal offset) {
-      double skipped = offset.value() instanceof Number rows ? rows.doubleValue() : 0;
-      long enough = (long) Math.ceil(skipped + (double) limit.maxRows().orElseThrow());
+        ) {
+long enough = LongMath.saturatedAdd(limit.offset(), limit.maxRows().orElseThrow());
       return firstRows(limit, order, apply(recursion.stoppingAt(enough)));
     }
     return firstRows(limit, order, apply(input));

@@ -1,14 +1,14 @@
 package dev.paceline.sql.internal.optimizer.translate;
 
+import static java.util.Objects.requireNonNull;
+
 import dev.paceline.columnar.internal.Batch;
-import dev.paceline.columnar.internal.DataType;
 import dev.paceline.columnar.internal.Schema;
 import dev.paceline.plan.internal.expr.ColumnRef;
 import dev.paceline.plan.internal.expr.Expression;
 import dev.paceline.plan.internal.expr.Literal;
 import dev.paceline.plan.internal.expr.Parameter;
 import dev.paceline.plan.internal.function.FunctionRegistry;
-import dev.paceline.plan.internal.function.cast.Casts;
 import dev.paceline.plan.internal.node.JoinMethod;
 import dev.paceline.plan.internal.node.PlanNode;
 import dev.paceline.plan.internal.node.Scan;
@@ -17,10 +17,10 @@ import dev.paceline.sql.internal.optimizer.algebra.HintRel;
 import dev.paceline.sql.internal.optimizer.algebra.LimitRel;
 import dev.paceline.sql.internal.optimizer.algebra.Lists;
 import dev.paceline.sql.internal.optimizer.algebra.Ordering;
+import dev.paceline.sql.internal.optimizer.algebra.RecursionRel;
 import dev.paceline.sql.internal.optimizer.algebra.Rel;
 import dev.paceline.sql.internal.optimizer.algebra.RelStack;
 import dev.paceline.sql.internal.optimizer.algebra.ScanRel;
-import dev.paceline.sql.internal.optimizer.algebra.Simplifier;
 import dev.paceline.sql.internal.optimizer.algebra.SortRel;
 import dev.paceline.sql.internal.optimizer.algebra.SourceRel;
 import dev.paceline.sql.internal.optimizer.algebra.Symbols;
@@ -28,6 +28,7 @@ import dev.paceline.sql.internal.optimizer.algebra.Table;
 import dev.paceline.sql.internal.optimizer.algebra.ValuesRel;
 import dev.paceline.sql.internal.rel.HintedRel;
 import dev.paceline.sql.internal.rel.OuterValue;
+import dev.paceline.sql.internal.rel.RecursiveQuery;
 import dev.paceline.sql.internal.rel.RelTypes;
 import dev.paceline.sql.internal.rel.SharedQuery;
 import dev.paceline.sql.internal.rel.SourceTable;
@@ -35,11 +36,10 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.OptionalLong;
 import org.apache.calcite.rel.RelFieldCollation;
 import org.apache.calcite.rel.RelNode;
-import org.apache.calcite.rel.core.RepeatUnion;
 import org.apache.calcite.rel.core.SetOp;
-import org.apache.calcite.rel.core.TableScan;
 import org.apache.calcite.rel.logical.LogicalAggregate;
 import org.apache.calcite.rel.logical.LogicalAsofJoin;
 import org.apache.calcite.rel.logical.LogicalFilter;
@@ -63,7 +63,7 @@ public final class RelTranslator {
   private final List<Literal> parameters;
   private final @Nullable LiftedFilters lifted;
   private final CommonSubPlans common;
-  private final Recursions recursions = new Recursions(this);
+  
   private final Map<OuterValue, Expression> outerValues = new HashMap<>();
 
   private RelTranslator(
@@ -115,9 +115,8 @@ public final class RelTranslator {
   }
 
   private Table translateNode(RelNode node) {
-    if (node instanceof TableScan scan) {
-      SourceTable stored = scan.getTable().unwrap(SourceTable.class);
-      return stored == null ? recursions.lastRound(scan) : scan(stored);
+    if (node instanceof SourceTable table) {
+return scan(table);
     } else if (node instanceof LogicalValues values) {
       return values(values);
     } else if (node instanceof LogicalProject project) {
@@ -144,14 +143,14 @@ public final class RelTranslator {
               broadcast ? JoinMethod.Strategy.BROADCAST : JoinMethod.Strategy.PARTITIONED));
     } else if (node instanceof LogicalAsofJoin join) {
       return new Joins(this).asof(join);
-    } else if (node instanceof RepeatUnion union) {
-      return recursions.translate(union);
+    } else if (node instanceof RecursiveQuery query) {
+return recursion(query);
     }
-    throw Unsupported.feature(node.getRelTypeName().replace("Logical", ""));
+    throw new IllegalStateException("The front end let " + node.getRelTypeName() + " through");
   }
 
   /** A new column for each field. */
-  List<ColumnRef> columnsOf(Schema schema) {
+  private List<ColumnRef> columnsOf(Schema schema) {
     return Lists.map(schema.fields(), field -> symbols.add(field.name(), field.type()));
   }
 
@@ -163,7 +162,14 @@ public final class RelTranslator {
         columns);
   }
 
-  private Table values(LogicalValues values) {
+  private Table recursion(RecursiveQuery query) {
+Table seed = translate(query.getLeft());
+Table step = translate(query.getRight());
+List<ColumnRef> columns = columnsOf(query.working().schema());
+return new Table(new RecursionRel(seed, step, query.working(), query.distinct(), Long.MAX_VALUE, columns), columns);
+}
+
+private Table values(LogicalValues values) {
     List<ColumnRef> columns =
         Lists.map(
             values.getRowType().getFieldList(),
@@ -209,7 +215,7 @@ public final class RelTranslator {
     List<Ordering> order = orderOf(sort.getCollation().getFieldCollations(), input.columns());
     Rel rel = order.isEmpty() ? input.rel() : new SortRel(input.rel(), order);
     if (sort.offset != null || sort.fetch != null) {
-      rel = new LimitRel(rel, rowCount(sort.offset), rowCount(sort.fetch));
+      rel = new LimitRel(rel, rowCount(sort.offset).orElse(0), rowCount(sort.fetch));
     }
     return input.with(rel);
   }
@@ -224,17 +230,7 @@ public final class RelTranslator {
                 key.nullDirection == RelFieldCollation.NullDirection.FIRST));
   }
 
-  private Expression rowCount(@Nullable RexNode count) {
-    if (count == null) {
-      return LimitRel.NONE;
-    }
-    RexTranslator constants =
-        new RexTranslator(
-            this,
-            List.of(),
-            (reads, join) -> {
-              throw Unsupported.feature("A sub-query in LIMIT or OFFSET");
-            });
-    return Simplifier.simplify(Casts.cast(constants.value(count), DataType.BIGINT));
-  }
+  private static OptionalLong rowCount(@Nullable RexNode count) {
+return count instanceof RexLiteral rows ? OptionalLong.of(requireNonNull(rows.getValueAs(Long.class))) : OptionalLong.empty();
+}
 }

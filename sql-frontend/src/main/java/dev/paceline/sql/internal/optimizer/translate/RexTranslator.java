@@ -12,9 +12,13 @@ import dev.paceline.plan.internal.expr.Expression;
 import dev.paceline.plan.internal.expr.Literal;
 import dev.paceline.plan.internal.expr.Parameter;
 import dev.paceline.plan.internal.function.cast.Casts;
+import dev.paceline.sql.internal.optimizer.algebra.ColumnSets;
+import dev.paceline.sql.internal.optimizer.algebra.ComputeRel;
 import dev.paceline.sql.internal.optimizer.algebra.Lists;
 import dev.paceline.sql.internal.optimizer.algebra.Rel;
 import dev.paceline.sql.internal.optimizer.algebra.Simplifier;
+import dev.paceline.sql.internal.optimizer.algebra.Symbols;
+import dev.paceline.sql.internal.optimizer.algebra.Volatility;
 import dev.paceline.sql.internal.rel.OuterBinding;
 import dev.paceline.sql.internal.rel.OuterValue;
 import dev.paceline.sql.internal.rel.RelTypes;
@@ -45,7 +49,17 @@ final class RexTranslator {
      */
     void attach(ImmutableBitSet reads, UnaryOperator<Rel> join);
 
-    default Expression window(WindowOperator window, List<Expression> operands) {
+    /** A value that is the same wherever a row reads it, even if it is random. */
+default Expression once(Expression value, Symbols symbols) {
+if (Volatility.isStable(value)) {
+return value;
+}
+ColumnRef column = symbols.add("operand", value.type());
+attach(ColumnSets.of(value), rows -> ComputeRel.of(rows, List.of(column), List.of(value)));
+return column;
+}
+
+default Expression window(WindowOperator window, List<Expression> operands) {
       throw new QueryException(
           ErrorCode.INVALID_QUERY,
           "A window function is only allowed in SELECT, QUALIFY and ORDER BY.");
@@ -61,6 +75,9 @@ final class RexTranslator {
   private final RelTranslator rels;
   private final List<ColumnRef> fields;
   private final Host host;
+
+/** How many calls such as random() have been translated. */
+private int draws;
 
   RexTranslator(RelTranslator rels, List<ColumnRef> fields, Host host) {
     this.rels = rels;
@@ -99,14 +116,21 @@ final class RexTranslator {
     if (call.getOperator() instanceof OuterBinding binding) {
       return translate(bindOuterValues(call, binding));
     }
-    List<Expression> operands = new ArrayList<>();
+    int drawsBefore = draws;
+List<Expression> operands = new ArrayList<>();
     for (RexNode operand : call.getOperands()) {
       operands.add(translate(operand));
     }
     if (call.getOperator() instanceof ScalarOperator operator) {
       // A parameter gets its value first, so all around it is typed as if that were written.
       Expression bound = operator.bind(operands);
-      return bound instanceof Parameter parameter ? rels.valueOf(parameter) : bound;
+      if (operands.isEmpty()) {
+draws += Volatility.countIn(List.of(bound));
+} else if (draws > drawsBefore && Volatility.countIn(List.of(bound)) > Volatility.countIn(operands)) {
+// BETWEEN and its like write an operand out twice.
+bound = operator.bind(Lists.map(operands, operand -> host.once(operand, rels.symbols())));
+}
+return bound instanceof Parameter parameter ? rels.valueOf(parameter) : bound;
     }
     if (call.getOperator() instanceof WindowOperator window) {
       return host.window(window, Lists.map(operands, Simplifier::simplify));

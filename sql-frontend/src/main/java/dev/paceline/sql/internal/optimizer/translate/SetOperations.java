@@ -1,18 +1,12 @@
 package dev.paceline.sql.internal.optimizer.translate;
 
-import dev.paceline.columnar.internal.DataType;
-import dev.paceline.error.ErrorCode;
-import dev.paceline.error.QueryException;
 import dev.paceline.plan.internal.expr.ColumnRef;
-import dev.paceline.plan.internal.function.cast.Casts;
-import dev.paceline.plan.internal.function.cast.Coercions;
 import dev.paceline.plan.internal.node.JoinType;
 import dev.paceline.sql.internal.optimizer.algebra.AggregateRel;
 import dev.paceline.sql.internal.optimizer.algebra.Equality;
 import dev.paceline.sql.internal.optimizer.algebra.JoinRel;
 import dev.paceline.sql.internal.optimizer.algebra.Lists;
 import dev.paceline.sql.internal.optimizer.algebra.Rel;
-import dev.paceline.sql.internal.optimizer.algebra.RelStack;
 import dev.paceline.sql.internal.optimizer.algebra.Symbols;
 import dev.paceline.sql.internal.optimizer.algebra.Table;
 import dev.paceline.sql.internal.optimizer.algebra.UnionRel;
@@ -21,7 +15,6 @@ import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Deque;
 import java.util.List;
-import java.util.Optional;
 import org.apache.calcite.rel.RelNode;
 import org.apache.calcite.rel.core.SetOp;
 import org.apache.calcite.sql.SqlKind;
@@ -37,9 +30,10 @@ final class SetOperations {
     symbols = rels.symbols();
   }
 
-  Table translate(SetOp operation) {
+  /** The inputs have the same types already. */
+Table translate(SetOp operation) {
     List<Table> inputs =
-        ofCommonTypes(operation.kind.sql, Lists.map(inputsOf(operation), rels::translate));
+        Lists.map(inputsOf(operation), rels::translate);
     Table result = inputs.get(0);
     if (operation.kind == SqlKind.UNION) {
       List<ColumnRef> columns = symbols.copy(result.columns());
@@ -79,38 +73,6 @@ final class SetOperations {
       }
     }
     return inputs;
-  }
-
-  private List<Table> ofCommonTypes(String operator, List<Table> inputs) {
-    List<DataType> types = Lists.map(inputs.get(0).columns(), ColumnRef::type);
-    for (Table input : inputs) {
-      for (int i = 0; i < types.size(); i++) {
-        types.set(i, commonType(operator, types.get(i), input.columns().get(i).type()));
-      }
-    }
-    return Lists.map(inputs, input -> cast(input, types, symbols));
-  }
-
-  private static DataType commonType(String operator, DataType first, DataType second) {
-    boolean text = first.equals(DataType.VARCHAR) || second.equals(DataType.VARCHAR);
-    return Coercions.commonType(first, second)
-        .or(() -> text ? Optional.of(DataType.VARCHAR) : Optional.empty())
-        .orElseThrow(
-            () ->
-                new QueryException(
-                    ErrorCode.TYPE_MISMATCH,
-                    "%s cannot mix %s and %s in one column. Cast one to the type of the other."
-                        .formatted(operator, first, second)));
-  }
-
-  static Table cast(Table table, List<DataType> types, Symbols symbols) {
-    RelStack plan = new RelStack(table.rel(), symbols);
-    List<ColumnRef> columns = new ArrayList<>();
-    for (ColumnRef column : table.columns()) {
-      columns.add(
-          plan.column(Casts.cast(column, types.get(columns.size())), symbols.name(column.index())));
-    }
-    return new Table(plan.build(), columns);
   }
 
   /** With ALL, the n-th copy of a row on one side matches the n-th copy on the other. */

@@ -27,7 +27,6 @@ import dev.paceline.sql.internal.optimizer.algebra.Simplifier;
 import dev.paceline.sql.internal.optimizer.algebra.Symbols;
 import dev.paceline.sql.internal.optimizer.algebra.Table;
 import dev.paceline.sql.internal.optimizer.algebra.ValuesRel;
-import dev.paceline.sql.internal.optimizer.algebra.Volatility;
 import dev.paceline.sql.internal.optimizer.unnest.Unnester;
 import java.util.List;
 import org.apache.calcite.rex.RexSubQuery;
@@ -59,14 +58,14 @@ public final class SubQueries {
 
   private static Rel withoutLimit(Rel rel) {
     return rel instanceof LimitRel limit
-            && limit.offset().equals(LimitRel.NONE)
+            && limit.offset() == 0
             && limit.maxRows().orElse(0) > 0
         ? limit.input()
         : rel;
   }
 
   private Expression any(SqlKind comparison, List<Expression> operands, Table inner) {
-    List<Expression> values = Lists.map(operands, this::once);
+    List<Expression> values = Lists.map(operands, operand -> host.once(operand, symbols));
     return mark(inner.rel(), Simplifier.simplify(compare(comparison, values, inner.columns())));
   }
 
@@ -87,16 +86,7 @@ public final class SubQueries {
     };
   }
 
-  /** A value that is the same for all rows of the sub-query, even if it is random. */
-  private Expression once(Expression operand) {
-    if (Volatility.isStable(operand)) {
-      return operand;
-    }
-    ColumnRef column = symbols.add("operand", operand.type());
-    host.attach(
-        ColumnSets.of(operand), outer -> ComputeRel.of(outer, List.of(column), List.of(operand)));
-    return column;
-  }
+  
 
   private Expression mark(Rel inner, Expression test) {
     JoinRel.Mark mark = new JoinRel.Mark(symbols.add("mark", DataType.BOOLEAN), test);

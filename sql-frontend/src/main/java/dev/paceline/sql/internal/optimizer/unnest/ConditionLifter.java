@@ -8,6 +8,7 @@ import dev.paceline.sql.internal.optimizer.algebra.ColumnSets;
 import dev.paceline.sql.internal.optimizer.algebra.ComputeRel;
 import dev.paceline.sql.internal.optimizer.algebra.Equality;
 import dev.paceline.sql.internal.optimizer.algebra.FilterRel;
+import dev.paceline.sql.internal.optimizer.algebra.Guards;
 import dev.paceline.sql.internal.optimizer.algebra.HintRel;
 import dev.paceline.sql.internal.optimizer.algebra.JoinRel;
 import dev.paceline.sql.internal.optimizer.algebra.LimitRel;
@@ -62,9 +63,10 @@ final class ConditionLifter {
     if (rel instanceof JoinRel join) {
       return liftJoin(join);
     }
-    if (readsOuter(rel)) {
-      return Optional.empty();
-    }
+    // Without the conditions, a value would be computed for rows that no outer row asks for.
+if (readsOuter(rel) || (rel instanceof ComputeRel && Guards.mayNeedOne(rel.expressions()))) {
+return Optional.empty();
+}
     if (rel instanceof ComputeRel || rel instanceof HintRel) {
       return lift(rel.inputs().get(0))
           .map(below -> new Lifted(rel.withInputs(List.of(below.rel())), below.conditions()));

@@ -1,8 +1,6 @@
 package dev.paceline.sql.internal.optimizer.unnest;
 
-import dev.paceline.columnar.internal.DataType;
-import dev.paceline.plan.internal.expr.Arithmetic;
-import dev.paceline.plan.internal.expr.Coalesce;
+import com.google.common.math.LongMath;
 import dev.paceline.plan.internal.expr.ColumnRef;
 import dev.paceline.plan.internal.expr.Comparison;
 import dev.paceline.plan.internal.expr.Expression;
@@ -31,15 +29,12 @@ final class LimitedGroups {
     List<Ordering> order = limit.input() instanceof SortRel sort ? sort.order() : List.of();
     WindowRel numbered = WindowRel.numbering(rows, keys, order, symbols);
     ColumnRef number = numbered.defined().get(0);
-    Expression skipped = new Coalesce(List.of(limit.offset(), Literal.of(0)));
     List<Expression> conditions = new ArrayList<>();
-    Expression position = number;
-    if (!limit.offset().equals(LimitRel.NONE)) {
-      conditions.add(new Comparison(Comparison.Operator.GREATER, number, skipped));
-      position = new Arithmetic(Arithmetic.Operator.SUBTRACT, number, skipped, DataType.BIGINT);
-    }
-    Expression count = new Coalesce(List.of(limit.count(), Literal.of(Long.MAX_VALUE)));
-    conditions.add(new Comparison(Comparison.Operator.LESS_OR_EQUAL, position, count));
+if (limit.offset() > 0) {
+conditions.add(new Comparison(Comparison.Operator.GREATER, number, Literal.of(limit.offset())));
+}
+long last = LongMath.saturatedAdd(limit.offset(), limit.maxRows().orElse(Long.MAX_VALUE));
+conditions.add(new Comparison(Comparison.Operator.LESS_OR_EQUAL, number, Literal.of(last)));
     return FilterRel.of(numbered, conditions);
   }
 }
