@@ -106,6 +106,16 @@ public final class Catalog implements AutoCloseable {
     return matches.stream().findFirst().map(visible::get);
   }
 
+  Optional<Placed> findTemporary(String name) {
+    return Optional.ofNullable(temporary.entries().get(Names.key(name)))
+        .map(entry -> new Placed(entry, temporary));
+  }
+
+  static QueryException unknownTemporary(String name) {
+    return new QueryException(
+        ErrorCode.UNKNOWN_TABLE, "There is no temporary table \"" + name + "\".");
+  }
+
   QueryException unknown(String name) {
     List<String> problems = new ArrayList<>();
     Set<String> names = visible(problems::add).keySet();

@@ -143,6 +143,11 @@ public final class CatalogReader {
             .filter(part -> !Namespace.isOurs(part))
             .findFirst();
     String name = foreign.isEmpty() ? parts.get(parts.size() - 1) : String.join(".", parts);
+    if (parts.size() > 1
+        && foreign.isEmpty()
+        && parts.subList(0, parts.size() - 1).stream().anyMatch(Namespace::isTemporary)) {
+      return catalog.findTemporary(name).orElseThrow(() -> Catalog.unknownTemporary(name)).entry();
+    }
     Optional<Catalog.Placed> placed = catalog.find(name, true, warnings);
     if (placed.isPresent()) {
       return placed.get().entry();

@@ -6,6 +6,7 @@ import dev.paceline.columnar.internal.Batch;
 import dev.paceline.error.ErrorCode;
 import dev.paceline.error.QueryException;
 import dev.paceline.sql.internal.statement.Statement;
+import dev.paceline.sql.internal.statement.TableName;
 import dev.paceline.sql.internal.statement.TableShape;
 import dev.paceline.sql.internal.syntax.Names;
 import dev.paceline.sql.internal.syntax.Token;
@@ -83,7 +84,7 @@ public final class CatalogWriter {
   }
 
   /** A table that takes INSERT. */
-  public Entry insertable(String name) {
+  public Entry insertable(TableName name) {
     Entry entry = writable(name).entry();
     if (CatalogReader.shapeOf(entry).isEmpty()) {
       throw new QueryException(
@@ -102,23 +103,24 @@ public final class CatalogWriter {
   }
 
   /** A table that takes UPDATE and DELETE. */
-  public MemoryTable updatable(String name) {
+  public MemoryTable updatable(TableName name) {
     if (insertable(name) instanceof MemoryTable table) {
       return table;
     }
     throw new QueryException(
         ErrorCode.NOT_SUPPORTED,
         "UPDATE and DELETE work only on tables in memory. Write CREATE OR REPLACE TABLE %1$s AS SELECT ... FROM %1$s."
-            .formatted(Names.quoted(name)));
+            .formatted(Names.quoted(name.text())));
   }
 
-  public boolean exists(String name) {
-    return catalog.find(name, false, warning -> {}).isPresent();
+  public boolean exists(TableName name) {
+    return find(name).isPresent();
   }
 
   /** Gives a table that takes INSERT other columns, and the rows that {@code query} hands back. */
-  public void reshape(Entry table, TableShape shape, Consumer<Consumer<Iterator<Batch>>> query) {
-    Store store = requireNonNull(writable(table.name()).store());
+  public void reshape(
+      TableName name, Entry table, TableShape shape, Consumer<Consumer<Iterator<Batch>>> query) {
+    Store store = requireNonNull(writable(name).store());
     if (table instanceof MemoryTable inMemory) {
       replace(store, inMemory, table.name(), shape, query);
     } else {
@@ -130,7 +132,7 @@ public final class CatalogWriter {
 
   /** A table in memory is filled anew by {@code query}. */
   public void rename(
-      String name, Token newName, boolean view, Consumer<Consumer<Iterator<Batch>>> query) {
+      TableName name, Token newName, boolean view, Consumer<Consumer<Iterator<Batch>>> query) {
     Catalog.Placed placed = writable(name);
     Store store = placed.store();
     Entry entry = placed.entry();
@@ -197,7 +199,7 @@ public final class CatalogWriter {
   }
 
   public void drop(Statement.Drop drop) {
-    String name = drop.name().text();
+    TableName name = drop.name();
     if (drop.ifExists() && !exists(name)) {
       return;
     }
@@ -210,16 +212,27 @@ public final class CatalogWriter {
     }
     store.change(
         entries -> {
-          Entry dropped = entries.remove(Names.key(name));
+          Entry dropped = entries.remove(Names.key(name.text()));
           if (dropped != null && (dropped instanceof FoundTable.View) != drop.view()) {
             throw wrongKind(dropped, "DROP");
           }
         });
   }
 
-  private Catalog.Placed writable(String name) {
+  private Optional<Catalog.Placed> find(TableName name) {
+    return name.temporary()
+        ? catalog.findTemporary(name.text())
+        : catalog.find(name.text(), false, warning -> {});
+  }
+
+  private Catalog.Placed writable(TableName name) {
     Catalog.Placed placed =
-        catalog.find(name, false, warning -> {}).orElseThrow(() -> catalog.unknown(name));
+        find(name)
+            .orElseThrow(
+                () ->
+                    name.temporary()
+                        ? Catalog.unknownTemporary(name.text())
+                        : catalog.unknown(name.text()));
     if (!catalog.temporary().equals(placed.store())) {
       access.requireWritable();
     }

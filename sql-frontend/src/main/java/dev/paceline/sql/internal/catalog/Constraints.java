@@ -174,8 +174,9 @@ final class Constraints {
           List<Object> values = new ArrayList<>();
           for (int i = 0; i < key.size(); i++) {
             values.add(
-                requireNonNull(
-                    JavaValues.get(keys.column(i), shape.schema().type(key.get(i)), row)));
+                comparable(
+                    requireNonNull(
+                        JavaValues.get(keys.column(i), shape.schema().type(key.get(i)), row))));
           }
           if (!seen.add(values)) {
             throw violation(
@@ -187,6 +188,14 @@ final class Constraints {
           }
         });
     suspects.clear();
+  }
+
+  /** The two floating zeros are equal in SQL, but their boxes are not. */
+  private static Object comparable(Object value) {
+    if (value instanceof Float real) {
+      return real + 0f;
+    }
+    return value instanceof Double real ? real + 0d : value;
   }
 
   private static void forEachKey(

@@ -71,9 +71,13 @@ final class FolderStore implements Store {
         Map<String, Entry> after = new HashMap<>(before);
         change.accept(after);
         if (!after.equals(before)) {
-          byte[] text = CatalogFile.write(after.values()).getBytes(UTF_8);
+          String text = CatalogFile.write(after.values());
+          // A definition that could not be read back would take all others with it.
+          Parsed written = new Parsed(text, CatalogFile.read(folder, text));
           files.markUnused(filesOf(before), filesOf(after));
-          AtomicFile.write(folder.resolve(CatalogFile.NAME), out -> out.write(text));
+          AtomicFile.write(
+              folder.resolve(CatalogFile.NAME), out -> out.write(text.getBytes(UTF_8)));
+          latest = written;
           files.deleteUnused(filesOf(before), filesOf(after));
         }
       } catch (IOException e) {
@@ -82,7 +86,8 @@ final class FolderStore implements Store {
     }
   }
 
-  private static Set<String> filesOf(Map<String, Entry> entries) {
+  /** The data files that some entries list. */
+  static Set<String> filesOf(Map<String, Entry> entries) {
     return entries.values().stream()
         .flatMap(
             entry -> entry instanceof Entry.Stored table ? table.files().stream() : Stream.empty())

@@ -84,10 +84,8 @@ final class StoredTables {
         boolean hasKeys = !table.shape().keys().isEmpty();
         commit.run(writing, writing.write(rows, constraintsOf(table)::requireValues, hasKeys));
       } finally {
-        Set<String> listed =
-            store.entries().get(Names.key(table.name())) instanceof Entry.Stored now
-                ? Set.copyOf(now.files())
-                : Set.of();
+        // Another statement may have renamed the table since.
+        Set<String> listed = FolderStore.filesOf(store.entries());
         writing.names().stream().filter(file -> !listed.contains(file)).forEach(files::delete);
       }
     }

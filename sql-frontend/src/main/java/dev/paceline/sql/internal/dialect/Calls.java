@@ -31,10 +31,13 @@ final class Calls {
 
   static List<Token> respell(Cursor outer) {
     Token name = outer.next();
-if (name.text().startsWith("$") && outer.source().text().startsWith(name.text(), name.start() + 1)) {
-// Typed by the user, where only the dialect itself may call a marker.
-throw outer.source().error(ErrorCode.UNKNOWN_FUNCTION, "There is no function " + name.describe() + ".", name);
-}
+    if (name.text().startsWith("$")
+        && outer.source().text().startsWith(name.text(), name.start() + 1)) {
+      // Typed by the user, where only the dialect itself may call a marker.
+      throw outer
+          .source()
+          .error(ErrorCode.UNKNOWN_FUNCTION, "There is no function " + name.describe() + ".", name);
+    }
     Cursor inside = outer.inside(outer.next());
     List<Token> call = new ArrayList<>(new Calls(name, inside).arguments());
     inside.expectEnd();

@@ -260,9 +260,10 @@ final class Clauses {
           "USING SAMPLE takes one table. Put a join in a sub-query, or write TABLESAMPLE after one of its tables.");
     }
     Token at = in.next();
-in.expect("SAMPLE");
+    in.expect("SAMPLE");
     return Stream.concat(
-            Stream.of(from.get(0)), Samples.respell(at, in, typedTables, Samples.nameOf(from)).stream())
+            Stream.of(from.get(0)),
+            Samples.respell(at, in, typedTables, Samples.nameOf(from)).stream())
         .toList();
   }
 

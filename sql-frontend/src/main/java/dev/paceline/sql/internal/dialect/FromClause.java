@@ -84,27 +84,27 @@ final class FromClause {
       }
     }
     out.add(in.next());
-int start = out.size();
-table();
-if (!takesNoCondition && seesJoin()) {
-joinsBeforeCondition(start);
-}
-if (!takesNoCondition || (first.is("CROSS") && in.sees("ON"))) {
+    int start = out.size();
+    table();
+    if (!takesNoCondition && seesJoin()) {
+      joinsBeforeCondition(start);
+    }
+    if (!takesNoCondition || (first.is("CROSS") && in.sees("ON"))) {
       condition(first, asof);
     }
   }
 
   /** In {@code a JOIN b JOIN c ON p ON q}, the right side of the first join is the second. */
-private void joinsBeforeCondition(int start) {
-Token at = in.peek();
-while (seesJoin()) {
-join();
-}
-List<Token> right = out.subList(start, out.size());
-replace(right, List.of(Spelling.parentheses(at, List.copyOf(right))));
-}
+  private void joinsBeforeCondition(int start) {
+    Token at = in.peek();
+    while (seesJoin()) {
+      join();
+    }
+    List<Token> right = out.subList(start, out.size());
+    replace(right, List.of(Spelling.parentheses(at, List.copyOf(right))));
+  }
 
-private void condition(Token join, boolean asof) {
+  private void condition(Token join, boolean asof) {
     if (Clauses.copyIf(in, out, "USING")) {
       Token columns = Clauses.columnNames(in);
       List<Token> marker =
@@ -159,7 +159,8 @@ private void condition(Token join, boolean asof) {
     alias();
     List<Token> table = out.subList(start, out.size());
     List<Token> typed = in.since(typedStart);
-    if (in.sees("TABLESAMPLE")) { replace(table, Samples.respell(in.next(), in, typed, Samples.nameOf(table)));
+    if (in.sees("TABLESAMPLE")) {
+      replace(table, Samples.respell(in.next(), in, typed, Samples.nameOf(table)));
     }
     while (seesPivot()) {
       List<Token> pivoted = out.subList(start, out.size());

@@ -63,8 +63,8 @@ public enum Marker {
   NAMED,
   KEY,
   /** An expression of a statement that changes a table. It may read only one row, and gives one. */
-OF_ROW,
-/** The only item of an empty IN list. */
+  OF_ROW,
+  /** The only item of an empty IN list. */
   NOTHING,
   /** A path that stands for a table. */
   FILE;

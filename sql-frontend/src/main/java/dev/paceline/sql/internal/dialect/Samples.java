@@ -26,15 +26,15 @@ final class Samples {
   private Samples() {}
 
   /**
- * Reads the sample from after its keywords, the first of which is {@code at}. The table is as it was
- * typed, and keeps its name.
- */
-static List<Token> respell(Token at, Cursor in, List<Token> table, Optional<Token> name) {
-Token method = in.peek();
-boolean hasMethod = method.isIn(METHODS);
-if (hasMethod) {
-in.next();
-}
+   * Reads the sample from after its keywords, the first of which is {@code at}. The table is as it
+   * was typed, and keeps its name.
+   */
+  static List<Token> respell(Token at, Cursor in, List<Token> table, Optional<Token> name) {
+    Token method = in.peek();
+    boolean hasMethod = method.isIn(METHODS);
+    if (hasMethod) {
+      in.next();
+    }
     boolean bracketed = in.peek().isParentheses();
     Cursor size = bracketed ? in.inside(in.next()) : in;
     List<Token> amount =
@@ -44,7 +44,8 @@ in.next();
                 : size.expect(Token.Kind.NUMBER, "the size of the sample"));
     // As in PostgreSQL, a bare number after BERNOULLI or SYSTEM is a percentage.
     boolean isShare =
-        size.skipOneOf("%", "PERCENT") || (!size.skip("ROWS") && hasMethod && !method.is("RESERVOIR"));
+        size.skipOneOf("%", "PERCENT")
+            || (!size.skip("ROWS") && hasMethod && !method.is("RESERVOIR"));
     if (bracketed) {
       size.expectEnd();
     }

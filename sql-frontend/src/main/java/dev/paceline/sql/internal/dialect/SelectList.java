@@ -51,7 +51,12 @@ final class SelectList {
 
   /** An alias, with or without AS, if one comes next. */
   static Optional<Token> alias(Cursor in) {
-    if (in.skip("AS")) { return Optional.of( (in.peek().kind() == Token.Kind.STRING && !in.peek().text().isEmpty() ? in.next() : in.name("a name")).quoted());
+    if (in.skip("AS")) {
+      return Optional.of(
+          (in.peek().kind() == Token.Kind.STRING && !in.peek().text().isEmpty()
+                  ? in.next()
+                  : in.name("a name"))
+              .quoted());
     }
     return Keywords.isName(in.peek()) && !Clauses.seesUnreservedClause(in)
         ? Optional.of(in.next().quoted())

@@ -63,15 +63,15 @@ public final class RelTypes {
   }
 
   /** The columns of a row under other names, all nullable. */
-public static Schema schemaOf(List<String> names, RelDataType row) {
-List<Field> fields = new ArrayList<>();
-for (DataType type : dataTypes(row)) {
-fields.add(new Field(names.get(fields.size()), type, true));
-}
-return new Schema(fields);
-}
+  public static Schema schemaOf(List<String> names, RelDataType row) {
+    List<Field> fields = new ArrayList<>();
+    for (DataType type : dataTypes(row)) {
+      fields.add(new Field(names.get(fields.size()), type, true));
+    }
+    return new Schema(fields);
+  }
 
-private static RelDataType create(DataType type) {
+  private static RelDataType create(DataType type) {
     if (type.packing() != null) {
       // Calcite only carries types, so any that is otherwise unused can stand for a mixed interval.
       return ListType.is(type)

@@ -25,11 +25,11 @@ public final class ScalarOperator extends ResolvedOperator {
   }
 
   /** The same, but equal to no other operator. */
-public static ScalarOperator unique(FunctionRegistry functions, String name) {
-return new ScalarOperator(name, new Object(), operands -> functions.bind(name, operands));
-}
+  public static ScalarOperator unique(FunctionRegistry functions, String name) {
+    return new ScalarOperator(name, new Object(), operands -> functions.bind(name, operands));
+  }
 
-/** A literal, or a parameter that has no value yet. */
+  /** A literal, or a parameter that has no value yet. */
   public static ScalarOperator constant(Expression value) {
     return new ScalarOperator("constant", value, none -> value);
   }

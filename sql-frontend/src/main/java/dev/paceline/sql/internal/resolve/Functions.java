@@ -66,10 +66,11 @@ final class Functions {
           call);
     }
     if (Marker.OF_ROW.marks(call)) {
-String place = "a change to a table";
-return Trees.withoutUnnest(context, Trees.ofOneRow(context, expressions.resolve(call.operand(0)), place), place);
-}
-if (Marker.ALL.marks(call)) {
+      String place = "a change to a table";
+      return Trees.withoutUnnest(
+          context, Trees.ofOneRow(context, expressions.resolve(call.operand(0)), place), place);
+    }
+    if (Marker.ALL.marks(call)) {
       throw context.invalid("ALL must be the only key of the query's GROUP BY or ORDER BY.", call);
     }
     if (Marker.COLUMNS.marks(call)) {
@@ -164,11 +165,13 @@ if (Marker.ALL.marks(call)) {
         (Coercions.isMoment(type) || type.equals(DataType.TIME))
             && FunctionRegistry.builtIn().kindOf(name).isPresent();
     if (readsClock) {
-return context.constant(Casts.cast(context.now(), type), at);
-}
-SqlNode call = context.call(name, at, List.of());
-// No two calls of random() are the same expression.
-return Trees.isVolatile(call) ? context.call(ScalarOperator.unique(context.inputs().functions(), name), at, List.of()) : call;
+      return context.constant(Casts.cast(context.now(), type), at);
+    }
+    SqlNode call = context.call(name, at, List.of());
+    // No two calls of random() are the same expression.
+    return Trees.isVolatile(call)
+        ? context.call(ScalarOperator.unique(context.inputs().functions(), name), at, List.of())
+        : call;
   }
 
   private SqlNode resolveCast(SqlCall call) {

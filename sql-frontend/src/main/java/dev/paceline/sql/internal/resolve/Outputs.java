@@ -60,19 +60,19 @@ final class Outputs {
       list(new Item(alias, value, expression));
       aliases.put(Names.key(alias), value);
       if (Trees.findOutside(value, Trees::isAggregate, Trees::isVolatile).isPresent()) {
-volatileAliases.put(value, alias);
-}
+        volatileAliases.put(value, alias);
+      }
     }
   }
 
   /** Once rows are grouped by a volatile value, each group has just one. */
-void groupedBy(List<SqlNode> keys) {
-if (!volatileAliases.isEmpty()) {
-volatileAliases.keySet().removeIf(value -> GroupKeys.hasKey(keys, value));
-}
-}
+  void groupedBy(List<SqlNode> keys) {
+    if (!volatileAliases.isEmpty()) {
+      volatileAliases.keySet().removeIf(value -> GroupKeys.hasKey(keys, value));
+    }
+  }
 
-/** An alias is written out where it is used, so one of random() would get a second value. */
+  /** An alias is written out where it is used, so one of random() would get a second value. */
   SqlNode withoutVolatileAlias(SqlNode value, SqlNode at) {
     Optional<SqlNode> use =
         volatileAliases.isEmpty()

@@ -42,8 +42,8 @@ record Relation(RelNode rel, List<String> names) {
   record Key(int column, Direction direction) {}
 
   static Relation scan(Context context, PlanNode plan) {
- return new Relation(new SourceTable(context.cluster(), plan), plan.schema().names());
-}
+    return new Relation(new SourceTable(context.cluster(), plan), plan.schema().names());
+  }
 
   static Relation scan(Context context, FoundTable.Rows table) {
     List<Integer> all = IntStream.range(0, table.data().schema().size()).boxed().toList();
@@ -55,11 +55,11 @@ record Relation(RelNode rel, List<String> names) {
   }
 
   /** Any column may hold a null, as far as is known before planning. */
-Schema schema() {
-return RelTypes.schemaOf(names, rel.getRowType());
-}
+  Schema schema() {
+    return RelTypes.schemaOf(names, rel.getRowType());
+  }
 
-Relation with(RelNode other) {
+  Relation with(RelNode other) {
     return new Relation(other, names);
   }
 

@@ -136,19 +136,19 @@ final class Select {
     }
 
     if (groupKeys != null) {
-outputs.groupedBy(groupKeys);
-}
-boolean grouped = groupKeys != null || parsed.getHaving() != null
+      outputs.groupedBy(groupKeys);
+    }
+    boolean grouped =
+        groupKeys != null
+            || parsed.getHaving() != null
             || outputs.listed().stream()
                 .anyMatch(item -> Trees.contains(item.value(), Trees::isAggregate));
     Scope later = scope.hiding(column -> grouped && !isInGroupKey(column));
     if (parsed.getHaving() != null) {
-      having =
-          Trees.withoutWindows(context, condition(parsed.getHaving(), later), "HAVING");
+      having = Trees.withoutWindows(context, condition(parsed.getHaving(), later), "HAVING");
     }
     if (parsed.getQualify() != null) {
-      qualify =
-          OptionalInt.of(outputs.indexOf(condition(parsed.getQualify(), later)));
+      qualify = OptionalInt.of(outputs.indexOf(condition(parsed.getQualify(), later)));
     }
     distinct = parsed.isDistinct();
     distinctOn =
@@ -160,10 +160,10 @@ boolean grouped = groupKeys != null || parsed.getHaving() != null
   }
 
   private SqlNode condition(SqlNode parsed, Scope later) {
-return context.condition(outputs.withoutVolatileAlias(later.resolve(parsed), parsed));
-}
+    return context.condition(outputs.withoutVolatileAlias(later.resolve(parsed), parsed));
+  }
 
-private boolean isInGroupKey(Columns.Entry column) {
+  private boolean isInGroupKey(Columns.Entry column) {
     return groupKeys != null && GroupKeys.hasKey(groupKeys, column.value());
   }
 

@@ -29,18 +29,19 @@ final class Trees {
 
   /** It also takes a parsed expression. */
   static Optional<SqlNode> find(SqlNode node, Predicate<SqlNode> test) {
-return findOutside(node, null, test);
-}
+    return findOutside(node, null, test);
+  }
 
-/** The same, leaving out some parts with all that is in them. */
-static Optional<SqlNode> findOutside(SqlNode node, @Nullable Predicate<SqlNode> skipped, Predicate<SqlNode> test) {
+  /** The same, leaving out some parts with all that is in them. */
+  static Optional<SqlNode> findOutside(
+      SqlNode node, @Nullable Predicate<SqlNode> skipped, Predicate<SqlNode> test) {
     Deque<SqlNode> pending = new ArrayDeque<>(List.of(node));
     while (!pending.isEmpty()) {
       SqlNode next = pending.pop();
       if (skipped != null && skipped.test(next)) {
-continue;
-}
-if (test.test(next)) {
+        continue;
+      }
+      if (test.test(next)) {
         return Optional.of(next);
       }
       for (SqlNode part : partsOf(next)) {

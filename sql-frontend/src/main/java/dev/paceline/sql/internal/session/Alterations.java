@@ -49,23 +49,23 @@ final class Alterations {
 
   static void run(Job job, Statement.Alter alter) {
     CatalogWriter writer = job.session().catalog().writer();
-    Token name = alter.name();
-    if (alter.ifExists() && !writer.exists(name.text())) {
+    Token name = alter.name().token();
+    if (alter.ifExists() && !writer.exists(alter.name())) {
       return;
     }
     if (alter.change() instanceof Alteration.Rename rename) {
       List<Token> query = ALL_ROWS.fill(name, List.of(name.quoted()));
       writer.rename(
-          name.text(), rename.name(), alter.view(), rows -> job.feed(job.resolve(query), rows));
+          alter.name(), rename.name(), alter.view(), rows -> job.feed(job.resolve(query), rows));
     } else {
-      Entry entry = job.about(name, () -> writer.insertable(name.text()));
-      new Alterations(job, name, CatalogReader.shapeOf(entry).orElseThrow())
-          .apply(entry, alter.change());
+      Entry entry = job.about(name, () -> writer.insertable(alter.name()));
+      new Alterations(job, name, CatalogReader.shapeOf(entry).orElseThrow()).apply(entry, alter);
     }
     job.session().partitioned().remove(name.text());
   }
 
-  private void apply(Entry entry, Alteration change) {
+  private void apply(Entry entry, Statement.Alter alter) {
+    Alteration change = alter.change();
     if (change instanceof Alteration.AddColumn add) {
       if (add.ifAbsent() && has(add.name())) {
         return;
@@ -89,10 +89,11 @@ final class Alterations {
       fields.set(
           column,
           new Field(fields.get(column).name(), retype.type(), fields.get(column).nullable()));
-      values.set(column, Changes.cast(retype.column(), retype.value(), retype.type()));
+      values.set(
+          column, Changes.cast(retype.column(), Changes.ofRow(retype.value()), retype.type()));
     }
     List<Token> query = ROWS.fill(table, Template.commaSeparated(values), List.of(table.quoted()));
-    writer.reshape(entry, shape(), rows -> job.feed(job.resolve(query), rows));
+    writer.reshape(alter.name(), entry, shape(), rows -> job.feed(job.resolve(query), rows));
   }
 
   private void add(Alteration.AddColumn add) {
@@ -105,7 +106,7 @@ final class Alterations {
     column.defaults().values().forEach(sql -> defaults.put(fields.size(), sql));
     column.uniqueKeys().forEach(key -> uniqueKeys.add(List.of(fields.size())));
     fields.add(column.schema().field(0));
-    values.add(Changes.defaultValue(column, 0, add.name()));
+    values.add(Changes.ofRow(Changes.defaultValue(column, 0, add.name())));
     add.warnings().forEach(job::warn);
   }
 

@@ -11,8 +11,10 @@ import dev.paceline.sql.internal.catalog.CatalogReader;
 import dev.paceline.sql.internal.catalog.CatalogWriter;
 import dev.paceline.sql.internal.catalog.Entry;
 import dev.paceline.sql.internal.catalog.MemoryTable;
+import dev.paceline.sql.internal.dialect.Marker;
 import dev.paceline.sql.internal.resolve.ResolvedQuery;
 import dev.paceline.sql.internal.statement.Statement;
+import dev.paceline.sql.internal.statement.TableName;
 import dev.paceline.sql.internal.statement.TableShape;
 import dev.paceline.sql.internal.syntax.Cursor;
 import dev.paceline.sql.internal.syntax.Names;
@@ -31,6 +33,8 @@ import java.util.stream.IntStream;
  */
 final class Changes {
   private static final Template CAST = new Template("CAST(? AS ?)");
+  private static final Template OF_ROW =
+      new Template(Names.quoted(Marker.OF_ROW.functionName()) + "((?))");
   private static final Template NULL = new Template("NULL");
   private static final Template ROWS = new Template("VALUES ?");
   private static final Template NO_VALUES = new Template("SELECT 0");
@@ -123,15 +127,15 @@ final class Changes {
   }
 
   private Entry target(Statement.Insert insert) {
-    return job.about(insert.table(), () -> writer.insertable(insert.table().text()));
+    return job.about(insert.table().token(), () -> writer.insertable(insert.table()));
   }
 
-  private MemoryTable updatable(Token name) {
-    return job.about(name, () -> writer.updatable(name.text()));
+  private MemoryTable updatable(TableName name) {
+    return job.about(name.token(), () -> writer.updatable(name));
   }
 
   private ResolvedQuery kept(Statement.Delete delete) {
-    Token at = delete.table();
+    Token at = delete.table().token();
     List<Token> table = List.of(at.quoted());
     List<Token> alias = List.of(delete.alias().quoted());
     List<Token> condition = delete.condition();
@@ -150,7 +154,7 @@ final class Changes {
   /** A row that matches several takes its values from one of them. */
   private ResolvedQuery updatedFrom(
       Statement.Update update, TableShape shape, List<Integer> columns) {
-    Token at = update.table();
+    Token at = update.table().token();
     List<Token> table = List.of(at.quoted());
     List<Token> alias = List.of(update.alias().quoted());
     List<List<Token>> values =
@@ -158,7 +162,7 @@ final class Changes {
     List<List<Token>> given = new ArrayList<>();
     List<List<Token>> names = new ArrayList<>();
     for (int i = 0; i < columns.size(); i++) {
-      given.add(typedValue(shape, columns.get(i), update.assignments().get(i).value()));
+      given.add(ofRow(typedValue(shape, columns.get(i), update.assignments().get(i).value())));
       names.add(name(at, "$" + i));
       values.set(columns.get(i), MATCH_CHANGED.fill(at, names.get(i), values.get(columns.get(i))));
     }
@@ -178,7 +182,7 @@ final class Changes {
   }
 
   private ResolvedQuery updated(Statement.Update update, MemoryTable table) {
-    Token at = update.table();
+    Token at = update.table().token();
     Schema schema = table.shape().schema();
     List<List<Token>> values =
         new ArrayList<>(schema.names().stream().map(name -> name(at, name)).toList());
@@ -189,20 +193,20 @@ final class Changes {
     }
     for (int i = 0; i < columns.size(); i++) {
       List<Token> value =
-          typedValue(table.shape(), columns.get(i), update.assignments().get(i).value());
+          ofRow(typedValue(table.shape(), columns.get(i), update.assignments().get(i).value()));
       values.set(columns.get(i), CHANGED.fill(at, value, values.get(columns.get(i))));
     }
     return job.resolve(
         UPDATED.fill(
             at,
             Template.commaSeparated(values),
-            update.condition(),
+            ofRow(update.condition()),
             List.of(at.quoted()),
             List.of(update.alias().quoted())));
   }
 
   private ResolvedQuery inserted(Statement.Insert insert, Entry table) {
-    Token at = insert.table();
+    Token at = insert.table().token();
     TableShape shape = CatalogReader.shapeOf(table).orElseThrow();
     List<Token> query = insert.query();
     List<Integer> columns = query.isEmpty() ? List.of() : targetColumns(insert, shape.schema());
@@ -228,12 +232,18 @@ final class Changes {
         INSERTED.fill(at, Template.commaSeparated(values), query, Template.commaSeparated(names)));
   }
 
+  /** The types of the columns that an INSERT fills, in the order of its values. */
+  List<DataType> targetTypes(Statement.Insert insert) {
+    Schema schema = CatalogReader.shapeOf(target(insert)).orElseThrow().schema();
+    return schema.select(targetColumns(insert, schema)).types();
+  }
+
   private List<Integer> targetColumns(Statement.Insert insert, Schema schema) {
     List<Token> names = insert.columns();
     if (insert.byName()) {
       names =
           job.resolve(insert.query()).names().stream()
-              .map(name -> insert.table().replacedBy(Token.Kind.QUOTED_NAME, name))
+              .map(name -> insert.table().token().replacedBy(Token.Kind.QUOTED_NAME, name))
               .toList();
     }
     return names.isEmpty()
@@ -298,6 +308,11 @@ final class Changes {
     return (value.size() == 1 && first.is("DEFAULT"))
         ? defaultValue(shape, column, first)
         : cast(first, value, shape.schema().type(column));
+  }
+
+  /** A value that must not aggregate or repeat the rows of the select list that it is put in. */
+  static List<Token> ofRow(List<Token> value) {
+    return OF_ROW.fill(value.get(0), value);
   }
 
   static List<Token> cast(Token at, List<Token> value, DataType type) {

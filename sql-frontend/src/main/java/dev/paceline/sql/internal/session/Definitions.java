@@ -110,7 +110,8 @@ final class Definitions {
                   job.peek(
                       VALUE.fill(
                           create.creation().name(),
-                          Changes.defaultValue(shape, column, create.creation().name()))));
+                          Changes.ofRow(
+                              Changes.defaultValue(shape, column, create.creation().name())))));
       create.warnings().forEach(job::warn);
       writer.createTable(create.creation(), shape, Collections.emptyIterator());
     }

@@ -22,7 +22,9 @@ final class Parameters {
 
   static int count(SqlText source) {
     String text = source.text();
-    return (text.contains("?") || text.contains("$")) ? count(Lexer.tokens(source)) : 0;
+    return (text.contains("?") || text.contains("$"))
+        ? Token.countParameters(Lexer.tokens(source))
+        : 0;
   }
 
   static List<Literal> bind(SqlText source, List<? extends @Nullable Object> values) {
@@ -39,19 +41,6 @@ final class Parameters {
           value == null ? Literal.nullOf(DataType.NULL) : literal(value, literals.size() + 1));
     }
     return literals;
-  }
-
-  private static int count(List<Token> tokens) {
-    int count = 0;
-    for (Token token : tokens) {
-      count =
-          Math.max(
-              count,
-              token.kind() == Token.Kind.PARAMETER
-                  ? Integer.parseInt(token.text()) + 1
-                  : count(token.children()));
-    }
-    return count;
   }
 
   @SuppressWarnings("JavaPeriodGetDays") // The months are looked at too.

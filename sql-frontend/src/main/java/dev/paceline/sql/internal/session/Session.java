@@ -14,7 +14,6 @@ import dev.paceline.sql.internal.dialect.Keywords;
 import dev.paceline.sql.internal.dialect.QueryParser;
 import dev.paceline.sql.internal.settings.Setting;
 import dev.paceline.sql.internal.settings.Settings;
-import dev.paceline.sql.internal.statement.Namespace;
 import dev.paceline.sql.internal.statement.Statement;
 import dev.paceline.sql.internal.statement.StatementParser;
 import dev.paceline.sql.internal.statement.TableShape;
@@ -35,8 +34,6 @@ import org.jspecify.annotations.Nullable;
  * else.
  */
 public final class Session implements AutoCloseable {
-  public static final String CATALOG_NAME = Namespace.CATALOG;
-  public static final String SCHEMA_NAME = Namespace.SCHEMA;
 
   private final Engine engine;
   private final Access access;
@@ -50,11 +47,6 @@ public final class Session implements AutoCloseable {
     this.access = access;
     this.catalog = catalog;
     this.partitioned = new PartitionedTables(engine.context());
-  }
-
-  /** The statements of a script. {@link SqlText#statementsOf} also keeps their line numbers. */
-  public static List<String> split(String script) {
-    return SqlText.statementsOf(script).stream().map(SqlText::text).toList();
   }
 
   /** Checks the syntax of a statement and counts its parameters, without looking at any table. */

@@ -94,6 +94,9 @@ final class Statements {
     if (statement instanceof Statement.Delete delete) {
       return new Changes(job).delete(delete);
     }
+    if (statement instanceof Statement.CopyFrom copy) {
+      return Imports.copy(job, copy);
+    }
     if (statement instanceof Statement.CopyTo copy) {
       return Exports.copy(job, copy);
     }

@@ -12,9 +12,9 @@ import java.util.stream.IntStream;
 /** Reads INSERT, UPDATE, DELETE, TRUNCATE and COPY, from their second word on. */
 final class ChangeParser {
   private static final Template TRUE = new Template("TRUE");
-  private static final Template READ_FILE = new Template("SELECT * FROM read_file(?)");
+  private static final Template SOME_COLUMNS = new Template("SELECT ? FROM ?");
   private static final Template WITH = new Template("? SELECT * FROM (?)");
-  private static final Template OPTION = new Template("? => ?");
+
   private static final Set<String> AFTER_TARGET = Set.of("SET", "WHERE", "USING", "RETURNING");
 
   private final Cursor in;
@@ -40,9 +40,9 @@ final class ChangeParser {
       throw in.unsupported("INSERT OR REPLACE and INSERT OR IGNORE are not supported.");
     }
     in.expect("INTO");
-    Token table = StatementParser.tableName(in);
+    TableName table = TableName.read(in);
     List<Token> columns = optionalColumns();
-    boolean byName = in.skip("BY", "NAME");
+    boolean byName = !in.skip("BY", "POSITION") && in.skip("BY", "NAME");
     if (in.skip("DEFAULT", "VALUES")) {
       return new Statement.Insert(table, columns, false, List.of());
     }
@@ -55,7 +55,7 @@ final class ChangeParser {
   }
 
   Statement update() {
-    Token table = StatementParser.tableName(in);
+    TableName table = TableName.read(in);
     Token alias = alias(table);
     in.expect("SET");
     List<Statement.Assignment> assignments = new ArrayList<>();
@@ -101,14 +101,14 @@ final class ChangeParser {
 
   Statement delete() {
     in.expect("FROM");
-    Token table = StatementParser.tableName(in);
+    TableName table = TableName.read(in);
     return new Statement.Delete(table, alias(table), tablesAfter("USING"), condition(table));
   }
 
   Statement truncate() {
     in.skip("TABLE");
-    Token table = StatementParser.tableName(in);
-    return new Statement.Delete(table, table, List.of(), TRUE.fill(table));
+    TableName table = TableName.read(in);
+    return new Statement.Delete(table, table.token(), List.of(), TRUE.fill(table.token()));
   }
 
   Statement copy() {
@@ -116,19 +116,21 @@ final class ChangeParser {
     if (first.isParentheses()) {
       return copyTo(StatementParser.query(in.inside(in.next())));
     }
-    Token table = StatementParser.tableName(in);
-    if (in.sees("TO")) {
-      return copyTo(StatementParser.queryOrTable(first, List.of(table)));
-    }
+    int start = in.position();
+    TableName table = TableName.read(in);
+    List<Token> typed = in.since(start);
     List<Token> columns = optionalColumns();
-    in.expect("FROM");
-    List<List<Token>> arguments = new ArrayList<>(List.of(List.of(path())));
-    for (Statement.Option option : copyOptions()) {
-      Token value = option.name().replacedBy(Token.Kind.STRING, option.value());
-      arguments.add(OPTION.fill(option.name(), List.of(option.name()), List.of(value)));
+    if (in.skip("FROM")) {
+      return new Statement.CopyFrom(table, columns, path(), copyOptions());
     }
-    return new Statement.Insert(
-        table, columns, false, READ_FILE.fill(first, Template.commaSeparated(arguments)));
+    return copyTo(
+        columns.isEmpty()
+            ? StatementParser.queryOrTable(first, typed)
+            : SOME_COLUMNS.fill(
+                first,
+                Template.commaSeparated(
+                    columns.stream().map(column -> List.of(column.quoted())).toList()),
+                typed));
   }
 
   private Statement copyTo(List<Token> query) {
@@ -140,12 +142,27 @@ final class ChangeParser {
     return in.expect(Token.Kind.STRING, "a path in single quotes");
   }
 
+  /** In parentheses, or in PostgreSQL's older form, as in {@code DELIMITER ';' CSV HEADER}. */
   private List<Statement.Option> copyOptions() {
     in.skip("WITH");
-    if (in.skip("CSV")) {
-      return in.sees("HEADER") ? List.of(Options.read(in)) : List.of();
+    if (in.peek().isParentheses()) {
+      return in.list(Options::read);
     }
-    return in.atEnd() ? List.of() : in.list(Options::read);
+    List<Statement.Option> options = new ArrayList<>();
+    while (!in.atEnd()) {
+      Token name = in.name("options in parentheses");
+      if (name.is("CSV")) {
+        options.add(new Statement.Option(name.replacedBy(Token.Kind.WORD, "format"), "csv"));
+      } else if (name.is("HEADER")) {
+        options.add(new Statement.Option(name, "true"));
+      } else {
+        in.skip("AS");
+        options.add(
+            new Statement.Option(
+                name, in.expect(Token.Kind.STRING, "a value in single quotes").text()));
+      }
+    }
+    return options;
   }
 
   private List<Token> optionalColumns() {
@@ -154,10 +171,10 @@ final class ChangeParser {
         : List.of();
   }
 
-  private Token alias(Token table) {
+  private Token alias(TableName table) {
     return in.skip("AS") || (in.peek().isName() && !in.peek().isIn(AFTER_TARGET))
         ? in.name("an alias")
-        : table;
+        : table.token();
   }
 
   private List<Token> assignedValue() {
@@ -170,11 +187,11 @@ final class ChangeParser {
     return value;
   }
 
-  private List<Token> condition(Token table) {
+  private List<Token> condition(TableName table) {
     List<Token> condition =
         in.skip("WHERE")
             ? in.until(token -> token.is("RETURNING"), "a condition")
-            : TRUE.fill(table);
+            : TRUE.fill(table.token());
     refuseRest();
     return condition;
   }

@@ -54,9 +54,12 @@ final class DefinitionParser {
       throw otherKind("DROP");
     }
     boolean ifExists = in.skip("IF", "EXISTS");
-    Token name = StatementParser.tableName(in);
-    in.skip("RESTRICT");
-    return new Statement.Drop(name, view, ifExists, in.skip("CASCADE"));
+    TableName name = TableName.read(in);
+    if (in.sees(",")) {
+      throw in.unsupported("DROP takes one name at a time.");
+    }
+    in.skipOneOf("RESTRICT", "CASCADE");
+    return new Statement.Drop(name, view, ifExists);
   }
 
   Statement alter() {
@@ -65,7 +68,7 @@ final class DefinitionParser {
       throw in.unsupported("Only ALTER TABLE and ALTER VIEW are supported.");
     }
     boolean ifExists = in.skip("IF", "EXISTS");
-    Token name = StatementParser.tableName(in);
+    TableName name = TableName.read(in);
     Alteration change =
         in.skip("RENAME", "TO") ? new Alteration.Rename(in.name("a new name")) : columnChange();
     if (in.sees(",")) {
@@ -115,7 +118,7 @@ final class DefinitionParser {
 
   Statement cache() {
     in.expect("TABLE");
-    Token table = StatementParser.tableName(in);
+    Token table = TableName.read(in).token();
     boolean partitioned = in.skip("PARTITIONED", "BY") || in.skip("PARTITION", "BY");
     return new Statement.Cache(table, partitioned ? StatementParser.columnNames(in) : List.of());
   }
@@ -123,7 +126,7 @@ final class DefinitionParser {
   Statement uncache() {
     in.expect("TABLE");
     boolean ifExists = in.skip("IF", "EXISTS");
-    return new Statement.Uncache(StatementParser.tableName(in), ifExists);
+    return new Statement.Uncache(TableName.read(in).token(), ifExists);
   }
 
   private QueryException otherKind(String verb) {
@@ -150,9 +153,8 @@ final class DefinitionParser {
         replace
             ? Statement.IfExists.REPLACE
             : in.skip("IF", "NOT", "EXISTS") ? Statement.IfExists.KEEP : Statement.IfExists.FAIL;
-    boolean inTempSchema = in.sees("temp", ".");
-    return new Statement.Creation(
-        StatementParser.tableName(in), temporary || inTempSchema, ifExists);
+    TableName name = TableName.read(in);
+    return new Statement.Creation(name.token(), temporary || name.temporary(), ifExists);
   }
 
   private Statement table(Statement.Creation creation) {
@@ -216,7 +218,10 @@ final class DefinitionParser {
       in.name("a name for the index");
     }
     in.expect("ON");
-    Token table = StatementParser.tableName(in);
+    Token table = TableName.read(in).token();
+    if (in.skip("USING")) {
+      in.name("a kind of index");
+    }
     List<Token> columns =
         in.list(
             item -> {

@@ -9,13 +9,19 @@ public final class Namespace {
   public static final String SCHEMA = "main";
   public static final String INFORMATION_SCHEMA = "information_schema";
 
-  private static final Set<String> SPELLINGS = Set.of(CATALOG, SCHEMA, "public", "temp");
+  private static final String TEMPORARY = "temp";
+  private static final Set<String> SPELLINGS = Set.of(CATALOG, SCHEMA, "public", TEMPORARY);
 
   private Namespace() {}
 
-  /** Whether a table's name means the same with this before it. */
+  /** Whether this may stand before a table's name. */
   public static boolean isOurs(String qualifier) {
     return SPELLINGS.contains(Names.key(qualifier));
+  }
+
+  /** Whether only a temporary table or view is meant with this before its name. */
+  public static boolean isTemporary(String qualifier) {
+    return qualifier.equalsIgnoreCase(TEMPORARY);
   }
 
   public static String noSuchSchema(String name) {

@@ -68,9 +68,9 @@ final class ShapeParser {
     Token first = in.peek();
     skipConstraintName(in);
     if (in.skip("PRIMARY", "KEY")) {
-      setPrimaryKey(in, StatementParser.columnNames(in));
+      setPrimaryKey(in, key(in));
     } else if (in.peek(1).isParentheses() && in.skip("UNIQUE")) {
-      uniqueKeys.add(StatementParser.columnNames(in));
+      uniqueKeys.add(key(in));
     } else if (in.sees("FOREIGN", "KEY") || (in.sees("CHECK") && in.peek(1).isParentheses())) {
       unenforced(in.sees("CHECK") ? "CHECK" : "FOREIGN KEY");
       in.until(token -> token.is(","));
@@ -78,6 +78,15 @@ final class ShapeParser {
       column(in);
     }
     return first;
+  }
+
+  private static List<Token> key(Cursor in) {
+    Token list = in.peek();
+    List<Token> columns = StatementParser.columnNames(in);
+    if (columns.isEmpty()) {
+      throw in.inside(list).expected("a column name");
+    }
+    return columns;
   }
 
   private void column(Cursor in) {
@@ -106,17 +115,37 @@ final class ShapeParser {
       uniqueKeys.add(List.of(column));
     } else if (in.skip("DEFAULT")) {
       if (!in.skip("NULL")) {
-        List<Token> value = in.until(token -> token.isIn(CONSTRAINT_WORDS), "a default value");
-        defaults.put(fields.size(), source.spanning(value));
+        defaults.put(fields.size(), defaultValue(in));
       }
     } else if (in.sees("CHECK") || in.sees("REFERENCES")) {
       unenforced(in.next().is("CHECK") ? "CHECK" : "FOREIGN KEY");
-      in.until(token -> token.isIn(CONSTRAINT_WORDS));
+      do {
+        in.until(token -> token.isIn(CONSTRAINT_WORDS) || token.is("SET"));
+      } while (in.skip("SET", "NULL") || in.skip("SET", "DEFAULT"));
     } else if (in.peek().isIn(Set.of("GENERATED", "AS", "COLLATE", "AUTO_INCREMENT"))) {
       throw in.unsupported(in.peek().upperCase() + " in a column is not supported.");
     } else {
       throw in.expected("a constraint, \",\" or \")\"");
     }
+  }
+
+  /** Inside a CASE, words such as NULL do not start a constraint. */
+  private String defaultValue(Cursor in) {
+    int start = in.position();
+    int openCases = 0;
+    while (!in.atEnd() && (openCases > 0 || !in.peek().isIn(CONSTRAINT_WORDS))) {
+      Token token = in.next();
+      openCases += token.is("CASE") ? 1 : token.is("END") ? -1 : 0;
+    }
+    List<Token> value = in.since(start);
+    if (value.isEmpty()) {
+      throw in.expected("a default value");
+    }
+    if (Token.countParameters(value) > 0) {
+      throw source.error(
+          ErrorCode.INVALID_PARAMETER, "A default cannot have parameters.", value.get(0));
+    }
+    return source.spanning(value);
   }
 
   private static void skipConstraintName(Cursor in) {

@@ -77,18 +77,18 @@ public sealed interface Statement {
 
   record CreateIndex(Token table, List<Token> columns, boolean unique) implements Statement {}
 
-  record Drop(Token name, boolean view, boolean ifExists, boolean cascade) implements Statement {}
+  record Drop(TableName name, boolean view, boolean ifExists) implements Statement {}
 
-  record Alter(Token name, boolean view, boolean ifExists, Alteration change)
+  record Alter(TableName name, boolean view, boolean ifExists, Alteration change)
       implements Statement {}
 
   /** With no query, it adds one row of defaults. */
-  record Insert(Token table, List<Token> columns, boolean byName, List<Token> query)
+  record Insert(TableName table, List<Token> columns, boolean byName, List<Token> query)
       implements Statement {}
 
   /** {@code others} are the tables after FROM, if any. */
   record Update(
-      Token table,
+      TableName table,
       Token alias,
       List<Assignment> assignments,
       List<Token> others,
@@ -96,7 +96,10 @@ public sealed interface Statement {
       implements Statement {}
 
   /** {@code others} are the tables after USING, if any. */
-  record Delete(Token table, Token alias, List<Token> others, List<Token> condition)
+  record Delete(TableName table, Token alias, List<Token> others, List<Token> condition)
+      implements Statement {}
+
+  record CopyFrom(TableName table, List<Token> columns, Token path, List<Option> options)
       implements Statement {}
 
   record CopyTo(List<Token> query, Token path, List<Option> options) implements Statement {}

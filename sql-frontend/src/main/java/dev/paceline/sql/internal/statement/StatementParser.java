@@ -108,18 +108,6 @@ public final class StatementParser {
     return token.isIn(QUERY_WORDS) || token.isIn(PIVOTS);
   }
 
-  /** The last part of a table's name. What stands before it can only be our catalog and schema. */
-  static Token tableName(Cursor in) {
-    Token name = in.name("a table name");
-    while (in.skip(".")) {
-      if (!Namespace.isOurs(name.text())) {
-        throw in.source().error(ErrorCode.UNKNOWN_TABLE, Namespace.noSuchSchema(name.text()), name);
-      }
-      name = in.name("a table name");
-    }
-    return name;
-  }
-
   static List<Token> columnNames(Cursor in) {
     return in.list(item -> item.name("a column name"));
   }
@@ -263,7 +251,7 @@ public final class StatementParser {
   }
 
   private Statement inOurSchema(Statement statement) {
-    Token name = tableName(in);
+    Token name = TableName.read(in).token();
     if (!Namespace.isOurs(name.text())) {
       throw in.source().error(ErrorCode.UNKNOWN_TABLE, Namespace.noSuchSchema(name.text()), name);
     }

@@ -21,9 +21,9 @@ public final class Lexer {
           "||", "//", "**", "<<", ">>", "!~", "~*", "~~", "->");
 
   /** More would not fit the BigDecimal that the parser makes of a number. */
-private static final int MAX_EXPONENT_DIGITS = 8;
+  private static final int MAX_EXPONENT_DIGITS = 8;
 
-record Range(int start, int end) {}
+  record Range(int start, int end) {}
 
   private final SqlText source;
   private final String text;
@@ -277,11 +277,11 @@ record Range(int start, int end) {}
     int sign = charAt(position + 1) == '+' || charAt(position + 1) == '-' ? 1 : 0;
     if ((charAt(position) | ' ') == 'e' && isDigit(charAt(position + 1 + sign))) {
       position += 1 + sign;
-int exponent = position;
-skipDigits();
-if (position - exponent > MAX_EXPONENT_DIGITS) {
-throw error("This number's exponent is too long.", start);
-}
+      int exponent = position;
+      skipDigits();
+      if (position - exponent > MAX_EXPONENT_DIGITS) {
+        throw error("This number's exponent is too long.", start);
+      }
     }
     return token(Token.Kind.NUMBER, text.substring(start, position).replace("_", ""), start);
   }

@@ -16,9 +16,9 @@ public final class Template {
   }
 
   /**
- * The pattern's own tokens take the place of {@code at}. That must not be a literal if the pattern
- * has one in a condition: plans are reused by the places of a query's constants.
- */
+   * The pattern's own tokens take the place of {@code at}. That must not be a literal if the
+   * pattern has one in a condition: plans are reused by the places of a query's constants.
+   */
   @SafeVarargs
   public final List<Token> fill(Token at, List<Token>... fillings) {
     List<List<Token>> copied = new ArrayList<>();

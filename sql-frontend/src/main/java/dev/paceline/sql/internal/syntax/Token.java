@@ -36,15 +36,20 @@ public record Token(Kind kind, String text, int start, int end, List<Token> chil
   }
 
   /** How many values the parameters among some tokens take. */
-public static int countParameters(List<Token> tokens) {
-int count = 0;
-for (Token token : tokens) {
-count = Math.max(count, token.kind == Kind.PARAMETER ? Integer.parseInt(token.text) + 1 : countParameters(token.children));
-}
-return count;
-}
+  public static int countParameters(List<Token> tokens) {
+    int count = 0;
+    for (Token token : tokens) {
+      count =
+          Math.max(
+              count,
+              token.kind == Kind.PARAMETER
+                  ? Integer.parseInt(token.text) + 1
+                  : countParameters(token.children));
+    }
+    return count;
+  }
 
-/** Whether this is the given symbol, or the given word in any case and without quotes. */
+  /** Whether this is the given symbol, or the given word in any case and without quotes. */
   public boolean is(String spelling) {
     return (kind == Kind.WORD || kind == Kind.SYMBOL) && text.equalsIgnoreCase(spelling);
   }

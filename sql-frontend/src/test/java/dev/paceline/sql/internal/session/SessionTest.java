@@ -52,7 +52,7 @@ class SessionTest {
     String script =
         "SELECT ';'; -- no; statement\n;\n  /* ; */ SELECT nothing;\nSELECT 'open; SELECT 2";
 
-    assertThat(Session.split(script))
+    assertThat(SqlText.statementsOf(script).stream().map(SqlText::text))
         .containsExactly("SELECT ';'", "SELECT nothing", "SELECT 'open; SELECT 2");
     assertThatThrownBy(
             () ->

@@ -72,10 +72,10 @@ public final class EarlyAggregation {
     List<Expression> arguments = new ArrayList<>();
     aggregate.calls().forEach(call -> arguments.addAll(Formulas.inputsOf(call)));
     if (Guards.mayNeedOne(arguments)) {
-// The join may be what drops the rows on which they fail.
-return List.of();
-}
-ImmutableBitSet measured = region.inputsOf(ColumnSets.of(arguments));
+      // The join may be what drops the rows on which they fail.
+      return List.of();
+    }
+    ImmutableBitSet measured = region.inputsOf(ColumnSets.of(arguments));
     List<Integer> plain = Lists.filter(all().toList(), this::isPlain);
     ImmutableBitSet largest =
         ImmutableBitSet.of(
@@ -149,7 +149,10 @@ ImmutableBitSet measured = region.inputsOf(ColumnSets.of(arguments));
     List<Integer> earlyKeys = new ArrayList<>();
     for (int i = 0; i < keyValues.size(); i++) {
       boolean computed = !keyValues.get(i).equals(aggregate.keys().get(i));
-      if (computed && !padded && ColumnSets.covers(belowColumns, keyValues.get(i)) && !Guards.mayNeedOne(List.of(keyValues.get(i)))) {
+      if (computed
+          && !padded
+          && ColumnSets.covers(belowColumns, keyValues.get(i))
+          && !Guards.mayNeedOne(List.of(keyValues.get(i)))) {
         earlyKeys.add(i);
         stillRead.add(aggregate.keys().get(i));
       } else {

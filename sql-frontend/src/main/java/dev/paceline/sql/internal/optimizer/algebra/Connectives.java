@@ -82,26 +82,31 @@ public final class Connectives {
   }
 
   /**
- * Gathers the arms that compare one value with constants into a single IN list. It stands where the
- * first of them did, since the arms before may spare it the rows on which it would fail.
- */
-private static List<Expression> withLists(List<Expression> arms) {
-Map<Expression, Set<Literal>> lists = new HashMap<>();
-Map<Expression, Integer> places = new HashMap<>();
-List<Expression> gathered = new ArrayList<>();
-for (Expression arm : arms) {
-List<Literal> items = Volatility.isStable(arm) ? itemsOf(arm) : List.of();
-if (!items.isEmpty()) {
-lists.computeIfAbsent(arm.operands().get(0), value -> new LinkedHashSet<>()).addAll(items);
-}
-if (items.isEmpty() || places.putIfAbsent(arm.operands().get(0), gathered.size()) == null) {
-gathered.add(arm);
-}
-}
-lists.forEach((value, items) -> gathered.set(requireNonNull(places.get(value)),
-items.size() == 1 ? new Comparison(Comparison.Operator.EQUAL, value, items.iterator().next()) : new InList(value, List.copyOf(items))));
-return gathered;
-}
+   * Gathers the arms that compare one value with constants into a single IN list. It stands where
+   * the first of them did, since the arms before may spare it the rows on which it would fail.
+   */
+  private static List<Expression> withLists(List<Expression> arms) {
+    Map<Expression, Set<Literal>> lists = new HashMap<>();
+    Map<Expression, Integer> places = new HashMap<>();
+    List<Expression> gathered = new ArrayList<>();
+    for (Expression arm : arms) {
+      List<Literal> items = Volatility.isStable(arm) ? itemsOf(arm) : List.of();
+      if (!items.isEmpty()) {
+        lists.computeIfAbsent(arm.operands().get(0), value -> new LinkedHashSet<>()).addAll(items);
+      }
+      if (items.isEmpty() || places.putIfAbsent(arm.operands().get(0), gathered.size()) == null) {
+        gathered.add(arm);
+      }
+    }
+    lists.forEach(
+        (value, items) ->
+            gathered.set(
+                requireNonNull(places.get(value)),
+                items.size() == 1
+                    ? new Comparison(Comparison.Operator.EQUAL, value, items.iterator().next())
+                    : new InList(value, List.copyOf(items))));
+    return gathered;
+  }
 
   /**
    * The constants that a condition requires its first operand to be among, if it is of that kind.

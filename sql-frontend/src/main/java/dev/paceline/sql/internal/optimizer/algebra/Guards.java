@@ -17,13 +17,15 @@ import java.util.Set;
  */
 public final class Guards {
   /** The functions that refuse some numbers as their last operand. */
-  private static final Set<String> PARTIAL = Set.of("/", "//", "%", "ln", "log", "log2", "log10", "sqrt");
+  private static final Set<String> PARTIAL =
+      Set.of("/", "//", "%", "ln", "log", "log2", "log10", "sqrt");
 
   private Guards() {}
 
   public static boolean mayNeedOne(List<Expression> expressions) {
     for (Expression expression : expressions) {
-      if ((expression instanceof Call call && failsOnSomeValues(call)) || mayNeedOne(expression.operands())) {
+      if ((expression instanceof Call call && failsOnSomeValues(call))
+          || mayNeedOne(expression.operands())) {
         return true;
       }
     }

@@ -15,15 +15,15 @@ public final class Volatility {
   }
 
   /** The number of volatile calls in some expressions. */
-public static int countIn(List<Expression> expressions) {
-int count = 0;
-for (Expression expression : expressions) {
-count += (isVolatileNode(expression) ? 1 : 0) + countIn(expression.operands());
-}
-return count;
-}
+  public static int countIn(List<Expression> expressions) {
+    int count = 0;
+    for (Expression expression : expressions) {
+      count += (isVolatileNode(expression) ? 1 : 0) + countIn(expression.operands());
+    }
+    return count;
+  }
 
-static boolean isVolatileNode(Expression node) {
-    return node instanceof Call call && !call.deterministic() ;
+  static boolean isVolatileNode(Expression node) {
+    return node instanceof Call call && !call.deterministic();
   }
 }

@@ -135,7 +135,11 @@ public final class PlanBuilder {
     if (rel instanceof LimitRel limit) {
       Step input = build(limit.input(), below);
       Literal none = Literal.nullOf(DataType.BIGINT);
-return input.with(new Limit(input.node(), limit.offset() == 0 ? none : Literal.of(limit.offset()), limit.maxRows().isEmpty() ? none : Literal.of(limit.maxRows().getAsLong())));
+      return input.with(
+          new Limit(
+              input.node(),
+              limit.offset() == 0 ? none : Literal.of(limit.offset()),
+              limit.maxRows().isEmpty() ? none : Literal.of(limit.maxRows().getAsLong())));
     }
     if (rel instanceof UnionRel union) {
       List<PlanNode> branches =

@@ -113,23 +113,26 @@ public final class FilterPushDown {
     return Lists.extract(conditions, condition -> rel instanceof SortRel || rel instanceof HintRel);
   }
 
-  private static List<Expression> extractInOrder(List<Expression> conditions, ImmutableBitSet columns) {
-return extractInOrder(conditions, condition -> ColumnSets.covers(columns, condition));
-}
+  private static List<Expression> extractInOrder(
+      List<Expression> conditions, ImmutableBitSet columns) {
+    return extractInOrder(conditions, condition -> ColumnSets.covers(columns, condition));
+  }
 
-/** A condition does not overtake one that stays behind and may be guarding it. */
-private static List<Expression> extractInOrder(List<Expression> conditions, Predicate<Expression> canPass) {
-List<Expression> passing = new ArrayList<>();
-List<Expression> staying = new ArrayList<>();
-for (Expression condition : conditions) {
-boolean passes = canPass.test(condition) && (staying.isEmpty() || !Guards.mayNeedOne(List.of(condition)));
-(passes ? passing : staying).add(condition);
-}
-conditions.retainAll(staying);
-return passing;
-}
+  /** A condition does not overtake one that stays behind and may be guarding it. */
+  private static List<Expression> extractInOrder(
+      List<Expression> conditions, Predicate<Expression> canPass) {
+    List<Expression> passing = new ArrayList<>();
+    List<Expression> staying = new ArrayList<>();
+    for (Expression condition : conditions) {
+      boolean passes =
+          canPass.test(condition) && (staying.isEmpty() || !Guards.mayNeedOne(List.of(condition)));
+      (passes ? passing : staying).add(condition);
+    }
+    conditions.retainAll(staying);
+    return passing;
+  }
 
-private Table pushBranch(UnionRel union, Table branch, List<Expression> conditions) {
+  private Table pushBranch(UnionRel union, Table branch, List<Expression> conditions) {
     Renaming toBranch = Renaming.of(union.defined(), branch.columns());
     return branch.with(push(branch.rel(), Renaming.rename(conditions, toBranch)));
   }

@@ -50,10 +50,8 @@ public final class LimitPushDown {
       Rel joined = join.withInputs(List.of(push(limit, order, join.left()), apply(join.right())));
       return firstRows(limit, order, joined);
     }
-    if (input instanceof RecursionRel recursion
-        && order.isEmpty()
-        ) {
-long enough = LongMath.saturatedAdd(limit.offset(), limit.maxRows().orElseThrow());
+    if (input instanceof RecursionRel recursion && order.isEmpty()) {
+      long enough = LongMath.saturatedAdd(limit.offset(), limit.maxRows().orElseThrow());
       return firstRows(limit, order, apply(recursion.stoppingAt(enough)));
     }
     return firstRows(limit, order, apply(input));

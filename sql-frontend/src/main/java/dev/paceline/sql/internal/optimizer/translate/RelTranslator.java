@@ -63,7 +63,7 @@ public final class RelTranslator {
   private final List<Literal> parameters;
   private final @Nullable LiftedFilters lifted;
   private final CommonSubPlans common;
-  
+
   private final Map<OuterValue, Expression> outerValues = new HashMap<>();
 
   private RelTranslator(
@@ -116,7 +116,7 @@ public final class RelTranslator {
 
   private Table translateNode(RelNode node) {
     if (node instanceof SourceTable table) {
-return scan(table);
+      return scan(table);
     } else if (node instanceof LogicalValues values) {
       return values(values);
     } else if (node instanceof LogicalProject project) {
@@ -144,7 +144,7 @@ return scan(table);
     } else if (node instanceof LogicalAsofJoin join) {
       return new Joins(this).asof(join);
     } else if (node instanceof RecursiveQuery query) {
-return recursion(query);
+      return recursion(query);
     }
     throw new IllegalStateException("The front end let " + node.getRelTypeName() + " through");
   }
@@ -163,13 +163,15 @@ return recursion(query);
   }
 
   private Table recursion(RecursiveQuery query) {
-Table seed = translate(query.getLeft());
-Table step = translate(query.getRight());
-List<ColumnRef> columns = columnsOf(query.working().schema());
-return new Table(new RecursionRel(seed, step, query.working(), query.distinct(), Long.MAX_VALUE, columns), columns);
-}
+    Table seed = translate(query.getLeft());
+    Table step = translate(query.getRight());
+    List<ColumnRef> columns = columnsOf(query.working().schema());
+    return new Table(
+        new RecursionRel(seed, step, query.working(), query.distinct(), Long.MAX_VALUE, columns),
+        columns);
+  }
 
-private Table values(LogicalValues values) {
+  private Table values(LogicalValues values) {
     List<ColumnRef> columns =
         Lists.map(
             values.getRowType().getFieldList(),
@@ -231,6 +233,8 @@ private Table values(LogicalValues values) {
   }
 
   private static OptionalLong rowCount(@Nullable RexNode count) {
-return count instanceof RexLiteral rows ? OptionalLong.of(requireNonNull(rows.getValueAs(Long.class))) : OptionalLong.empty();
-}
+    return count instanceof RexLiteral rows
+        ? OptionalLong.of(requireNonNull(rows.getValueAs(Long.class)))
+        : OptionalLong.empty();
+  }
 }

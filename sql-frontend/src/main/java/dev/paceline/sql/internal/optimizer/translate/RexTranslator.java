@@ -50,16 +50,16 @@ final class RexTranslator {
     void attach(ImmutableBitSet reads, UnaryOperator<Rel> join);
 
     /** A value that is the same wherever a row reads it, even if it is random. */
-default Expression once(Expression value, Symbols symbols) {
-if (Volatility.isStable(value)) {
-return value;
-}
-ColumnRef column = symbols.add("operand", value.type());
-attach(ColumnSets.of(value), rows -> ComputeRel.of(rows, List.of(column), List.of(value)));
-return column;
-}
+    default Expression once(Expression value, Symbols symbols) {
+      if (Volatility.isStable(value)) {
+        return value;
+      }
+      ColumnRef column = symbols.add("operand", value.type());
+      attach(ColumnSets.of(value), rows -> ComputeRel.of(rows, List.of(column), List.of(value)));
+      return column;
+    }
 
-default Expression window(WindowOperator window, List<Expression> operands) {
+    default Expression window(WindowOperator window, List<Expression> operands) {
       throw new QueryException(
           ErrorCode.INVALID_QUERY,
           "A window function is only allowed in SELECT, QUALIFY and ORDER BY.");
@@ -76,8 +76,8 @@ default Expression window(WindowOperator window, List<Expression> operands) {
   private final List<ColumnRef> fields;
   private final Host host;
 
-/** How many calls such as random() have been translated. */
-private int draws;
+  /** How many calls such as random() have been translated. */
+  private int draws;
 
   RexTranslator(RelTranslator rels, List<ColumnRef> fields, Host host) {
     this.rels = rels;
@@ -117,7 +117,7 @@ private int draws;
       return translate(bindOuterValues(call, binding));
     }
     int drawsBefore = draws;
-List<Expression> operands = new ArrayList<>();
+    List<Expression> operands = new ArrayList<>();
     for (RexNode operand : call.getOperands()) {
       operands.add(translate(operand));
     }
@@ -125,12 +125,13 @@ List<Expression> operands = new ArrayList<>();
       // A parameter gets its value first, so all around it is typed as if that were written.
       Expression bound = operator.bind(operands);
       if (operands.isEmpty()) {
-draws += Volatility.countIn(List.of(bound));
-} else if (draws > drawsBefore && Volatility.countIn(List.of(bound)) > Volatility.countIn(operands)) {
-// BETWEEN and its like write an operand out twice.
-bound = operator.bind(Lists.map(operands, operand -> host.once(operand, rels.symbols())));
-}
-return bound instanceof Parameter parameter ? rels.valueOf(parameter) : bound;
+        draws += Volatility.countIn(List.of(bound));
+      } else if (draws > drawsBefore
+          && Volatility.countIn(List.of(bound)) > Volatility.countIn(operands)) {
+        // BETWEEN and its like write an operand out twice.
+        bound = operator.bind(Lists.map(operands, operand -> host.once(operand, rels.symbols())));
+      }
+      return bound instanceof Parameter parameter ? rels.valueOf(parameter) : bound;
     }
     if (call.getOperator() instanceof WindowOperator window) {
       return host.window(window, Lists.map(operands, Simplifier::simplify));

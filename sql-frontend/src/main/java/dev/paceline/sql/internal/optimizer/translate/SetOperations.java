@@ -31,9 +31,8 @@ final class SetOperations {
   }
 
   /** The inputs have the same types already. */
-Table translate(SetOp operation) {
-    List<Table> inputs =
-        Lists.map(inputsOf(operation), rels::translate);
+  Table translate(SetOp operation) {
+    List<Table> inputs = Lists.map(inputsOf(operation), rels::translate);
     Table result = inputs.get(0);
     if (operation.kind == SqlKind.UNION) {
       List<ColumnRef> columns = symbols.copy(result.columns());

@@ -57,9 +57,7 @@ public final class SubQueries {
   }
 
   private static Rel withoutLimit(Rel rel) {
-    return rel instanceof LimitRel limit
-            && limit.offset() == 0
-            && limit.maxRows().orElse(0) > 0
+    return rel instanceof LimitRel limit && limit.offset() == 0 && limit.maxRows().orElse(0) > 0
         ? limit.input()
         : rel;
   }
@@ -85,8 +83,6 @@ public final class SubQueries {
       default -> Logical.or(List.of(functions.bind(">", first), tied));
     };
   }
-
-  
 
   private Expression mark(Rel inner, Expression test) {
     JoinRel.Mark mark = new JoinRel.Mark(symbols.add("mark", DataType.BOOLEAN), test);

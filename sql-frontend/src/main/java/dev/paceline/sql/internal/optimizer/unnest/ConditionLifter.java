@@ -64,9 +64,9 @@ final class ConditionLifter {
       return liftJoin(join);
     }
     // Without the conditions, a value would be computed for rows that no outer row asks for.
-if (readsOuter(rel) || (rel instanceof ComputeRel && Guards.mayNeedOne(rel.expressions()))) {
-return Optional.empty();
-}
+    if (readsOuter(rel) || (rel instanceof ComputeRel && Guards.mayNeedOne(rel.expressions()))) {
+      return Optional.empty();
+    }
     if (rel instanceof ComputeRel || rel instanceof HintRel) {
       return lift(rel.inputs().get(0))
           .map(below -> new Lifted(rel.withInputs(List.of(below.rel())), below.conditions()));

@@ -30,11 +30,12 @@ final class LimitedGroups {
     WindowRel numbered = WindowRel.numbering(rows, keys, order, symbols);
     ColumnRef number = numbered.defined().get(0);
     List<Expression> conditions = new ArrayList<>();
-if (limit.offset() > 0) {
-conditions.add(new Comparison(Comparison.Operator.GREATER, number, Literal.of(limit.offset())));
-}
-long last = LongMath.saturatedAdd(limit.offset(), limit.maxRows().orElse(Long.MAX_VALUE));
-conditions.add(new Comparison(Comparison.Operator.LESS_OR_EQUAL, number, Literal.of(last)));
+    if (limit.offset() > 0) {
+      conditions.add(
+          new Comparison(Comparison.Operator.GREATER, number, Literal.of(limit.offset())));
+    }
+    long last = LongMath.saturatedAdd(limit.offset(), limit.maxRows().orElse(Long.MAX_VALUE));
+    conditions.add(new Comparison(Comparison.Operator.LESS_OR_EQUAL, number, Literal.of(last)));
     return FilterRel.of(numbered, conditions);
   }
 }
