@@ -3,9 +3,15 @@ package dev.paceline.examples;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatNoException;
 
+import dev.paceline.server.internal.engine.EngineService;
+import dev.paceline.server.internal.serve.Server;
+import dev.paceline.server.internal.session.Limits;
 import dev.paceline.sql.Paceline;
+import dev.paceline.sql.internal.session.Engine;
 import java.io.IOException;
 import java.io.UncheckedIOException;
+import java.net.InetAddress;
+import java.net.InetSocketAddress;
 import java.net.URL;
 import java.net.URLClassLoader;
 import java.nio.file.Files;
@@ -20,6 +26,8 @@ import java.util.Map;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import javax.tools.ToolProvider;
+import org.junit.jupiter.api.AutoClose;
+import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -35,6 +43,7 @@ class ManualTest {
           "prices.txt", "day;price\n01/02/2024;3\n",
           "stock/1.csv", "sku,price\na,1.50\n",
           "stock/1.json", "{\"sku\": \"a\", \"price\": 1.5}\n",
+          "totals.csv", "day,total\n2024-01-02,3\n",
           "events.log", "{\"id\": 1}\n",
           "orders.json", "{\"customer\": {\"name\": \"Ann\"}, \"items\": [{\"price\": 2.5}]}\n",
           "t.csv", "id,name,city,tags,born,due\n1,Ann Lee,Rome,\"a,b\",1990-01-02,2024-01-31\n");
@@ -72,6 +81,21 @@ class ManualTest {
 
   @TempDir Path folder;
 
+  @TempDir static Path shop;
+  @AutoClose static Engine shopEngine;
+  @AutoClose static Server otherDatabase;
+
+  @BeforeAll
+  static void serveAnotherDatabase() throws IOException {
+    Files.writeString(shop.resolve("orders.csv"), "id\n1\n2\n");
+    shopEngine = Engine.open(shop, Map.of());
+    InetSocketAddress address = new InetSocketAddress(InetAddress.getLoopbackAddress(), 0);
+    otherDatabase =
+        new Server(
+            EngineService.forRemoteUsers(shopEngine, /* writable= */ true),
+            new Server.Options(address, null, null, Limits.DEFAULT, line -> {}, System::nanoTime));
+  }
+
   static List<Path> pagesWithSql() throws IOException {
     return pages().stream().filter(page -> !snippets(page, "sql").isEmpty()).toList();
   }
@@ -99,14 +123,14 @@ class ManualTest {
     }
   }
 
-  /** One that names another database is only parsed, and a form field takes its default. */
+  /** A form field takes its default, and a second Paceline stands in for another database. */
   private void run(Statement statement, String sql) throws SQLException {
-    if (sql.contains("'jdbc:")) {
-      statement.getConnection().prepareStatement(sql).close();
-      return;
-    }
     String filled =
-        sql.replaceAll("\\$\\{\\w+=(\\w+)[^}]*}", "'$1'").replace(" TO '", " TO '" + folder + "/");
+        sql.replaceAll("\\$\\{\\w+=(\\w+)[^}]*}", "'$1'")
+            .replaceAll(" TO '(?!jdbc:)", " TO '" + folder + "/")
+            .replaceAll("'jdbc:[^']*'", "'jdbc:paceline://127.0.0.1:" + otherDatabase.port() + "'")
+            .replace("'sales.", "'main.")
+            .replaceAll("password_env '\\w+'", "password_env 'PATH'");
     if (statement.execute(filled)) {
       while (statement.getResultSet().next()) {
         statement.getResultSet().getObject(1);
