@@ -95,6 +95,36 @@ class BrowserTest {
   }
 
   @Test
+  void ofTwoNumericKeysTheOneWithFewerValuesGivesTheSeries() {
+    newNotebook("Months");
+    browser.paste(
+        "SELECT y, m, y * m AS n FROM range(2023, 2025) a(y), range(1, 4) b(m) ORDER BY y, m");
+    browser.type(RUN);
+    browser.find(".status", "6 rows");
+    browser.clickButton("Bar chart");
+    awaitSaved();
+
+    assertThat(plotted()).containsExactly("1=2023", "2=4046", "3=6069");
+    assertThat(
+            browser.strings(
+                "return Chart.getChart(arguments[0]).data.datasets.map(it => it.label)",
+                browser.find("canvas")))
+        .containsExactly("2023", "2024");
+  }
+
+  @Test
+  void aGraphThatFitsDoesNotScroll() {
+    browser.open(console.url() + "#/jobs");
+    browser.click(browser.find("td.main a", "parse stations.csv"));
+
+    assertThat(
+            browser.strings(
+                "const [it] = arguments; return [it.scrollHeight - it.clientHeight, it.scrollWidth - it.clientWidth]",
+                browser.find(".graph")))
+        .containsExactly("0", "0");
+  }
+
+  @Test
   void aLongQueryIsFollowedToItsStagesAndCancelled() {
     newNotebook("Long");
     browser.paste(ServedConsole.LONG_QUERY);

@@ -19,10 +19,11 @@ export function axesFor({ columns, rows }, view, chosen = {}) {
   const numbers = all.filter(hasRole("number"));
 
   // As in year, month, count: the second number tells apart the rows of the first, and is no measure.
-  const hasTwoKeys = view !== "scatter" && numbers.length > 2 && all.every(hasRole("number")) && repeats(0);
+  const hasTwoKeys = view !== "scatter" && numbers.length > 2 && all.every(hasRole("number")) && repeats(0) && (repeats(1) || distinct(0) === 1);
+  const [fewerKey, moreKey] = hasTwoKeys && distinct(1) < distinct(0) ? [1, 0] : [0, 1];
 
   const guessX = () => {
-    if (hasTwoKeys && distinct(0) === 1) return 1;
+    if (hasTwoKeys && distinct(fewerKey) <= MAX_SERIES) return moreKey;
     if (view === "scatter") return numbers.length > 1 ? numbers[0] : (all.find(hasRole("time")) ?? numbers[0]);
     // As in hour, kind, count: a leading number is the key if it comes again for each kind.
     const isKey = numbers[0] === 0 && numbers.length > 1 && columns.at(-1).role === "number" && repeats(0) && all.filter(hasRole("text")).every(repeats);
@@ -32,7 +33,7 @@ export function axesFor({ columns, rows }, view, chosen = {}) {
   const x = (view === "scatter" && chosenX !== undefined && hasRole("text")(chosenX) ? undefined : chosenX) ?? guessX() ?? 0;
 
   const splits = (index) => index !== x && distinct(index) > 1 && distinct(index) <= MAX_SERIES && repeats(index);
-  const guessedSeries = view === "scatter" || repeats(x) ? all.filter(hasRole("text")).find(splits) : null;
+  const guessedSeries = view === "scatter" || repeats(x) ? (hasTwoKeys ? [fewerKey] : all.filter(hasRole("text"))).find(splits) : null;
   const series = view === "pie" ? null : (("series" in chosen ? named(chosen.series) : guessedSeries) ?? null);
 
   const others = numbers.filter((index) => index !== x && index !== series && !(hasTwoKeys && index < 2));
