@@ -19,9 +19,10 @@
     <module>physical-plan</module>
     <module>sql-frontend</module>
     <module>jdbc-driver</module>
+    <!-- Before the server, whose archive takes its jar. -->
+    <module>spark-backend</module>
     <module>server</module>
     <module>examples</module>
-    <module>spark-backend</module>
     <module>benchmarks</module>
   </modules>
 

@@ -13,6 +13,7 @@
       <outputDirectory/>
       <includes>
         <include>README.md</include>
+        <include>CONTRIBUTING.md</include>
         <include>docs/**</include>
         <include>examples/README.md</include>
         <include>examples/data/**</include>
@@ -22,6 +23,14 @@
     <fileSet>
       <directory>${project.build.directory}/archive</directory>
       <outputDirectory/>
+    </fileSet>
+    <!-- Absent from a build of only the modules that the server depends on. -->
+    <fileSet>
+      <directory>${project.basedir}/../spark-backend/target</directory>
+      <outputDirectory>lib</outputDirectory>
+      <includes>
+        <include>paceline-spark.jar</include>
+      </includes>
     </fileSet>
   </fileSets>
   <files>

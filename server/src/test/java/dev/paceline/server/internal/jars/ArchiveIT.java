@@ -56,6 +56,14 @@ class ArchiveIT {
     assertThat(Files.size(home.resolve("lib/paceline.jar"))).isLessThan(DUCKDB_DRIVER_BYTES);
   }
 
+  @Test
+  void holdsTheSparkBackendBesideTheEngine() {
+    Path built = Programs.ROOT.resolve("spark-backend/target/paceline-spark.jar");
+    assumeTrue(Files.exists(built), "This build left out spark-backend");
+
+    assertThat(home.resolve("lib/paceline-spark.jar")).hasSameBinaryContentAs(built);
+  }
+
   private static void runsAQuery(Path jdk) throws Exception {
     List<Path> before = files();
     ProcessBuilder process =

@@ -34,6 +34,19 @@ class LauncherIT {
         .isEqualTo(new Programs.Outcome(0, "paceline " + Version.CURRENT.text() + "\n", ""));
   }
 
+  @Test
+  void refusesAJdkThatIsTooOld() throws Exception {
+    Files.createFile(Files.createDirectory(folder.resolve("bin")).resolve("java"))
+        .toFile()
+        .setExecutable(true);
+    Files.writeString(folder.resolve("release"), "JAVA_VERSION=\"11.0.2\"\n");
+
+    Programs.Outcome outcome = run(launcher(folder, LAUNCHER, "--version"), "");
+
+    assertThat(outcome.status()).isEqualTo(1);
+    assertThat(outcome.err()).contains("11.0.2", "JDK 17 or later");
+  }
+
   @ParameterizedTest
   @ValueSource(strings = {"sql", "shell"})
   @Tag("slow")
