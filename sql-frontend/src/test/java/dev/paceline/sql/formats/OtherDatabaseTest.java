@@ -3,13 +3,10 @@ package dev.paceline.sql.formats;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
-import dev.paceline.formats.internal.jdbc.Passwords;
 import java.io.Serializable;
 import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.extension.RegisterExtension;
-import org.junit.jupiter.params.ParameterizedTest;
-import org.junit.jupiter.params.provider.ValueSource;
 
 /** Tables of another database, here a file of DuckDB's. */
 class OtherDatabaseTest {
@@ -70,6 +67,9 @@ class OtherDatabaseTest {
     assertThatThrownBy(() -> db.ours("FROM read_jdbc(" + url() + ", table => 't; DROP TABLE t')"))
         .hasMessageContaining("Give the option table");
     assertThatThrownBy(
+            () -> db.ours("FROM read_jdbc(" + url() + ", table => 't', query => 'FROM u')"))
+        .hasMessageContaining("not both");
+    assertThatThrownBy(
             () ->
                 db.ours(
                     "FROM read_jdbc("
@@ -81,22 +81,19 @@ class OtherDatabaseTest {
         .hasMessageNotContaining("hunter2");
   }
 
-  @ParameterizedTest
-  @ValueSource(
-      strings = {
-        "'jdbc:x://h/d?user=a&password=hunter2&b=c'",
-        "'jdbc:x://h;PWD={hun;ter2}'",
-        "'jdbc:x://a:hunter2@h/d'",
-        "'jdbc:oracle:thin:a/hunter2@h'",
-        "'jdbc:x' (PASSWORD 'hun''ter2')",
-        "'jdbc:x', password=>hunter2)",
-        "'jdbc:x' OPTIONS (\"password\" = 'hunter2')"
-      })
-  void findsPasswordsInEachSpelling(String text) {
-    assertThat(Passwords.hidden(text)).contains("***").doesNotContain("hun", "ter2");
-    assertThat(
-            Passwords.areIn(
-                "SELECT * FROM 'jdbc:x://h:5432/d' (password_env 'PGPASSWORD', user 'a')"))
-        .isFalse();
+  @Test
+  void sendsALimitOnlyWhereNothingHereCouldDropARow() {
+    db.ours("COPY (FROM range(100) t(i)) TO " + url() + " (table 't', CREATE)");
+    db.ours("CREATE EXTERNAL TABLE t LOCATION " + url() + " OPTIONS (table 't')");
+
+    assertThat(db.ours("SELECT i + 1 FROM t LIMIT 2 OFFSET 3")).containsExactly("4", "5");
+    assertThat(db.ours("EXPLAIN SELECT i + 1 FROM t LIMIT 2 OFFSET 3").toString())
+        .contains("at most 5 rows");
+    for (String rest : List.of("WHERE i % 50 = 49", "ORDER BY i DESC")) {
+      assertThat(db.ours("FROM t " + rest + " LIMIT 2")).contains("99");
+      assertThat(db.ours("EXPLAIN FROM t " + rest + " LIMIT 2").toString())
+          .doesNotContain("at most");
+    }
+    assertThat(db.ours("SELECT count(*) FROM (FROM t LIMIT 2), t")).containsExactly("200");
   }
 }

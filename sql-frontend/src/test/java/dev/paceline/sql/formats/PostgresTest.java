@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
+import dev.paceline.formats.internal.jdbc.JdbcTable;
 import dev.paceline.rdd.internal.io.Folders;
 import java.io.File;
 import java.net.InetAddress;
@@ -15,6 +16,7 @@ import java.sql.DriverManager;
 import java.sql.SQLException;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Tag;
@@ -166,6 +168,45 @@ class PostgresTest {
     db.ours("COPY (SELECT u, j, z %s) TO '%s' (%s)".formatted(table, url, options("own")));
     assertThat(db.ours("SELECT count(*), count(DISTINCT (u || j || z)) " + table))
         .containsExactly("2|1");
+  }
+
+  /** A JVM cannot set a variable for itself, so the password is made that of one which is set. */
+  @Test
+  void aPasswordFromTheEnvironmentKeepsItsTableInTheCatalog() throws Exception {
+    String password = System.getenv("PATH");
+    execute(
+        "CREATE ROLE ann SUPERUSER LOGIN PASSWORD $p$%s$p$; CREATE TABLE anns AS SELECT 7 AS a"
+            .formatted(password));
+    String options = "table 'anns', user 'ann', password_env 'PATH'";
+    db.ours("CREATE EXTERNAL TABLE anns LOCATION '%s' OPTIONS (%s)".formatted(url, options));
+    db.restart();
+    db.ours("COPY (SELECT 8 AS a) TO '%s' (%s)".formatted(url, options));
+
+    assertThat(db.ours("FROM anns")).containsExactly("7", "8");
+    assertThat(Files.readString(db.folder.resolve("paceline.sql")) + db.ours("EXPLAIN FROM anns"))
+        .contains("password_env")
+        .doesNotContain(password);
+  }
+
+  @Test
+  void theDatabaseStopsAtALimit() throws SQLException {
+    execute("CREATE VIEW failing AS SELECT 1 / (10 - i) AS a FROM generate_series(1, 20) i");
+    String table = "FROM read_jdbc('%s', %s)".formatted(url, options("failing"));
+
+    assertThat(db.ours(table + " LIMIT 3")).hasSize(3);
+    assertThatThrownBy(() -> db.ours(table)).hasMessageContaining("division by zero");
+  }
+
+  @Test
+  void theStatisticsOfAnIndexTellOfALargeTable() throws SQLException {
+    execute(
+        """
+        CREATE SCHEMA sales; CREATE TABLE sales."Large" (id int PRIMARY KEY);
+        UPDATE pg_class SET reltuples = 5e9 WHERE relname = 'Large_pkey'""");
+    Map<String, String> options =
+        Map.of("table", "SALES.\"Large\"", "user", "tester", "password", PASSWORD);
+
+    assertThat(JdbcTable.open(url, options, warning -> {}).rowCount()).isEqualTo(5_000_000_000L);
   }
 
   @Test

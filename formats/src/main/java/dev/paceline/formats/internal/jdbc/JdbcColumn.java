@@ -37,7 +37,7 @@ record JdbcColumn(String name, String sqlName, DataType type, Form form, int jdb
     ZONED,
     /** Text, whose order and letter case depend on a collation. */
     COLLATED,
-    /** The same, padded with spaces. */
+    /** Text that is read without its padding. Databases differ in whether that counts. */
     PADDED,
     /** Numbers of no fixed scale, or of too many digits, which are read as doubles. */
     ROUNDED,
@@ -113,13 +113,13 @@ record JdbcColumn(String name, String sqlName, DataType type, Form form, int jdb
     return switch (form) {
       case SAME, ZONED -> true;
       // Some databases take empty text for null, and some refuse the character zero.
-      case COLLATED, PADDED ->
+      case COLLATED ->
           Set.of("=", "IN", "IS NULL", "IS NOT NULL").contains(test.operator())
               && test.values().stream()
                   .allMatch(
                       value ->
                           value instanceof String text && !text.isEmpty() && text.indexOf(0) < 0);
-      case ROUNDED, BINARY, OTHER -> test.values().isEmpty();
+      case PADDED, ROUNDED, BINARY, OTHER -> test.values().isEmpty();
     };
   }
 
@@ -150,7 +150,15 @@ record JdbcColumn(String name, String sqlName, DataType type, Form form, int jdb
     }
     return value instanceof java.sql.Array array
         ? nested(array.getArray())
-        : form == Form.PADDED ? ((String) value).stripTrailing() : value;
+        : form == Form.PADDED ? withoutPadding((String) value) : value;
+  }
+
+  private static String withoutPadding(String text) {
+    int end = text.length();
+    while (end > 0 && text.charAt(end - 1) == ' ') {
+      end--;
+    }
+    return text.substring(0, end);
   }
 
   private static @Nullable Object nested(@Nullable Object value) throws SQLException {

@@ -34,7 +34,7 @@ public final class JdbcExport {
   public JdbcExport(String url, Map<String, String> options) {
     FormatOptions.check("COPY to a database", options.keySet(), OPTIONS);
     database = new OtherDatabase(url, options);
-    table = OtherDatabase.table(options);
+    table = TableName.in(options).text();
     create = FormatOptions.flag(options, "create", false);
     batchRows = FormatOptions.number(options, "batch_size", DEFAULT_BATCH_ROWS, MAX_BATCH_ROWS);
   }

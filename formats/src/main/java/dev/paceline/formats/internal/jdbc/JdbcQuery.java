@@ -19,13 +19,23 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** One task's query of another database, on a connection of its own. */
-record JdbcQuery(OtherDatabase database, List<JdbcColumn> columns, String source, WhereClause where)
+record JdbcQuery(
+    OtherDatabase database, List<JdbcColumn> columns, String source, WhereClause where, long limit)
     implements LiveRows.Part {
   private static final int BATCH_ROWS = 4096;
   private static final long BATCH_BYTES = 4 << 20;
 
   @Override
   public String request() {
+    return sql() + (isLimited() ? ", at most " + limit + " rows" : "");
+  }
+
+  /** To JDBC, a limit of zero is none. */
+  private boolean isLimited() {
+    return limit > 0 && limit <= Integer.MAX_VALUE;
+  }
+
+  private String sql() {
     String list =
         columns.isEmpty()
             ? "1"
@@ -45,8 +55,12 @@ record JdbcQuery(OtherDatabase database, List<JdbcColumn> columns, String source
       // In a transaction, PostgreSQL's driver fetches a few rows at a time rather than all.
       connection.setAutoCommit(false);
       task.addTaskCompletionListener(() -> endQuietly(connection));
-      PreparedStatement statement = connection.prepareStatement(request());
-      statement.setFetchSize(BATCH_ROWS);
+      PreparedStatement statement = connection.prepareStatement(sql());
+      if (isLimited()) {
+        statement.setMaxRows((int) limit); // Databases spell LIMIT in many ways.
+      }
+      // Some drivers refuse to fetch more at a time than the limit.
+      statement.setFetchSize(isLimited() ? (int) Math.min(limit, BATCH_ROWS) : BATCH_ROWS);
       for (int i = 0; i < where.parameters().size(); i++) {
         WhereClause.Parameter parameter = where.parameters().get(i);
         parameter.column().bind(statement, i + 1, parameter.value());

@@ -36,7 +36,8 @@ public record JdbcTable(
     String source,
     List<JdbcColumn> columns,
     @Nullable JdbcColumn splitBy,
-    int partitions)
+    int partitions,
+    long estimatedRows)
     implements LiveRows {
   private static final List<String> OPTIONS =
       Stream.concat(
@@ -45,21 +46,39 @@ public record JdbcTable(
           .toList();
   private static final int DEFAULT_PARTITIONS = 4;
   private static final int MAX_PARTITIONS = 256;
+  private static final long ASSUMED_ROWS = 1 << 20;
   private static final int ASSUMED_BYTES = 12;
 
   /** Asks the database for the columns, and for no row. */
   public static TableData open(String url, Map<String, String> options, Consumer<String> warnings) {
     FormatOptions.check("A JDBC table", options.keySet(), OPTIONS);
     String query = options.get("query");
+    if (query != null && options.containsKey("table")) {
+      throw new QueryException(
+          ErrorCode.INVALID_ARGUMENT, "Give the option table or the option query, not both.");
+    }
     String source =
-        query == null || options.containsKey("table")
-            ? OtherDatabase.table(options)
+        query == null
+            ? TableName.in(options).text()
             : "(" + query.replaceFirst(";\\s*$", "") + "\n) q";
     int partitions =
         FormatOptions.number(options, "partitions", DEFAULT_PARTITIONS, MAX_PARTITIONS);
     OtherDatabase database = new OtherDatabase(url, options);
-    List<JdbcColumn> columns =
-        database.use("Cannot read from", connection -> JdbcColumn.of(connection, source));
+    JdbcTable table =
+        database.use(
+            "Cannot read from",
+            connection -> {
+              List<JdbcColumn> found = JdbcColumn.of(connection, source);
+              long rows = query == null ? new TableName(source).rowsByIndexes(connection) : 0;
+              return new JdbcTable(
+                  database,
+                  source,
+                  found,
+                  splitBy(found, options),
+                  partitions,
+                  Math.max(ASSUMED_ROWS, rows));
+            });
+    List<JdbcColumn> columns = table.columns;
     columns.stream()
         .filter(column -> column.form() == JdbcColumn.Form.ROUNDED)
         .forEach(
@@ -67,10 +86,9 @@ public record JdbcTable(
                 warnings.accept(
                     "Column \"%s\" has no fixed scale or over 38 digits, so it is read as DOUBLE. Cast it in the option query to keep it exact."
                         .formatted(column.name())));
-    JdbcTable table =
-        new JdbcTable(database, source, columns, splitBy(columns, options), partitions);
     ColumnStatistics unknown =
-        new ColumnStatistics(1, ASSUMED_ROWS / 10, false, false, Optional.empty(), ASSUMED_BYTES);
+        new ColumnStatistics(
+            1, table.estimatedRows / 10, false, false, Optional.empty(), ASSUMED_BYTES);
     return new TableData(
         schema(columns), Collections.nCopies(columns.size(), unknown), List.of(), table);
   }
@@ -108,7 +126,7 @@ public record JdbcTable(
   }
 
   @Override
-  public List<Part> parts(List<Integer> wanted, Filter filter) {
+  public List<Part> parts(List<Integer> wanted, Filter filter, long limit) {
     List<JdbcColumn> selected = wanted.stream().map(columns::get).toList();
     List<Part> parts = new ArrayList<>();
     for (Filter share : splitBy == null ? List.<Filter>of(new All(List.of())) : shares(splitBy)) {
@@ -117,7 +135,8 @@ public record JdbcTable(
               database,
               selected,
               source,
-              WhereClause.of(new All(List.of(share, filter)), columns)));
+              WhereClause.of(new All(List.of(share, filter)), columns),
+              limit));
     }
     return parts;
   }

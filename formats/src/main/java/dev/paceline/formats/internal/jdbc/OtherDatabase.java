@@ -4,12 +4,13 @@ import dev.paceline.error.ErrorCode;
 import dev.paceline.error.QueryException;
 import java.io.Serializable;
 import java.sql.Connection;
+import java.sql.Driver;
 import java.sql.DriverManager;
 import java.sql.SQLException;
 import java.util.List;
 import java.util.Map;
 import java.util.Properties;
-import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
 
 /** How to reach another database. Neither its text nor its errors show a password. */
 public final class OtherDatabase implements Serializable {
@@ -21,12 +22,11 @@ public final class OtherDatabase implements Serializable {
 
   static final List<String> OPTIONS = List.of("table", "user", "password", "password_env");
 
-  private static final String PART =
-      "(?:[\\p{L}_#][\\p{L}\\d_$#]*+|\"(?:[^\"]|\"\")++\"|`[^`]++`|\\[[^]]++])";
-  private static final Pattern TABLE_NAME = Pattern.compile(PART + "(?:\\." + PART + "){0,3}");
-
   private final String url;
   private final Properties properties = new Properties();
+
+  /** Known from the first connection on, which is made before any task. */
+  private volatile @Nullable String driverClass;
 
   OtherDatabase(String url, Map<String, String> options) {
     this.url = url;
@@ -51,27 +51,35 @@ public final class OtherDatabase implements Serializable {
     return location.regionMatches(true, 0, "jdbc:", 0, "jdbc:".length());
   }
 
-  /** The option {@code table}, which is spelled as the other database spells names. */
-  static String table(Map<String, String> options) {
-    String table = options.get("table");
-    if (table == null || !TABLE_NAME.matcher(table).matches()) {
-      throw new QueryException(
-          ErrorCode.INVALID_ARGUMENT,
-          "Give the option table, with a name such as 'sales.orders' or '\"Order Lines\"'.");
+  /**
+   * {@link DriverManager} looks for drivers only once. On a cluster's executor, that may be before
+   * the application's jars have arrived.
+   */
+  private Driver driver() {
+    try {
+      return DriverManager.getDriver(url);
+    } catch (SQLException unregistered) {
+      return loadDriver();
     }
-    return table;
   }
 
-  Connection connect() {
+  private Driver loadDriver() {
     try {
-      DriverManager.getDriver(url);
-    } catch (SQLException e) {
+      if (driverClass != null) {
+        Class.forName(driverClass, true, Thread.currentThread().getContextClassLoader());
+      }
+      return DriverManager.getDriver(url);
+    } catch (ClassNotFoundException | SQLException e) {
       throw new QueryException(
           ErrorCode.CONNECTION_FAILED,
           "No JDBC driver takes "
               + this
               + ". Put its jar in PACELINE_CLASSPATH, or on your class path.");
     }
+  }
+
+  Connection connect() {
+    driverClass = driver().getClass().getName();
     try {
       return DriverManager.getConnection(url, properties);
     } catch (SQLException | RuntimeException e) {
@@ -99,11 +107,8 @@ public final class OtherDatabase implements Serializable {
         cause instanceof SQLException failure && failure.getNextException() != null
             ? failure.getNextException()
             : cause;
-    String reason =
-        Passwords.hidden(String.valueOf(root.getMessage()).replace(url, toString()))
-            .lines()
-            .findFirst()
-            .orElse("");
+    String message = String.valueOf(root.getMessage()).replace(url, toString());
+    String reason = Passwords.hidden(message).lines().findFirst().orElse("");
     return new QueryException(code, "%s %s: %s".formatted(verb, this, reason));
   }
 

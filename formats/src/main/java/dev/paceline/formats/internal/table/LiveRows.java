@@ -9,9 +9,6 @@ import java.util.List;
 
 /** Rows that another system holds, and that each query fetches anew. */
 public interface LiveRows extends Serializable {
-  /** The planner's guess at their number, which is too many to be taken for a small query. */
-  long ASSUMED_ROWS = 1 << 20;
-
   /** A condition that the other system may use to send fewer rows. The caller tests them again. */
   sealed interface Filter extends Serializable {}
 
@@ -37,6 +34,13 @@ public interface LiveRows extends Serializable {
     String request();
   }
 
-  /** At least one part. */
-  List<Part> parts(List<Integer> columns, Filter filter);
+  /** A guess at their number, never so low that a query of them would be taken for a small one. */
+  long estimatedRows();
+
+  /**
+   * At least one part.
+   *
+   * @param limit how many rows of each part are enough
+   */
+  List<Part> parts(List<Integer> columns, Filter filter, long limit);
 }

@@ -29,7 +29,7 @@ public record TableData(
 
   public long rowCount() {
     if (live != null) {
-      return LiveRows.ASSUMED_ROWS;
+      return live.estimatedRows();
     }
     return chunks.stream().mapToLong(Chunk::rowCount).sum();
   }

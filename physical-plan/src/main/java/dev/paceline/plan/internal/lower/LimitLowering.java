@@ -22,6 +22,7 @@ final class LimitLowering {
     long offset = value(lowering.bind(limit.offset()), "OFFSET", 0);
     long count = value(lowering.bind(limit.count()), "LIMIT", Long.MAX_VALUE);
     long needed = count > Long.MAX_VALUE - offset ? Long.MAX_VALUE : offset + count;
+    LiveScanLowering.noteLimit(lowering, limit.input(), needed);
     Flow input =
         limit.input() instanceof Sort sort && needed <= MAX_COLLECTED_ROWS
             ? SortLowering.top(lowering, sort, (int) needed)

@@ -11,6 +11,8 @@ import dev.paceline.plan.internal.expr.IsNull;
 import dev.paceline.plan.internal.expr.Literal;
 import dev.paceline.plan.internal.expr.Logical;
 import dev.paceline.plan.internal.expr.Not;
+import dev.paceline.plan.internal.node.PlanNode;
+import dev.paceline.plan.internal.node.Project;
 import dev.paceline.plan.internal.node.Scan;
 import dev.paceline.plan.internal.vector.RowSource;
 import dev.paceline.rdd.Rdd;
@@ -26,9 +28,23 @@ final class LiveScanLowering {
 
   private LiveScanLowering() {}
 
+  /**
+   * Notes that only some of a node's rows are wanted. A filter is tested again here and may drop
+   * more, so the limit reaches only a scan without one.
+   */
+  static void noteLimit(Lowering lowering, PlanNode node, long rows) {
+    if (node instanceof Project project) {
+      noteLimit(lowering, project.input(), rows);
+    } else if (node instanceof Scan scan && scan.table().live() != null) {
+      lowering.scanLimits().put(scan, rows);
+    }
+  }
+
   static Flow lower(
       Lowering lowering, Scan scan, LiveRows live, Expression condition, List<KeyFilter> filters) {
-    List<LiveRows.Part> parts = live.parts(scan.columns(), filter(condition, scan.columns()));
+    long limit = Objects.requireNonNullElse(lowering.scanLimits().remove(scan), Long.MAX_VALUE);
+    List<LiveRows.Part> parts =
+        live.parts(scan.columns(), filter(condition, scan.columns()), limit);
     Rdd<Batch> rdd =
         Primitives.source(
             lowering.context(),

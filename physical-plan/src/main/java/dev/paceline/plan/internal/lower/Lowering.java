@@ -55,6 +55,7 @@ final class Lowering {
   private final BroadcastRefusals refusals;
   private final IdentityHashMap<Window, Long> rankLimits = new IdentityHashMap<>();
   private final IdentityHashMap<Scan, TopScan> topScans = new IdentityHashMap<>();
+  private final IdentityHashMap<Scan, Long> scanLimits = new IdentityHashMap<>();
   private @Nullable Literal now;
 
   private final Queue<Runnable> preparations = new ArrayDeque<>();
@@ -146,6 +147,11 @@ final class Lowering {
   /** For a scan that is about to be lowered, the ORDER BY and LIMIT that it feeds. */
   Map<Scan, TopScan> topScans() {
     return topScans;
+  }
+
+  /** For a scan of another database that is about to be lowered, how many rows are enough. */
+  Map<Scan, Long> scanLimits() {
+    return scanLimits;
   }
 
   /** Puts in parameters and the time of now(). Every expression of a node must pass here. */

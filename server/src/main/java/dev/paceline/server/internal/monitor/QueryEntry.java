@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNull;
 
 import dev.paceline.error.ErrorCode;
 import dev.paceline.error.QueryException;
+import dev.paceline.formats.internal.jdbc.Passwords;
 import dev.paceline.plan.internal.lower.OperatorProfile;
 import dev.paceline.server.internal.monitor.Reports.OperatorReport;
 import dev.paceline.server.internal.monitor.Reports.QueryReport;
@@ -79,6 +80,6 @@ final class QueryEntry implements History.Entry<QueryReport> {
   }
 
   private static String shown(String text, int length) {
-    return Secrets.hiddenIn(Reports.shortened(text, length));
+    return Passwords.hiddenWithSecrets(Reports.shortened(text, length));
   }
 }

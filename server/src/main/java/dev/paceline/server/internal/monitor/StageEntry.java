@@ -3,6 +3,7 @@ package dev.paceline.server.internal.monitor;
 import static java.util.Objects.requireNonNullElse;
 
 import com.google.common.collect.Lists;
+import dev.paceline.formats.internal.jdbc.Passwords;
 import dev.paceline.rdd.metrics.StageMetrics;
 import dev.paceline.rdd.metrics.TaskEnd;
 import dev.paceline.rdd.metrics.TaskMetrics;
@@ -37,7 +38,7 @@ final class StageEntry {
   }
 
   static String shown(String text) {
-    return Secrets.hiddenIn(Reports.shortened(text, MAX_TEXT_LENGTH));
+    return Passwords.hiddenWithSecrets(Reports.shortened(text, MAX_TEXT_LENGTH));
   }
 
   void start(StageMetrics first) {

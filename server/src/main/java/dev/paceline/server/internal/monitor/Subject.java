@@ -1,5 +1,6 @@
 package dev.paceline.server.internal.monitor;
 
+import dev.paceline.formats.internal.jdbc.Passwords;
 import dev.paceline.formats.internal.table.TableUsage;
 import dev.paceline.jdbc.internal.service.Version;
 import dev.paceline.rdd.internal.engine.Primitives;
@@ -73,7 +74,7 @@ public record Subject(
                 new SettingReport(
                     it.group(),
                     it.name(),
-                    Secrets.valueOf(it.name(), it.value()),
+                    Passwords.hiddenWithSecrets(it.name(), it.value()),
                     it.description()))
         .toList();
   }
@@ -102,7 +103,7 @@ public record Subject(
   private static StorageReport describe(TableUsage table, @Nullable String owner) {
     return new StorageReport(
         "table",
-        Secrets.hiddenIn(table.name()),
+        Passwords.hiddenWithSecrets(table.name()),
         owner,
         table.level().name(),
         table.rows(),
