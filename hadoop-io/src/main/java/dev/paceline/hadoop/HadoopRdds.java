@@ -9,78 +9,69 @@ import dev.paceline.rdd.RddContext;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import org.apache.hadoop.conf.Configuration;
+import org.apache.hadoop.fs.Path;
 import org.apache.hadoop.mapreduce.InputFormat;
-import org.apache.hadoop.mapreduce.OutputFormat;
+import org.apache.hadoop.mapreduce.lib.input.FileInputFormat;
+import org.apache.hadoop.mapreduce.lib.output.FileOutputFormat;
+import org.apache.hadoop.util.StringUtils;
 
 /**
  * Reads and writes pairs through Hadoop's formats, of the {@code mapred} API or, in the methods
  * named after Spark's {@code newAPI}, of the {@code mapreduce} API.
  *
- * <p>The configuration is copied when a method is called. Keys and values that are Writable are
- * copied too, since readers reuse them. Formats that need no path, as those of HBase and other
+ * <p>The configuration is copied when a method is called, and what it leaves open is taken from the
+ * site's settings. No two pairs share a Writable, although readers reuse theirs; an object of any
+ * other kind is passed on as it comes. Formats that need no path, as those of HBase and other
  * stores, are set up in the configuration and used through the methods without one.
  */
 public final class HadoopRdds {
-  private static final String INPUT = "mapreduce.input.fileinputformat.inputdir";
-  private static final String OUTPUT = "mapreduce.output.fileoutputformat.outputdir";
-
   private HadoopRdds() {}
 
   /** A partition for each split, which prefers the hosts that the split names. */
-  public static <K, V> PairRdd<K, V> hadoopRdd(
-      RddContext context,
-      Class<? extends org.apache.hadoop.mapred.InputFormat<K, V>> format,
-      Configuration configuration) {
+  public static <K, V, F extends org.apache.hadoop.mapred.InputFormat<K, V>>
+      PairRdd<K, V> hadoopRdd(RddContext context, Class<F> format, Configuration configuration) {
     return PairRdd.fromRdd(
         context.source(
-            new MapredSource<>(
-                format, HadoopSettings.of(configuration), context.defaultParallelism())));
+            new MapredSource<K, V>(format, settings(configuration), context.defaultParallelism())));
   }
 
-  public static <K, V> PairRdd<K, V> hadoopFile(
-      RddContext context,
-      String path,
-      Class<? extends org.apache.hadoop.mapred.InputFormat<K, V>> format,
-      Configuration configuration) {
-    return hadoopRdd(context, format, with(configuration, INPUT, path));
+  /** As {@link #hadoopRdd}, for a file, a folder or a glob. */
+  public static <K, V, F extends org.apache.hadoop.mapred.InputFormat<K, V>>
+      PairRdd<K, V> hadoopFile(
+          RddContext context, String path, Class<F> format, Configuration configuration) {
+    return hadoopRdd(context, format, withInput(configuration, path));
   }
 
-  public static <K, V> PairRdd<K, V> newApiHadoopRdd(
-      RddContext context, Class<? extends InputFormat<K, V>> format, Configuration configuration) {
+  /** A partition for each split, which prefers the hosts that the split names. */
+  public static <K, V, F extends InputFormat<K, V>> PairRdd<K, V> newApiHadoopRdd(
+      RddContext context, Class<F> format, Configuration configuration) {
     return PairRdd.fromRdd(
-        context.source(new MapreduceSource<>(format, HadoopSettings.of(configuration))));
+        context.source(new MapreduceSource<K, V>(format, settings(configuration))));
   }
 
-  public static <K, V> PairRdd<K, V> newApiHadoopFile(
-      RddContext context,
-      String path,
-      Class<? extends InputFormat<K, V>> format,
-      Configuration configuration) {
-    return newApiHadoopRdd(context, format, with(configuration, INPUT, path));
+  /** As {@link #newApiHadoopRdd}, for a file, a folder or a glob. */
+  public static <K, V, F extends InputFormat<K, V>> PairRdd<K, V> newApiHadoopFile(
+      RddContext context, String path, Class<F> format, Configuration configuration) {
+    return newApiHadoopRdd(context, format, withInput(configuration, path));
   }
 
-  /** Each partition is a task of the format's committer, and the job is committed once all are. */
+  /**
+   * Each partition is a task of the format's committer, and the job is committed once all are.
+   *
+   * @param format an OutputFormat of either API
+   */
   public static <K, V> void saveAsHadoopDataset(
       PairRdd<K, V> pairs,
       Class<K> key,
       Class<V> value,
       Class<?> format,
       Configuration configuration) {
-    boolean current = OutputFormat.class.isAssignableFrom(format);
-    if (!current && !org.apache.hadoop.mapred.OutputFormat.class.isAssignableFrom(format)) {
-      throw new IllegalArgumentException(
-          format.getName() + " is not an OutputFormat of either API");
-    }
-    Configuration job = new Configuration(configuration);
-    job.set("mapreduce.job.output.key.class", key.getName());
-    job.set("mapreduce.job.output.value.class", value.getName());
-    job.set(
-        current ? "mapreduce.job.outputformat.class" : "mapred.output.format.class",
-        format.getName());
-    HadoopSave.run(pairs, HadoopSettings.of(job), current);
+    HadoopSave.run(pairs, key, value, format, HadoopSettings.completed(configuration));
   }
 
-  /** The format is an OutputFormat of either API. As a rule, it refuses a path that exists. */
+  /**
+   * As {@link #saveAsHadoopDataset}, into a folder. As a rule, a format refuses one that exists.
+   */
   public static <K, V> void saveAsHadoopFile(
       PairRdd<K, V> pairs,
       String path,
@@ -88,18 +79,26 @@ public final class HadoopRdds {
       Class<V> value,
       Class<?> format,
       Configuration configuration) {
-    saveAsHadoopDataset(pairs, key, value, format, with(configuration, OUTPUT, path));
+    Configuration job = HadoopSettings.completed(configuration);
+    job.set(FileOutputFormat.OUTDIR, qualified(path, job));
+    HadoopSave.run(pairs, key, value, format, job);
+  }
+
+  private static HadoopSettings settings(Configuration configuration) {
+    return HadoopSettings.of(HadoopSettings.completed(configuration));
+  }
+
+  private static Configuration withInput(Configuration configuration, String path) {
+    Configuration job = HadoopSettings.completed(configuration);
+    job.set(FileInputFormat.INPUT_DIR, StringUtils.escapeString(qualified(path, job)));
+    return job;
   }
 
   /** A path without a scheme is made absolute here, as a task may have another working folder. */
-  private static Configuration with(Configuration configuration, String name, String path) {
+  private static String qualified(String path, Configuration configuration) {
     try {
-      var given = new org.apache.hadoop.fs.Path(path);
-      String full = given.getFileSystem(configuration).makeQualified(given).toString();
-      Configuration copy = new Configuration(configuration);
-      copy.set(
-          name, name.equals(INPUT) ? org.apache.hadoop.util.StringUtils.escapeString(full) : full);
-      return copy;
+      Path given = new Path(path);
+      return given.getFileSystem(configuration).makeQualified(given).toString();
     } catch (IOException e) {
       throw new UncheckedIOException("Cannot reach " + path + ": " + e.getMessage(), e);
     }

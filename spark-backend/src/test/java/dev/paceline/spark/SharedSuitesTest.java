@@ -38,10 +38,26 @@ class SharedSuitesTest {
         "dev.paceline.rdd.SourcesTest",
         "dev.paceline.rdd.TransformationsTest",
         "dev.paceline.sql.ScriptsTest",
+        "dev.paceline.sql.formats.JsonTest",
+        "dev.paceline.sql.formats.ParquetTest",
         "dev.paceline.examples.RddExamplesTest",
         "dev.paceline.examples.MovedBikesTest"
       })
   void passesOnTheCluster(String testClass) {
+    run(testClass, "one-jvm", "slow");
+  }
+
+  /** These start servers of their own, which the executors connect to. */
+  @ParameterizedTest
+  @ValueSource(strings = {"dev.paceline.sql.formats.PostgresTest", "dev.paceline.hadoop.HdfsTest"})
+  void storeServesTheCluster(String testClass) {
+    assumeTrue(
+        ClassLoader.getSystemResource(testClass.replace('.', '/') + ".class") != null,
+        "Needs the profile hadoop");
+    run(testClass, "one-jvm");
+  }
+
+  private static void run(String testClass, String... excludedTags) {
     assumeTrue(testClass.matches(System.getProperty("suite", ".*")));
     SummaryGeneratingListener listener = new SummaryGeneratingListener();
 
@@ -49,7 +65,7 @@ class SharedSuitesTest {
         .execute(
             LauncherDiscoveryRequestBuilder.request()
                 .selectors(DiscoverySelectors.selectClass(testClass))
-                .filters(TagFilter.excludeTags("one-jvm", "slow"))
+                .filters(TagFilter.excludeTags(excludedTags))
                 // Their limits suit the local backend, and this class has its own.
                 .configurationParameter("junit.jupiter.execution.timeout.mode", "disabled")
                 .configurationParameter("jqwik.database", "")
@@ -62,6 +78,7 @@ class SharedSuitesTest {
     StringWriter failures = new StringWriter();
     summary.printFailuresTo(new PrintWriter(failures), 8);
     assertThat(summary.getTotalFailureCount()).withFailMessage(failures::toString).isZero();
+    assumeTrue(summary.getContainersAbortedCount() == 0, "It lacks what it needs");
     assertThat(summary.getTestsSucceededCount()).isPositive();
     System.out.printf(
         "%s: %d passed on the cluster in %d ms%n",

@@ -16,6 +16,7 @@ import static dev.paceline.benchmarks.architecture.ProjectModule.RDD_CORE;
 import static dev.paceline.benchmarks.architecture.ProjectModule.SERVER;
 import static dev.paceline.benchmarks.architecture.ProjectModule.SQL_FRONTEND;
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import com.tngtech.archunit.base.DescribedPredicate;
 import com.tngtech.archunit.core.domain.JavaClass;
@@ -38,6 +39,7 @@ class ArchitectureTest {
       List.of(
           "dev.paceline.error",
           "dev.paceline.formats",
+          "dev.paceline.hadoop",
           "dev.paceline.jdbc",
           "dev.paceline.rdd",
           "dev.paceline.rdd.function",
@@ -55,6 +57,7 @@ class ArchitectureTest {
   @ParameterizedTest
   @EnumSource
   void moduleKeepsToItsOwnPackages(ProjectModule module) {
+    assumeTrue(module.isBuilt());
     classes()
         .that(describe("are built by " + module, type -> builtBy(module, type)))
         .should(be(in(module)))
@@ -64,6 +67,7 @@ class ArchitectureTest {
   @ParameterizedTest
   @EnumSource
   void moduleUsesOnlyThoseBeforeIt(ProjectModule module) {
+    assumeTrue(module.isBuilt());
     noClasses()
         .that(in(module))
         .should()
@@ -81,6 +85,7 @@ class ArchitectureTest {
     confine(resideInAPackage("org.objectweb.asm.."), PHYSICAL_PLAN);
     confine(resideInAnyPackage("io.netty..", "sqlline.."), SERVER);
     confine(resideInAnyPackage("org.apache.spark..", "scala.."), ProjectModule.SPARK_BACKEND);
+    confine(resideInAnyPackage("org.apache.hadoop..", "org.apache.orc.."), ProjectModule.HADOOP_IO);
     confine(resideInAnyPackage("org.duckdb..", "io.trino.."), BENCHMARKS);
   }
 

@@ -3,6 +3,7 @@ package dev.paceline.benchmarks.architecture;
 import com.tngtech.archunit.core.domain.JavaClasses;
 import com.tngtech.archunit.core.importer.ClassFileImporter;
 import dev.paceline.benchmarks.harness.Workspace;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.Collection;
@@ -20,6 +21,7 @@ enum ProjectModule {
   JDBC_DRIVER("jdbc"),
   SERVER("server"),
   EXAMPLES("examples"),
+  HADOOP_IO("hadoop"),
   SPARK_BACKEND("spark"),
   BENCHMARKS("benchmarks");
 
@@ -49,8 +51,17 @@ enum ProjectModule {
         .toArray(String[]::new);
   }
 
+  /** Only the profile "hadoop" builds that module. */
+  boolean isBuilt() {
+    return this != HADOOP_IO || Files.isDirectory(classFolder().resolve("dev"));
+  }
+
   static JavaClasses importAll() {
     return new ClassFileImporter()
-        .importPaths(Arrays.stream(values()).map(ProjectModule::classFolder).toList());
+        .importPaths(
+            Arrays.stream(values())
+                .filter(ProjectModule::isBuilt)
+                .map(ProjectModule::classFolder)
+                .toList());
   }
 }

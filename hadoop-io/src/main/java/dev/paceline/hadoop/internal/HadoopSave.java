@@ -1,15 +1,19 @@
 package dev.paceline.hadoop.internal;
 
 import static java.util.Objects.requireNonNull;
+import static org.apache.hadoop.mapreduce.lib.output.FileOutputCommitter.FILEOUTPUTCOMMITTER_ALGORITHM_VERSION;
 
 import dev.paceline.rdd.Pair;
 import dev.paceline.rdd.PairRdd;
 import dev.paceline.rdd.task.TaskContext;
 import java.io.IOException;
+import java.io.InterruptedIOException;
 import java.io.Serializable;
 import java.io.UncheckedIOException;
 import java.util.Iterator;
 import java.util.Locale;
+import java.util.concurrent.ThreadLocalRandom;
+import org.apache.hadoop.conf.Configuration;
 import org.apache.hadoop.mapred.JobConf;
 import org.apache.hadoop.mapred.JobContextImpl;
 import org.apache.hadoop.mapred.JobID;
@@ -17,6 +21,7 @@ import org.apache.hadoop.mapred.Reporter;
 import org.apache.hadoop.mapred.TaskAttemptContextImpl;
 import org.apache.hadoop.mapred.TaskAttemptID;
 import org.apache.hadoop.mapreduce.JobStatus;
+import org.apache.hadoop.mapreduce.MRJobConfig;
 import org.apache.hadoop.mapreduce.OutputCommitter;
 import org.apache.hadoop.mapreduce.OutputFormat;
 import org.apache.hadoop.mapreduce.TaskAttemptContext;
@@ -31,15 +36,32 @@ import org.apache.hadoop.util.ReflectionUtils;
  */
 public record HadoopSave<K, V>(HadoopSettings settings, boolean current, String jobName)
     implements Serializable {
-  public static <K, V> void run(PairRdd<K, V> pairs, HadoopSettings settings, boolean current) {
+  /** The configuration is the job's own, and is changed. */
+  public static <K, V> void run(
+      PairRdd<K, V> pairs, Class<K> key, Class<V> value, Class<?> format, Configuration job) {
+    boolean current = OutputFormat.class.isAssignableFrom(format);
+    if (!current && !org.apache.hadoop.mapred.OutputFormat.class.isAssignableFrom(format)) {
+      throw new IllegalArgumentException(
+          format.getName() + " is not an OutputFormat of either API");
+    }
+    job.set(MRJobConfig.OUTPUT_KEY_CLASS, key.getName());
+    job.set(MRJobConfig.OUTPUT_VALUE_CLASS, value.getName());
+    job.set(
+        current ? MRJobConfig.OUTPUT_FORMAT_CLASS_ATTR : "mapred.output.format.class",
+        format.getName());
+    // In Hadoop's default version, tasks publish their own files, which a failed job leaves behind.
+    if (HadoopSettings.isLeftOpen(job, FILEOUTPUTCOMMITTER_ALGORITHM_VERSION)) {
+      job.setInt(FILEOUTPUTCOMMITTER_ALGORITHM_VERSION, 1);
+    }
     try {
-      new HadoopSave<K, V>(settings, current, Long.toString(System.currentTimeMillis()))
+      new HadoopSave<K, V>(
+              HadoopSettings.of(job), current, Long.toString(System.currentTimeMillis()))
           .runJob(pairs);
     } catch (IOException e) {
       throw new UncheckedIOException("Cannot save: " + e.getMessage(), e);
     } catch (InterruptedException e) {
       Thread.currentThread().interrupt();
-      throw new UncheckedIOException(new java.io.InterruptedIOException("Saving was interrupted"));
+      throw new UncheckedIOException(new InterruptedIOException("Saving was interrupted"));
     }
   }
 
@@ -64,8 +86,10 @@ public record HadoopSave<K, V>(HadoopSettings settings, boolean current, String 
 
   private void runTask(Iterator<Pair<K, V>> pairs) throws IOException, InterruptedException {
     TaskContext task = requireNonNull(TaskContext.get());
+    // Spark counts attempts anew when it runs a stage again, while the old ones may still write.
+    int number = ThreadLocalRandom.current().nextInt(Integer.MAX_VALUE);
     TaskAttemptContextImpl attempt =
-        attempt(settings.newConfiguration(), task.partitionId(), task.attemptNumber());
+        attempt(settings.newConfiguration(), task.partitionId(), number);
     OutputCommitter committer = committer(attempt);
     committer.setupTask(attempt);
     try {
@@ -111,8 +135,10 @@ public record HadoopSave<K, V>(HadoopSettings settings, boolean current, String 
 
   private TaskAttemptContextImpl attempt(JobConf configuration, int partition, int number) {
     TaskAttemptID id = new TaskAttemptID(jobName, 0, TaskType.REDUCE, partition, number);
-    configuration.set("mapreduce.task.attempt.id", id.toString());
-    configuration.setInt("mapreduce.task.partition", partition);
+    configuration.set(MRJobConfig.ID, id.getJobID().toString());
+    configuration.set(MRJobConfig.TASK_ID, id.getTaskID().toString());
+    configuration.set(MRJobConfig.TASK_ATTEMPT_ID, id.toString());
+    configuration.setInt(MRJobConfig.TASK_PARTITION, partition);
     return new TaskAttemptContextImpl(configuration, id);
   }
 
@@ -126,6 +152,6 @@ public record HadoopSave<K, V>(HadoopSettings settings, boolean current, String 
   @SuppressWarnings("unchecked") // As above.
   private OutputFormat<K, V> format(JobConf job) {
     return (OutputFormat<K, V>)
-        ReflectionUtils.newInstance(job.getClass("mapreduce.job.outputformat.class", null), job);
+        ReflectionUtils.newInstance(job.getClass(MRJobConfig.OUTPUT_FORMAT_CLASS_ATTR, null), job);
   }
 }

@@ -1,7 +1,7 @@
 package dev.paceline.hadoop.internal;
 
 import dev.paceline.rdd.internal.file.RemoteStore;
-import java.io.File;
+import java.io.FileNotFoundException;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStream;
@@ -12,39 +12,59 @@ import java.util.Arrays;
 import java.util.Comparator;
 import java.util.Deque;
 import java.util.List;
+import java.util.Map;
+import java.util.concurrent.TimeUnit;
 import org.apache.hadoop.conf.Configuration;
 import org.apache.hadoop.fs.BlockLocation;
 import org.apache.hadoop.fs.FSDataInputStream;
 import org.apache.hadoop.fs.FileStatus;
 import org.apache.hadoop.fs.FileSystem;
 import org.apache.hadoop.fs.Path;
+import org.jspecify.annotations.Nullable;
 
 /**
- * Every file system that Hadoop knows. It is configured by the site files on the class path or in
- * {@code HADOOP_CONF_DIR}, and by system properties that start with {@code paceline.hadoop.}.
+ * Every file system that Hadoop knows, with {@linkplain HadoopSettings#ofSite the site's settings}.
  */
 public final class HadoopStore implements RemoteStore {
-  private static final String PREFIX = "paceline.hadoop.";
+  /** A file's blocks as they were a moment ago. */
+  private record Blocks(String url, List<BlockLocation> locations, long nanoTime) {}
 
-  private final Configuration configuration = new Configuration();
+  private static final long BLOCKS_KEPT_NANOS = TimeUnit.SECONDS.toNanos(5);
+
+  private Map<String, String> adopted = Map.of();
+  private @Nullable Configuration configuration;
+
+  /** A file's splits are placed one after another, which then takes one request. */
+  private volatile @Nullable Blocks lastBlocks;
 
   /** For {@link java.util.ServiceLoader}. */
-  public HadoopStore() {
-    String folder = System.getenv("HADOOP_CONF_DIR");
-    for (String name :
-        folder == null ? List.<String>of() : List.of("core-site.xml", "hdfs-site.xml")) {
-      configuration.addResource(new Path(new File(folder, name).toURI()));
+  public HadoopStore() {}
+
+  @Override
+  public Map<String, String> settings() {
+    return HadoopSettings.ofSite().values();
+  }
+
+  @Override
+  public synchronized void adopt(Map<String, String> settings) {
+    if (!settings.equals(adopted)) {
+      adopted = settings;
+      configuration = null;
     }
-    System.getProperties().stringPropertyNames().stream()
-        .filter(name -> name.startsWith(PREFIX))
-        .forEach(
-            name -> configuration.set(name.substring(PREFIX.length()), System.getProperty(name)));
+  }
+
+  private synchronized Configuration configuration() {
+    if (configuration == null) {
+      configuration = HadoopSettings.completed(new Configuration());
+      adopted.forEach(configuration::set);
+    }
+    return configuration;
   }
 
   /** Hadoop reports an unknown host, or a store whose jar is missing, by unchecked exceptions. */
   private FileSystem systemOf(String url) throws IOException {
     try {
-      return new Path(url).getFileSystem(configuration);
+      return new Path(url).getFileSystem(configuration());
     } catch (RuntimeException | NoClassDefFoundError e) {
       boolean missing =
           e instanceof NoClassDefFoundError || e.getCause() instanceof ClassNotFoundException;
@@ -94,7 +114,11 @@ public final class HadoopStore implements RemoteStore {
 
   @Override
   public Status status(String url) throws IOException {
-    return statusOf(systemOf(url).getFileStatus(new Path(url)));
+    try {
+      return statusOf(systemOf(url).getFileStatus(new Path(url)));
+    } catch (FileNotFoundException e) {
+      throw (IOException) new NoSuchFileException(url).initCause(e);
+    }
   }
 
   @Override
@@ -127,9 +151,41 @@ public final class HadoopStore implements RemoteStore {
   }
 
   @Override
-  public List<String> hosts(String url, long position) throws IOException {
-    BlockLocation[] blocks = systemOf(url).getFileBlockLocations(new Path(url), position, 1);
-    return blocks.length == 0 ? List.of() : List.of(blocks[0].getHosts());
+  public List<String> hosts(String url, long position) {
+    try {
+      for (BlockLocation block : blocksOf(url)) {
+        if (position < block.getOffset() + block.getLength()) {
+          return realHosts(block.getHosts());
+        }
+      }
+      return List.of();
+    } catch (IOException e) {
+      return List.of();
+    }
+  }
+
+  private List<BlockLocation> blocksOf(String url) throws IOException {
+    Blocks blocks = lastBlocks;
+    if (blocks == null
+        || !blocks.url.equals(url)
+        || System.nanoTime() - blocks.nanoTime > BLOCKS_KEPT_NANOS) {
+      FileSystem system = systemOf(url);
+      FileStatus file = system.getFileStatus(new Path(url));
+      blocks =
+          new Blocks(
+              url,
+              List.of(system.getFileBlockLocations(file, 0, file.getLen())),
+              System.nanoTime());
+      lastBlocks = blocks;
+    }
+    return blocks.locations;
+  }
+
+  /** Hadoop says "localhost" of a file that is on no host in particular. */
+  static List<String> realHosts(String @Nullable [] hosts) {
+    return hosts == null
+        ? List.of()
+        : Arrays.stream(hosts).filter(host -> !host.equals("localhost")).toList();
   }
 
   @Override

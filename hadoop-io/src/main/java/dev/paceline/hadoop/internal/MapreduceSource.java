@@ -1,12 +1,14 @@
 package dev.paceline.hadoop.internal;
 
 import dev.paceline.rdd.Pair;
+import dev.paceline.rdd.internal.lineage.Task;
 import dev.paceline.rdd.task.Source;
 import dev.paceline.rdd.task.TaskContext;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.Iterator;
 import java.util.List;
+import java.util.stream.Stream;
 import org.apache.hadoop.conf.Configuration;
 import org.apache.hadoop.io.Writable;
 import org.apache.hadoop.io.WritableUtils;
@@ -25,6 +27,16 @@ import org.apache.hadoop.util.ReflectionUtils;
 public record MapreduceSource<K, V>(
     Class<? extends InputFormat<K, V>> format, HadoopSettings settings)
     implements Source<StoredSplit, Pair<K, V>> {
+  /** Hadoop's cloning needs a constructor without arguments, which ORC's rows, for one, lack. */
+  private static final ClassValue<Boolean> CLONEABLE =
+      new ClassValue<>() {
+        @Override
+        protected Boolean computeValue(Class<?> type) {
+          return Stream.of(type.getDeclaredConstructors())
+              .anyMatch(it -> it.getParameterCount() == 0);
+        }
+      };
+
   @Override
   public List<StoredSplit> splits() throws IOException, InterruptedException {
     Configuration job = settings.newConfiguration();
@@ -63,12 +75,19 @@ public record MapreduceSource<K, V>(
         task,
         () ->
             reader.nextKeyValue()
-                ? Pair.of(copy(reader.getCurrentKey(), job), copy(reader.getCurrentValue(), job))
+                ? Pair.of(
+                    copy(reader.getCurrentKey(), job, task),
+                    copy(reader.getCurrentValue(), job, task))
                 : null);
   }
 
   @SuppressWarnings("unchecked") // A clone has the class of its original.
-  private static <T> T copy(T value, Configuration job) {
-    return value instanceof Writable writable ? (T) WritableUtils.clone(writable, job) : value;
+  private static <T> T copy(T value, Configuration job, TaskContext task) {
+    if (!(value instanceof Writable writable)) {
+      return value;
+    }
+    return CLONEABLE.get(value.getClass())
+        ? (T) WritableUtils.clone(writable, job)
+        : ((Task) task).codecs().isolate(value);
   }
 }

@@ -3,6 +3,7 @@ package dev.paceline.hadoop.internal;
 import dev.paceline.rdd.Pair;
 import dev.paceline.rdd.task.TaskContext;
 import java.io.IOException;
+import java.io.InterruptedIOException;
 import java.io.UncheckedIOException;
 import java.util.Iterator;
 import java.util.Optional;
@@ -34,7 +35,7 @@ final class Pairs {
       throw new UncheckedIOException(e);
     } catch (InterruptedException e) {
       Thread.currentThread().interrupt();
-      throw new UncheckedIOException(new java.io.InterruptedIOException());
+      throw new UncheckedIOException(new InterruptedIOException());
     }
   }
 }

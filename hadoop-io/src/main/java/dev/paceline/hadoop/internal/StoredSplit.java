@@ -4,7 +4,6 @@ import java.io.ByteArrayInputStream;
 import java.io.DataInputStream;
 import java.io.IOException;
 import java.io.Serializable;
-import java.util.Arrays;
 import java.util.List;
 import org.apache.hadoop.conf.Configuration;
 import org.apache.hadoop.io.Writable;
@@ -17,13 +16,8 @@ import org.jspecify.annotations.Nullable;
 public record StoredSplit(Class<? extends Writable> type, byte[] bytes, List<String> hosts)
     implements Serializable {
   static StoredSplit of(Writable split, String @Nullable [] hosts) {
-    // Hadoop says "localhost" of a file that is on no host in particular.
     return new StoredSplit(
-        split.getClass(),
-        WritableUtils.toByteArray(split),
-        hosts == null
-            ? List.of()
-            : Arrays.stream(hosts).filter(host -> !host.equals("localhost")).toList());
+        split.getClass(), WritableUtils.toByteArray(split), HadoopStore.realHosts(hosts));
   }
 
   Writable restore(Configuration configuration) throws IOException {

@@ -17,4 +17,7 @@ public interface ChunkOrigin extends Serializable {
     Batch batch = remake(chunk);
     return columns.stream().map(batch::column).toList();
   }
+
+  /** The hosts that store the bytes from which a chunk is made, if its file's store tells. */
+  List<String> hosts(StoredChunk chunk);
 }

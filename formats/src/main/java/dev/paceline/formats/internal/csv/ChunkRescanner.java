@@ -62,6 +62,13 @@ public final class ChunkRescanner implements ChunkOrigin {
     }
   }
 
+  @Override
+  public List<String> hosts(StoredChunk chunk) {
+    return plan.layout().content().isSeekable()
+        ? plan.file().hosts((chunk.start() + chunk.end()) / 2)
+        : plan.file().hosts();
+  }
+
   private void checkCurrent() {
     if (!plan.file().isCurrent()) {
       throw new FileChangedException(plan.file().name());

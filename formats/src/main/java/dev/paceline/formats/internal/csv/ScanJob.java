@@ -106,6 +106,11 @@ public final class ScanJob implements Serializable {
     }
   }
 
+  /** The hosts that store the middle of a split. */
+  public List<String> hosts(Split split) {
+    return plan.file().hosts((split.from() + Math.min(split.before(), plan.likelyEnd())) / 2);
+  }
+
   /** Scans one split. A fault is part of the result, since the split may have started wrong. */
   public Scan scan(Split split) {
     Content content = plan.layout().content();

@@ -21,7 +21,7 @@ public interface Destination {
     void write(String relativePath, AtomicFile.Content content) throws IOException;
 
     /** Puts the draft in the place of the folder, all at once. */
-    void replaceFolder() throws IOException;
+    void replace() throws IOException;
 
     /** Moves one of its files into the folder. */
     void add(String relativePath) throws IOException;

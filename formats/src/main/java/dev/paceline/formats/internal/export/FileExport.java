@@ -113,7 +113,7 @@ public final class FileExport {
           "part-0" + encoding.extension(),
           out -> encoding.write(out, schema, Collections.emptyIterator(), warnings));
     }
-    draft.replaceFolder();
+    draft.replace();
   }
 
   /** OVERWRITE deletes a whole folder, so it takes only one that such a COPY could have written. */

@@ -51,7 +51,7 @@ record LocalDestination(Path path) implements Destination {
       }
 
       @Override
-      public void replaceFolder() throws IOException {
+      public void replace() throws IOException {
         Path old = root.resolve(Drafts.REPLACED).resolve(path.getFileName());
         boolean exists = Files.exists(path);
         if (exists) {

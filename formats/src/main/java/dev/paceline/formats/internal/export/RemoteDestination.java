@@ -16,13 +16,9 @@ record RemoteDestination(String url) implements Destination {
     if (store.exists(url) && !store.isFile(url)) {
       throw new IOException("it is a folder. Give the name of a file, or the option PARTITION_BY");
     }
-    String draft = draftUrl();
-    try {
-      write(store, draft, content);
-      store.delete(url);
-      store.rename(draft, url);
-    } finally {
-      store.delete(draft);
+    try (RemoteDraft draft = new RemoteDraft(store)) {
+      write(store, draft.root, content);
+      draft.replace();
     }
   }
 
@@ -37,34 +33,47 @@ record RemoteDestination(String url) implements Destination {
 
   @Override
   public Draft draft() throws IOException {
-    RemoteStore store = RemoteStore.get();
-    String root = draftUrl();
-    return new Draft() {
-      @Override
-      public void write(String relativePath, AtomicFile.Content content) throws IOException {
-        RemoteDestination.write(store, root + "/" + relativePath, content);
-      }
-
-      @Override
-      public void replaceFolder() throws IOException {
-        store.delete(url);
-        store.rename(root, url);
-      }
-
-      @Override
-      public void add(String relativePath) throws IOException {
-        store.rename(root + "/" + relativePath, url + "/" + relativePath);
-      }
-
-      @Override
-      public void close() throws IOException {
-        store.delete(root);
-      }
-    };
+    return new RemoteDraft(RemoteStore.get());
   }
 
-  private String draftUrl() throws IOException {
-    return RemoteStore.hiddenBeside(url);
+  /** A hidden file or folder beside the URL. */
+  private final class RemoteDraft implements Draft {
+    private final RemoteStore store;
+    private final String root;
+    private boolean isOnlyCopy;
+
+    RemoteDraft(RemoteStore store) throws IOException {
+      this.store = store;
+      this.root = RemoteStore.hiddenBeside(url);
+    }
+
+    @Override
+    public void write(String relativePath, AtomicFile.Content content) throws IOException {
+      RemoteDestination.write(store, root + "/" + relativePath, content);
+    }
+
+    @Override
+    public void replace() throws IOException {
+      store.delete(url);
+      try {
+        store.rename(root, url);
+      } catch (IOException e) {
+        isOnlyCopy = true;
+        throw new IOException(e.getMessage() + ". What was written is kept in " + root, e);
+      }
+    }
+
+    @Override
+    public void add(String relativePath) throws IOException {
+      store.rename(root + "/" + relativePath, url + "/" + relativePath);
+    }
+
+    @Override
+    public void close() throws IOException {
+      if (!isOnlyCopy) {
+        store.delete(root);
+      }
+    }
   }
 
   private static void write(RemoteStore store, String url, AtomicFile.Content content)

@@ -37,6 +37,13 @@ final class ColumnarFiles {
       return read;
     }
 
+    /** Slices lie in the file in their order, and are about equal in size. */
+    @Override
+    public List<String> hosts(StoredChunk chunk) {
+      double position = (TypedFile.indexOf(chunk, starts) + 0.5) / starts.size();
+      return file.hosts((long) (position * file.stamp().size()));
+    }
+
     /** Plans are made on the promise that there are no nulls, so a false one must not pass. */
     private Column checked(int slice, int index) throws IOException {
       Column column = layout.read(file.asDataFile(ReadProgress.NONE), slice, index);

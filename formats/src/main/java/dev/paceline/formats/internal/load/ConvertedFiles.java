@@ -35,6 +35,11 @@ final class ConvertedFiles {
     }
 
     @Override
+    public List<String> hosts(StoredChunk chunk) {
+      return stored.hosts(chunks.get(TypedFile.indexOf(chunk, starts)));
+    }
+
+    @Override
     public Column column(StoredChunk chunk, int column) {
       return remake(chunk, List.of(column)).get(0);
     }

@@ -2,23 +2,16 @@ package dev.paceline.formats.internal.load;
 
 import static java.util.Objects.requireNonNull;
 
-import dev.paceline.error.QueryException;
 import dev.paceline.formats.internal.csv.ChunkLimits;
 import dev.paceline.formats.internal.csv.CsvFile;
 import dev.paceline.formats.internal.csv.CsvReader;
 import dev.paceline.formats.internal.csv.Scan;
 import dev.paceline.formats.internal.csv.ScanJob;
 import dev.paceline.formats.internal.csv.Split;
-import dev.paceline.formats.internal.source.FileErrors;
 import dev.paceline.formats.internal.source.ReadProgress;
 import dev.paceline.rdd.RddContext;
 import dev.paceline.rdd.internal.engine.Primitives;
-import dev.paceline.rdd.internal.lineage.Positioned;
-import dev.paceline.rdd.internal.lineage.ResultStream;
 import dev.paceline.rdd.internal.memory.MemoryBudget;
-import dev.paceline.rdd.task.JobCancelledException;
-import dev.paceline.rdd.task.JobFailedException;
-import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.Iterator;
 import java.util.List;
@@ -36,6 +29,7 @@ final class ParseJobs {
   private static final long MIN_SPLIT_FILE_BYTES = 2 << 20;
   private static final long MAX_GROUP_BYTES = 8 << 20;
   private static final int MAX_GROUP_FILES = 64;
+  private static final int BUFFERED_RESULTS = 2 * MAX_GROUP_FILES;
 
   private final RddContext context;
   private final String location;
@@ -83,69 +77,44 @@ final class ParseJobs {
     ChunkLimits chunkLimits = limits;
     ReadProgress readProgress = progress;
     Iterator<FileTask> inOrder = tasks.iterator();
-    this.<Group, FileTask.Outcome>stream(
-        group(tasks, Math.min(MAX_GROUP_BYTES, share)),
-        (task, group) ->
-            group.tasks().stream()
-                .map(file -> file.run(chunkLimits, readProgress, null))
-                .iterator(),
-        outcome -> {
-          results.accept(inOrder.next(), outcome.get());
-          return true;
-        });
+    new Tasks<FileTask>(context, "parse", location, task -> task.file().hosts())
+        .stream(
+            group(tasks, Math.min(MAX_GROUP_BYTES, share)),
+            file -> file.run(chunkLimits, readProgress, null),
+            BUFFERED_RESULTS,
+            outcome -> {
+              results.accept(inOrder.next(), outcome.get());
+              return true;
+            });
   }
 
   private void runSplits(ScanJob job, List<Split> splits, Predicate<Scan> wantsMore) {
     // Leaving at the last split would cancel a job that has done all of its work.
     AtomicInteger left = new AtomicInteger(splits.size());
-    this.<Split, Scan>stream(
-        splits,
-        (task, split) -> List.of(job.scan(split)).iterator(),
-        scan -> {
-          boolean isLast = left.decrementAndGet() == 0;
-          return wantsMore.test(scan) || isLast;
-        });
+    new Tasks<Split>(context, "parse", location, job::hosts)
+        .stream(
+            splits.stream().map(List::of).toList(),
+            job::scan,
+            BUFFERED_RESULTS,
+            scan -> {
+              boolean isLast = left.decrementAndGet() == 0;
+              return wantsMore.test(scan) || isLast;
+            });
   }
 
-  private record Placed<S>(S split, double position) implements Serializable, Positioned {}
-
-  private record Group(List<FileTask> tasks) implements Serializable {}
-
-  private static List<Group> group(List<FileTask> tasks, long groupBytes) {
-    List<Group> groups = new ArrayList<>();
+  private static List<List<FileTask>> group(List<FileTask> tasks, long groupBytes) {
+    List<List<FileTask>> groups = new ArrayList<>();
     int from = 0;
     long bytes = 0;
     for (int to = 1; to <= tasks.size(); to++) {
       bytes += size(tasks.get(to - 1));
       if (bytes >= groupBytes || to - from == MAX_GROUP_FILES || to == tasks.size()) {
-        groups.add(new Group(List.copyOf(tasks.subList(from, to))));
+        groups.add(tasks.subList(from, to));
         from = to;
         bytes = 0;
       }
     }
     return groups;
-  }
-
-  private <S extends Serializable, T> void stream(
-      List<S> splits, Primitives.SplitReader<S, T> reader, Predicate<T> wantsMore) {
-    if (splits.isEmpty()) {
-      return;
-    }
-    List<Placed<S>> placed = new ArrayList<>();
-    splits.forEach(split -> placed.add(new Placed<>(split, (placed.size() + 0.5) / splits.size())));
-    try (ResultStream<T> results =
-        Primitives.stream(
-            Primitives.source(
-                context, "parse " + location, placed, (task, it) -> reader.read(task, it.split())),
-            2 * MAX_GROUP_FILES)) {
-      for (boolean more = true; more && results.hasNext(); ) {
-        more = wantsMore.test(results.next());
-      }
-    } catch (JobCancelledException e) {
-      throw FileErrors.cancelled(location);
-    } catch (JobFailedException e) {
-      throw e.getCause() instanceof QueryException cause ? cause : e;
-    }
   }
 
   private static long size(FileTask task) {

@@ -71,6 +71,11 @@ public record RowFile(
     }
 
     @Override
+    public List<String> hosts(StoredChunk chunk) {
+      return source.hosts();
+    }
+
+    @Override
     public Batch remake(StoredChunk chunk) {
       long before =
           rows.stream().limit(TypedFile.indexOf(chunk, starts)).mapToLong(Integer::longValue).sum();

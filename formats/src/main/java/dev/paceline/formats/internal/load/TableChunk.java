@@ -30,6 +30,9 @@ final class TableChunk implements Chunk {
   private final List<ColumnTarget> targets;
   private final int rows;
 
+  /** Asked for once, so that every scan prefers the executor that the first one did. */
+  private transient volatile @Nullable List<String> hosts;
+
   TableChunk(List<Piece> pieces, List<ColumnTarget> targets) {
     this.pieces = List.copyOf(pieces);
     this.targets = targets;
@@ -87,5 +90,16 @@ final class TableChunk implements Chunk {
       union = union == null ? range : range == null ? union : union.union(range);
     }
     return Optional.ofNullable(union);
+  }
+
+  @Override
+  public List<String> hosts() {
+    List<String> known = hosts;
+    if (known == null) {
+      Piece middle = pieces.get(pieces.size() / 2);
+      known = middle.file.origin().hosts(middle.chunk);
+      hosts = known;
+    }
+    return known;
   }
 }

@@ -56,7 +56,7 @@ record TableFile(String uri, String name, FileStamp stamp) {
     List<TableFile> all;
     try {
       all =
-          RemoteStore.get().list(location).stream()
+          FileFinder.findRemote(location).stream()
               .map(file -> new TableFile(file.url(), file.url(), FileStamp.of(file)))
               .toList();
     } catch (IOException e) {

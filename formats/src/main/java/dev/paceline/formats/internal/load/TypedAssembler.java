@@ -166,8 +166,8 @@ final class TypedAssembler {
     List<List<ColumnSummary>> byChunk;
     try {
       byChunk =
-          Tasks.map(
-              context, "survey", location, chunks, chunk -> summarize(chunk.read(columns), types));
+          new Tasks<Chunk>(context, "survey", location, Chunk::hosts)
+              .map(chunks, chunk -> summarize(chunk.read(columns), types));
     } catch (QueryException e) {
       if (e.code() == ErrorCode.CANCELLED || e instanceof FileChangedException) {
         throw e;

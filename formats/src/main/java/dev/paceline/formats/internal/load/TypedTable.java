@@ -144,10 +144,8 @@ final class TypedTable implements OpenTable {
   private void describe(List<TableFile> files) {
     RowFile.Reading how = reading;
     Iterator<ColumnarFile> layouts =
-        Tasks.map(
-                context,
-                "open",
-                location,
+        new Tasks<SourceFile>(context, "open", location, SourceFile::hosts)
+            .map(
                 files.stream().map(TableFile::source).toList(),
                 file -> {
                   ColumnarFormat columnar = (ColumnarFormat) Formats.named(how.format());
@@ -191,10 +189,8 @@ final class TypedTable implements OpenTable {
       progress.expect(jobs.keySet().stream().mapToLong(file -> file.stamp().size()).sum());
       ReadProgress heard = new ReadProgress(progress::add);
       Iterator<RowFile> parsed =
-          Tasks.map(
-                  context,
-                  "parse",
-                  location,
+          new Tasks<FileJob>(context, "parse", location, job -> job.file().hosts())
+              .map(
                   List.copyOf(jobs.values()),
                   job -> RowFile.parse(how, job.file(), job.store(), chunkBytes, heard))
               .iterator();

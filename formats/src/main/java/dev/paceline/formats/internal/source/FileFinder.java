@@ -3,10 +3,12 @@ package dev.paceline.formats.internal.source;
 import dev.paceline.columnar.internal.NearNames;
 import dev.paceline.error.ErrorCode;
 import dev.paceline.error.QueryException;
+import dev.paceline.rdd.internal.file.RemoteStore;
 import java.io.File;
 import java.io.IOException;
 import java.nio.file.FileSystemException;
 import java.nio.file.FileSystemLoopException;
+import java.nio.file.FileSystems;
 import java.nio.file.FileVisitOption;
 import java.nio.file.FileVisitResult;
 import java.nio.file.Files;
@@ -92,17 +94,7 @@ public final class FileFinder {
     if (root == null || !Files.isDirectory(root)) {
       throw missing(slashed.substring(0, patternStart), root);
     }
-    PathMatcher matcher;
-    try {
-      // To Java "**/" needs at least one folder; to users it also stands for none.
-      String lenient = pattern.contains("{") ? pattern : pattern.replace("**/", "{**/,}");
-      matcher = root.getFileSystem().getPathMatcher("glob:" + lenient);
-    } catch (PatternSyntaxException e) {
-      throw new QueryException(
-          ErrorCode.INVALID_ARGUMENT,
-          "%s is neither a file nor a valid glob: %s.".formatted(location, e.getDescription()),
-          e);
-    }
+    PathMatcher matcher = matcher(pattern, location);
     int depth = pattern.contains("**") ? MAX_DEPTH : pattern.split("/", -1).length;
     boolean anyKind = !pattern.endsWith("*");
     List<Path> files =
@@ -112,6 +104,38 @@ public final class FileFinder {
       files = files.stream().filter(FileFinder::isDataFile).toList();
     }
     return found(root, files, "No file matches " + location + ".");
+  }
+
+  /**
+   * The files that a URL names. A store's own globs take {@code **} for one level, which would lose
+   * files without a word, so those are matched here.
+   */
+  public static List<RemoteStore.Status> findRemote(String location) throws IOException {
+    RemoteStore store = RemoteStore.get();
+    Matcher wildcard = WILDCARD.matcher(location);
+    if (!location.contains("**") || !wildcard.find()) {
+      return store.list(location);
+    }
+    int patternStart = location.lastIndexOf('/', wildcard.start()) + 1;
+    PathMatcher matcher = matcher(location.substring(patternStart), location);
+    String root = store.status(location.substring(0, patternStart)).url();
+    int nameStart = root.length() + (root.endsWith("/") ? 0 : 1);
+    return store.list(root).stream()
+        .filter(file -> matcher.matches(Path.of(file.url().substring(nameStart))))
+        .toList();
+  }
+
+  private static PathMatcher matcher(String pattern, String location) {
+    try {
+      // To Java "**/" needs at least one folder; to users it also stands for none.
+      String lenient = pattern.contains("{") ? pattern : pattern.replace("**/", "{**/,}");
+      return FileSystems.getDefault().getPathMatcher("glob:" + lenient);
+    } catch (PatternSyntaxException e) {
+      throw new QueryException(
+          ErrorCode.INVALID_ARGUMENT,
+          "%s is neither a file nor a valid glob: %s.".formatted(location, e.getDescription()),
+          e);
+    }
   }
 
   private static List<Path> found(Path root, List<Path> files, String ifNone) {

@@ -14,9 +14,8 @@ import java.io.Serializable;
 import java.net.URI;
 import java.net.URLDecoder;
 import java.net.URLEncoder;
-import java.nio.ByteBuffer;
-import java.nio.channels.FileChannel;
 import java.nio.file.Path;
+import java.util.List;
 import java.util.Optional;
 
 /**
@@ -64,6 +63,16 @@ public record SourceFile(String uri, String name, FileStamp stamp) implements Se
             .filter(sheet -> !sheet.name.isEmpty())
             .map(sheet -> " (" + sheet.name + ")")
             .orElse("");
+  }
+
+  /** The hosts that store the byte at an offset, if the file is in a store that tells. */
+  public List<String> hosts(long offset) {
+    return RemoteStore.hostsOf(location(), offset);
+  }
+
+  /** Those for a task that reads all of the file. */
+  public List<String> hosts() {
+    return hosts(stamp.size() / 2);
   }
 
   /** On a cluster's executor, throws if the file is not there at all. */
@@ -124,44 +133,10 @@ public record SourceFile(String uri, String name, FileStamp stamp) implements Se
     };
   }
 
-  /**
-   * Reads the stored bytes from an offset on. The stream opens the file anew for each read, so one
-   * that is set aside or abandoned holds no descriptor; callers ask for large blocks.
-   */
+  /** Reads the stored bytes from an offset on. */
   InputStream open(long offset, ReadProgress progress) {
-    Path path = RemoteStore.isRemote(uri) ? null : path();
-    return new BlockStream() {
-      private long position = offset;
-
-      @Override
-      public int read(byte[] into, int at, int length) throws IOException {
-        if (length == 0 || position >= stamp.size()) {
-          return length == 0 ? 0 : -1;
-        }
-        int wanted = (int) Math.min(length, stamp.size() - position);
-        int count =
-            path == null
-                ? readRemote(position, into, at, wanted)
-                : readLocal(path, position, into, at, wanted);
-        position += Math.max(0, count);
-        progress.add(Math.max(0, count));
-        return count;
-      }
-    };
-  }
-
-  private static int readLocal(Path path, long position, byte[] into, int at, int length)
-      throws IOException {
-    try (FileChannel channel = FileChannel.open(path)) {
-      // A channel copies through a direct buffer as large as the request.
-      return channel.read(ByteBuffer.wrap(into, at, Math.min(length, 1 << 20)), position);
-    }
-  }
-
-  private int readRemote(long position, byte[] into, int at, int length) throws IOException {
-    try (InputStream in = RemoteStore.get().open(location(), position)) {
-      int count = in.readNBytes(into, at, length);
-      return count == 0 ? -1 : count;
-    }
+    return RemoteStore.isRemote(uri)
+        ? new StoredBytes.Remote(location(), offset, stamp.size(), progress)
+        : new StoredBytes.Local(path(), offset, stamp.size(), progress);
   }
 }

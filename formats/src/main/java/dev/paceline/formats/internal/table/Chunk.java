@@ -14,4 +14,9 @@ public interface Chunk extends Serializable {
 
   /** Bounds on a column's present values, if they are known without reading it. */
   Optional<ValueRange> range(int column);
+
+  /** The hosts that store its rows, if it is part of a file in a store that tells. */
+  default List<String> hosts() {
+    return List.of();
+  }
 }

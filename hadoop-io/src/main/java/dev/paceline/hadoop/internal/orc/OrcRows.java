@@ -1,14 +1,14 @@
 package dev.paceline.hadoop.internal.orc;
 
-import static java.nio.charset.StandardCharsets.US_ASCII;
-
 import dev.paceline.columnar.internal.DataType;
 import dev.paceline.columnar.internal.JavaValues;
 import dev.paceline.formats.ColumnSpec;
 import dev.paceline.formats.DataFile;
 import dev.paceline.formats.RowReader;
+import dev.paceline.formats.internal.source.FormatErrors;
 import dev.paceline.formats.internal.typed.ColumnSpecs;
 import dev.paceline.formats.internal.typed.Texts;
+import dev.paceline.formats.internal.typed.TooLargeException;
 import dev.paceline.formats.internal.typed.Values;
 import java.io.IOException;
 import java.time.LocalDateTime;
@@ -20,7 +20,6 @@ import java.util.List;
 import java.util.Set;
 import java.util.stream.IntStream;
 import org.apache.hadoop.conf.Configuration;
-import org.apache.hadoop.fs.FSDataInputStream;
 import org.apache.hadoop.fs.Path;
 import org.apache.hadoop.hive.ql.exec.vector.BytesColumnVector;
 import org.apache.hadoop.hive.ql.exec.vector.ColumnVector;
@@ -35,15 +34,22 @@ import org.apache.hadoop.hive.ql.exec.vector.TimestampColumnVector;
 import org.apache.hadoop.hive.ql.exec.vector.UnionColumnVector;
 import org.apache.hadoop.hive.ql.exec.vector.VectorizedRowBatch;
 import org.apache.orc.OrcFile;
+import org.apache.orc.OrcProto;
 import org.apache.orc.Reader;
 import org.apache.orc.RecordReader;
 import org.apache.orc.TypeDescription;
-import org.apache.orc.util.StreamWrapperFileSystem;
+import org.apache.orc.impl.OrcTail;
 import org.jspecify.annotations.Nullable;
 
 /** The rows of an ORC file. */
 final class OrcRows implements RowReader {
-  private final Reader reader;
+  private static final int MAX_BATCH_ROWS = VectorizedRowBatch.DEFAULT_SIZE;
+  private static final long BATCH_BYTES = 16 << 20;
+
+  /** A list of equal values takes next to no bytes, so a block's size does not bound it. */
+  private static final int MAX_ELEMENTS_IN_ROW = 1 << 24;
+
+  private final OrcBytes bytes;
   private final RecordReader records;
   private final VectorizedRowBatch batch;
   private final List<String> names;
@@ -51,36 +57,65 @@ final class OrcRows implements RowReader {
   private final Set<String> withNanoseconds = new LinkedHashSet<>();
   private int column;
   private int row;
+  private long elementsInRow;
 
-  private OrcRows(Reader reader) throws IOException {
-    this.reader = reader;
+  private OrcRows(OrcBytes bytes) throws IOException {
+    this.bytes = bytes;
+    OrcTail tail = bytes.tail();
+    requireShallow(tail.getTypes());
+    Reader reader =
+        OrcFile.createReader(
+            new Path("file"),
+            OrcFile.readerOptions(new Configuration(/* loadDefaults= */ false))
+                .orcTail(tail)
+                .useUTCTimestamp(true)
+                .convertToProlepticGregorian(true));
     TypeDescription schema = reader.getSchema();
     boolean record = schema.getCategory() == TypeDescription.Category.STRUCT;
     names = record ? schema.getFieldNames() : List.of("value");
     types = record ? schema.getChildren() : List.of(schema);
-    records = reader.rows();
-    batch = schema.createRowBatch();
+    records = reader.rows(reader.options().dataReader(bytes));
+    long rowBytes = reader.getRawDataSize() / Math.max(1, reader.getNumberOfRows());
+    batch =
+        schema.createRowBatch(
+            (int) Math.max(1, Math.min(MAX_BATCH_ROWS, BATCH_BYTES / Math.max(1, rowBytes))));
   }
 
   static RowReader open(DataFile file) throws IOException {
-    if (!new String(file.read(0, OrcFile.MAGIC.length()), US_ASCII).equals(OrcFile.MAGIC)) {
-      throw new IOException("it does not start as an ORC file does");
+    OrcBytes bytes = new OrcBytes(file);
+    try {
+      return withinHeap(() -> new OrcRows(bytes));
+    } catch (IOException | RuntimeException e) {
+      bytes.close();
+      throw e;
     }
-    Configuration configuration = new Configuration(false);
-    Path path = new Path("/table.orc");
-    return new OrcRows(
-        OrcFile.createReader(
-            path,
-            OrcFile.readerOptions(configuration)
-                .filesystem(
-                    new StreamWrapperFileSystem(
-                        new FSDataInputStream(new DataFileStream(file)),
-                        path,
-                        file.size(),
-                        configuration))
-                .maxLength(file.size())
-                .useUTCTimestamp(true)
-                .convertToProlepticGregorian(true)));
+  }
+
+  /** Types come before their parts, which the library goes through by recursion. */
+  private static void requireShallow(List<OrcProto.Type> types) throws IOException {
+    int[] depths = new int[types.size()];
+    for (int type = 0; type < depths.length; type++) {
+      if (depths[type] > Values.MAX_DEPTH) {
+        throw new TooLargeException("its types nest more than 200 deep");
+      }
+      for (int part : types.get(type).getSubtypesList()) {
+        depths[part] = depths[type] + 1;
+      }
+    }
+  }
+
+  /**
+   * The library makes an array for whatever length a text or list claims before it unpacks any of
+   * it, and wraps the refusals of {@link OrcBytes} in words of its own.
+   */
+  private static <T> T withinHeap(FormatErrors.Step<T> step) throws IOException {
+    try {
+      return step.run();
+    } catch (OutOfMemoryError e) {
+      throw new TooLargeException("its values take more memory than the heap has");
+    } catch (IOException e) {
+      throw e.getCause() instanceof TooLargeException refusal ? refusal : e;
+    }
   }
 
   @Override
@@ -114,10 +149,12 @@ final class OrcRows implements RowReader {
   public @Nullable List<@Nullable Object> next() throws IOException {
     if (row == batch.size) {
       row = 0;
-      if (!records.nextBatch(batch)) {
+      bytes.startBlock();
+      if (!withinHeap(() -> records.nextBatch(batch))) {
         return null;
       }
     }
+    elementsInRow = 0;
     List<@Nullable Object> values = new ArrayList<>(types.size());
     for (column = 0; column < types.size(); column++) {
       values.add(value(types.get(column), batch.cols[column], row));
@@ -173,6 +210,10 @@ final class OrcRows implements RowReader {
   private List<@Nullable Object> elements(
       TypeDescription type, MultiValuedColumnVector lists, ColumnVector child, int at)
       throws IOException {
+    elementsInRow += lists.lengths[at];
+    if (elementsInRow > MAX_ELEMENTS_IN_ROW) {
+      throw new TooLargeException("a record has more than 16 million values");
+    }
     List<@Nullable Object> elements = new ArrayList<>();
     while (elements.size() < lists.lengths[at]) {
       elements.add(value(type, child, (int) lists.offsets[at] + elements.size()));
@@ -205,6 +246,5 @@ final class OrcRows implements RowReader {
   @Override
   public void close() throws IOException {
     records.close();
-    reader.close();
   }
 }

@@ -1,4 +1,4 @@
-/** ORC files, with ORC's own reader. */
+/** ORC files, with ORC's own reader and writer. */
 @NullMarked
 package dev.paceline.hadoop.internal.orc;
 

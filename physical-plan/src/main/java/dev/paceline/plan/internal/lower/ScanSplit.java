@@ -8,8 +8,10 @@ import dev.paceline.rdd.internal.lineage.Positioned;
 import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.Comparator;
+import java.util.HashMap;
 import java.util.Iterator;
 import java.util.List;
+import java.util.Map;
 import java.util.OptionalLong;
 import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
@@ -23,9 +25,28 @@ import org.jspecify.annotations.Nullable;
  */
 record ScanSplit(ChunkSelection chunks, List<Integer> columns, int share, int shares, int ordered)
     implements Serializable, Positioned {
+  /** As many as HDFS keeps copies of a block. */
+  private static final int MAX_HOSTS = 3;
+
   @Override
   public double position() {
     return chunks.positionOf(chunks.rowCount() * (2L * share + 1) / (2L * shares));
+  }
+
+  /** The hosts that store the most of its rows. */
+  @Override
+  public List<String> hosts() {
+    Map<String, Long> rowsByHost = new HashMap<>();
+    // The exact ends would take reading a column.
+    for (Piece piece : new ScanSplit(chunks, columns, share, shares, -1).pieces()) {
+      long rows = (long) piece.to() - piece.from();
+      piece.chunk().hosts().forEach(host -> rowsByHost.merge(host, rows, Long::sum));
+    }
+    return rowsByHost.entrySet().stream()
+        .sorted(Map.Entry.<String, Long>comparingByValue().reversed())
+        .limit(MAX_HOSTS)
+        .map(Map.Entry::getKey)
+        .toList();
   }
 
   /** The like share of fewer chunks. Every task of the scan must keep the same ones. */

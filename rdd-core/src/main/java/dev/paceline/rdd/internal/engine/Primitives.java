@@ -12,6 +12,7 @@ import dev.paceline.rdd.internal.lineage.JobOptions;
 import dev.paceline.rdd.internal.lineage.JobRunner;
 import dev.paceline.rdd.internal.lineage.Node;
 import dev.paceline.rdd.internal.lineage.Origin;
+import dev.paceline.rdd.internal.lineage.Positioned;
 import dev.paceline.rdd.internal.lineage.ResultStream;
 import dev.paceline.rdd.internal.lineage.Sizing;
 import dev.paceline.rdd.internal.lineage.Step;
@@ -56,6 +57,11 @@ public final class Primitives {
     @Override
     public Iterator<T> read(TaskContext task, S split) throws Exception {
       return reader.read(task, split);
+    }
+
+    @Override
+    public List<String> preferredLocations(S split) {
+      return split instanceof Positioned positioned ? positioned.hosts() : List.of();
     }
 
     /** A task is sent its own split only. */

@@ -66,17 +66,9 @@ public record FileSplit(String file, long start, long end) implements Serializab
         : new File(file).length();
   }
 
-  /**
-   * The hosts that store the middle of the split. They are only a hint, so a failure gives none.
-   */
+  /** The hosts that store the middle of the split. */
   List<String> hosts() {
-    try {
-      return RemoteStore.isRemote(file)
-          ? RemoteStore.get().hosts(file, (start + end) / 2)
-          : List.of();
-    } catch (IOException e) {
-      return List.of();
-    }
+    return RemoteStore.hostsOf(file, (start + end) / 2);
   }
 
   boolean isGzip() {

@@ -4,6 +4,7 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStream;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.ServiceLoader;
 import java.util.UUID;
@@ -20,8 +21,8 @@ public interface RemoteStore {
   static boolean isRemote(String path) {
     int end = path.indexOf("://");
     return end > 1
-        && path.substring(0, end).matches("[a-zA-Z][a-zA-Z0-9+.-]+")
-        && !path.startsWith("file:");
+        && !path.startsWith("file:")
+        && path.substring(0, end).matches("[a-zA-Z][a-zA-Z0-9+.-]+");
   }
 
   /** A new name for a draft of what a URL is to hold. */
@@ -33,12 +34,25 @@ public interface RemoteStore {
     return url.substring(0, slash) + "/.paceline-" + UUID.randomUUID();
   }
 
+  /** Empty if the module is not on the class path. */
+  static Optional<RemoteStore> find() {
+    return Installed.STORE;
+  }
+
   /** Throws if the module is not on the class path. */
   static RemoteStore get() throws IOException {
-    return Installed.STORE.orElseThrow(
-        () ->
-            new IOException(
-                "a URL needs the module hadoop-io, which is not installed. See docs/formats.md"));
+    return find()
+        .orElseThrow(
+            () ->
+                new IOException(
+                    "a URL needs the module hadoop-io, which is not installed. See docs/formats.md"));
+  }
+
+  /** The hosts that store a position in a file, which are none for one on this machine. */
+  static List<String> hostsOf(String file, long position) {
+    return isRemote(file)
+        ? find().map(store -> store.hosts(file, position)).orElse(List.of())
+        : List.of();
   }
 
   /**
@@ -58,8 +72,10 @@ public interface RemoteStore {
 
   InputStream open(String url, long position) throws IOException;
 
-  /** The hosts that store the block at a position. */
-  List<String> hosts(String url, long position) throws IOException;
+  /**
+   * The hosts that store the block at a position. They are only a hint, so a failure gives none.
+   */
+  List<String> hosts(String url, long position);
 
   /** Makes a file, and the folders above it. */
   OutputStream create(String url) throws IOException;
@@ -69,6 +85,12 @@ public interface RemoteStore {
 
   /** Deletes a file or a folder with its contents, if it exists. */
   void delete(String url) throws IOException;
+
+  /** What this process was told about the stores, which a cluster's executors need to know too. */
+  Map<String, String> settings();
+
+  /** Takes the {@link #settings} of the driver that this process works for. */
+  void adopt(Map<String, String> settings);
 
   /** Looks for the module only when a URL is first met. */
   final class Installed {

@@ -6,6 +6,7 @@ import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -25,6 +26,10 @@ final class Roster {
       this.id = id;
       this.host = host;
       this.cores = cores;
+    }
+
+    String location() {
+      return "executor_" + host + "_" + id;
     }
   }
 
@@ -58,13 +63,28 @@ final class Roster {
     return Duration.ofNanos(System.nanoTime() - changedNanos);
   }
 
-  /** Returns the executor for a {@link Positioned} split, as Spark spells a preferred location. */
-  synchronized List<String> locationOf(double position) {
-    Member member =
-        seats.isEmpty()
-            ? null
-            : seats.get(Math.min(seats.size() - 1, (int) (position * seats.size())));
-    return member == null ? List.of() : List.of("executor_" + member.host + "_" + member.id);
+  /**
+   * Returns where a {@link Positioned} split should run, as Spark spells preferred locations: on
+   * one of the executors beside its data and else on any of its hosts, or if there is no such
+   * executor, in the seat for its position.
+   */
+  synchronized List<String> locationsOf(double position, List<String> hosts) {
+    List<Member> near = new ArrayList<>();
+    for (Member member : seats) {
+      if (member != null && hosts.contains(member.host)) {
+        near.add(member);
+      }
+    }
+    if (!near.isEmpty()) {
+      Member chosen = near.get(indexAt(position, near.size()));
+      return Stream.concat(Stream.of(chosen.location()), hosts.stream()).toList();
+    }
+    Member seated = seats.isEmpty() ? null : seats.get(indexAt(position, seats.size()));
+    return seated == null ? List.of() : List.of(seated.location());
+  }
+
+  private static int indexAt(double position, int count) {
+    return Math.min(count - 1, (int) (position * count));
   }
 
   synchronized void countTasks(String id, int change) {

@@ -204,10 +204,7 @@ final class Translator {
       List<String> hosts = share.hosts();
       OptionalDouble position = share.position();
       locations.add(
-          () ->
-              hosts.isEmpty() && position.isPresent()
-                  ? roster.locationOf(position.getAsDouble())
-                  : hosts);
+          () -> position.isPresent() ? roster.locationsOf(position.getAsDouble(), hosts) : hosts);
     }
     return InSpark.get(
         () -> {

@@ -49,6 +49,7 @@ public final class ExecutorTask extends Task {
     if (TaskContext.get() instanceof ExecutorTask running && running.spark.equals(spark)) {
       return running;
     }
+    setup.configureStores();
     ExecutorTask task = new ExecutorTask(spark, setup);
     RUNNING.incrementAndGet();
     setCurrent(task);

@@ -1,6 +1,7 @@
 package dev.paceline.spark.internal.executor;
 
 import dev.paceline.rdd.Pair;
+import dev.paceline.rdd.internal.file.RemoteStore;
 import dev.paceline.rdd.internal.io.Codecs;
 import dev.paceline.rdd.internal.io.ScratchSpace;
 import dev.paceline.rdd.internal.memory.MemoryBudget;
@@ -20,8 +21,14 @@ import org.jspecify.annotations.Nullable;
  * @param id names the context, for tasks that Spark runs inside the driver
  * @param kryoClasses the names of the registered classes
  * @param heapShare the part of an executor's heap that is Paceline's to budget
+ * @param storeSettings those of the driver's {@link RemoteStore}
  */
-public record Setup(long id, Codecs.Format format, List<String> kryoClasses, double heapShare)
+public record Setup(
+    long id,
+    Codecs.Format format,
+    List<String> kryoClasses,
+    double heapShare,
+    Map<String, String> storeSettings)
     implements Serializable {
   private static final AtomicLong IDS = new AtomicLong();
   private static final Map<Long, Codecs> OF_CONTEXTS = new ConcurrentHashMap<>();
@@ -31,7 +38,10 @@ public record Setup(long id, Codecs.Format format, List<String> kryoClasses, dou
   /** Describes a context on its driver, until it is {@linkplain #forget forgotten}. */
   public static Setup of(Codecs codecs, double heapShare) {
     List<String> names = codecs.registered().stream().map(Class::getName).toList();
-    Setup setup = new Setup(IDS.getAndIncrement(), codecs.format(), names, heapShare);
+    Map<String, String> storeSettings =
+        RemoteStore.find().map(RemoteStore::settings).orElse(Map.of());
+    Setup setup =
+        new Setup(IDS.getAndIncrement(), codecs.format(), names, heapShare, storeSettings);
     OF_CONTEXTS.put(setup.id, codecs);
     return setup;
   }
@@ -58,6 +68,13 @@ public record Setup(long id, Codecs.Format format, List<String> kryoClasses, dou
       }
     }
     return new Codecs(format, classes, Pair::of);
+  }
+
+  /** Lets this process reach the file systems that the driver does. */
+  void configureStores() {
+    if (!storeSettings.isEmpty()) {
+      RemoteStore.find().ifPresent(store -> store.adopt(storeSettings));
+    }
   }
 
   MemoryBudget budget() {
