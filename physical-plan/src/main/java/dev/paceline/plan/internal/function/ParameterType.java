@@ -61,14 +61,7 @@ record ParameterType(String name, DataType preferred, Predicate<DataType> takesA
   }
 
   Expression convert(Expression argument) {
-    if (takesAsIs.test(argument.type())) {
-      return argument;
-    }
-    if (Coercions.isInterval(preferred)
-        && argument instanceof Literal literal
-        && literal.value() instanceof String text) {
-      return convert(Casts.interval(text));
-    }
-    return Casts.cast(argument, preferred);
+    Expression read = Coercions.isInterval(preferred) ? Coercions.asInterval(argument) : argument;
+return takesAsIs.test(read.type()) ? read : Casts.cast(read, preferred);
   }
 }

@@ -115,7 +115,7 @@ public final class TopN {
     keptBytes = 0;
     meter = new BatchMeter();
     keep(best);
-    if (limit > 0 && keptRows == limit) {
+    if (keptRows == limit) {
       worst = new Pivot(keys, Rows.of(best), limit - 1);
     }
     return best;

@@ -85,12 +85,7 @@ final class Block {
       keys.add(new SortKey(values.size(), key.descending(), key.nullsFirst()));
       values.add(column(valueOf(key)));
     }
-    int[] sorted = RowOrder.of(new Batch(values, size()), keys);
-    int[] ranks = new int[sorted.length];
-    for (int rank = 0; rank < sorted.length; rank++) {
-      ranks[sorted[rank]] = rank;
-    }
-    return ranks;
+    return RowOrder.ranks(new Batch(values, size()), keys);
   }
 
   /** An expression's value for each row. */

@@ -1,4 +1,8 @@
 package dev.paceline.plan.internal.window;
+import dev.paceline.plan.internal.sort.RowOrder;
+import dev.paceline.plan.internal.expr.SortKey;
+import dev.paceline.columnar.internal.IntColumn;
+import dev.paceline.columnar.internal.Batch;
 
 import dev.paceline.columnar.internal.Column;
 import dev.paceline.columnar.internal.DataType;
@@ -23,7 +27,7 @@ import java.util.Optional;
  *
  * <p>Texts that are joined in an order of their own, or only once each, are gathered for each
  * frame, which takes as long as the result is. So are the values of a user's aggregate that cannot
- * take a value out again.
+ * take a value out again, and those of a mode whose ties have an order.
  */
 final class FrameAggregation {
   private FrameAggregation() {}
@@ -34,14 +38,13 @@ final class FrameAggregation {
     AggregateFunction function = estimates ? new Count() : call.function();
     boolean distinct = estimates || (call.distinct() && !(function instanceof Extreme));
     Arguments arguments = Arguments.of(block, call);
-    if (!call.order().isEmpty() && function instanceof Pick pick) {
-      if (pick.row() == Pick.Row.FIRST || pick.row() == Pick.Row.LAST) {
-        Pick.Row row = pick.row() == Pick.Row.FIRST ? Pick.Row.LEAST : Pick.Row.GREATEST;
-        function = new Pick(pick.name(), row, DataType.INTEGER, pick.resultType());
-        arguments = arguments.withKeys(block.ranks(call.order()));
-        distinct = false;
-      }
-    } else if (!call.order().isEmpty() && dependsOnOrder(function)) {
+    boolean ordered = !call.order().isEmpty();
+if (ordered && function instanceof Pick pick && pick.row() != Pick.Row.ONLY) {
+Pick.Row row = pick.row() == Pick.Row.LAST ? Pick.Row.GREATEST : Pick.Row.LEAST;
+function = new Pick(pick.name(), row, DataType.INTEGER, pick.resultType());
+arguments = arguments.withKeys(ranksOfPicks(block, call, pick, arguments));
+distinct = false;
+} else if (ordered && (dependsOnOrder(function) || (function instanceof Frequency counted && counted.isMode()))) {
       return EachFrame.of(block, function, arguments, frame, distinct, block.ranks(call.order()));
     }
     Ranges partitions = block.partitions();
@@ -72,7 +75,16 @@ final class FrameAggregation {
         : MergeTree.of(block, function, arguments, frame);
   }
 
-  private static Column ofDistinct(
+  /** Each row's place by a pick's own key and, where that ties, by the call's order. */
+private static int[] ranksOfPicks(Block block, AggregateCall call, Pick pick, Arguments arguments) {
+int[] ranks = block.ranks(call.order());
+if (pick.row() == Pick.Row.FIRST || pick.row() == Pick.Row.LAST) { return ranks; }
+return RowOrder.ranks(
+new Batch(List.of(arguments.first(), new IntColumn(ranks, ranks.length, null)), ranks.length),
+List.of(new SortKey(0, pick.row() == Pick.Row.GREATEST, false), new SortKey(1, false, false)));
+}
+
+private static Column ofDistinct(
       Block block, AggregateFunction function, Arguments arguments, Ranges[] frame) {
     if (function instanceof Count
         || (function instanceof Total && !function.resultType().isFloating())) {

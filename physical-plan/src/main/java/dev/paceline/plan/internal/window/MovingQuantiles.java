@@ -61,11 +61,7 @@ final class MovingQuantiles {
     int[] rows = arguments.taken().rows();
     Batch values = arguments.values().gather(rows, rows.length);
     int[] order = RowOrder.of(values, List.of(new SortKey(0, false, false)));
-    int[] ranks = new int[order.length];
-    for (int rank = 0; rank < order.length; rank++) {
-      ranks[order[rank]] = rank;
-    }
-    MovingQuantiles index = new MovingQuantiles(ranks, frame, arguments.taken());
+    MovingQuantiles index = new MovingQuantiles(RowOrder.ranks(order), frame, arguments.taken());
     Column sorted = values.column(0).gather(order, order.length);
     ColumnBuilder results = ColumnBuilder.of(quantile.resultType(), arguments.size());
     for (int row = 0; row < arguments.size(); row++) {

@@ -13,13 +13,12 @@ import java.util.regex.Pattern;
 /** Respells a call, with the standard's keywords between its arguments and the clauses after it. */
 final class Calls {
   private static final Template WITHIN_GROUP = new Template("WITHIN GROUP (ORDER BY ?)");
-  private static final Template OVERLAY =
-      new Template("(\"||\"(\"substring\"($1, 1, ($3) - 1), $2, \"substring\"($1, ($3) + ($4))))");
+  
   private static final Template WHERE = new Template("WHERE ?");
   private static final Template FIRST_MATCH =
       new Template("\"list_extract\"(\"regexp_extract_all\"(?, ?, ?), 1)");
   private static final Pattern GROUP = Pattern.compile("(?<![\\\\\\[])\\((?!\\?)");
-  private static final Template LENGTH = new Template("\"length\"(?)");
+  
 
   private final Token name;
   private final Cursor in;
@@ -194,18 +193,16 @@ final class Calls {
   }
 
   private List<Token> overlay() {
-    List<Token> text = Expressions.respell(in);
-    in.expect("PLACING");
-    List<Token> inserted = Expressions.respell(in);
-    in.expect("FROM");
-    List<Token> start = Expressions.respell(in);
-    return OVERLAY.fill(
-        name,
-        text,
-        inserted,
-        start,
-        in.skip("FOR") ? Expressions.respell(in) : LENGTH.fill(name, inserted));
-  }
+List<List<Token>> arguments = new ArrayList<>(plainArguments());
+if (arguments.size() == 1) {
+in.expect("PLACING");
+arguments.add(Expressions.respell(in));
+in.expect("FROM");
+arguments.add(Expressions.respell(in));
+if (in.skip("FOR")) { arguments.add(Expressions.respell(in)); }
+}
+return call("overlay", arguments);
+}
 
   private List<Token> call(String function, List<List<Token>> arguments) {
     return Spelling.call(name, function, arguments);

@@ -40,7 +40,7 @@ public record Pick(String name, Pick.Row row, DataType keyType, DataType resultT
 
   static AggregateFormula of(
       String name, Row row, Expression key, Expression value, boolean skipsNulls) {
-    Expression encodedKey = Sortable.encode(key);
+    Expression encodedKey = Sortable.encodeAsKey(key);
     Expression encoded = Sortable.encode(value);
     boolean flagged = value.nullable() && !skipsNulls && !Coercions.isUntyped(value);
     AggregateCall call =

@@ -46,7 +46,7 @@ public final class Statistics {
       doc = "The slope of the least-squares line.")
   @SqlFunction(
       value = "regr_intercept(y DOUBLE, x DOUBLE) -> DOUBLE",
-      doc = "That line's y where x is 0.")
+      doc = "The least-squares line's y where x is 0.")
   @SqlFunction(
       value = "regr_r2(y DOUBLE, x DOUBLE) -> DOUBLE",
       doc = "The square of the correlation.")
@@ -80,38 +80,8 @@ public final class Statistics {
   @SqlFunction(value = "skewness(x DOUBLE) -> DOUBLE", doc = "The sample skewness.")
   @SqlFunction(value = "kurtosis(x DOUBLE) -> DOUBLE", doc = "The sample excess kurtosis.")
   public static AggregateFormula shape(String name, Expression value) {
-    List<AggregateCall> calls = new ArrayList<>(List.of(Count.of(value)));
-    Expression power = value;
-    for (int exponent = 1; exponent <= (name.equals("skewness") ? 3 : 4); exponent++) {
-      calls.add(Total.of(power));
-      power = ArithmeticOperators.multiply(power, value);
-    }
-    return combined(name, name + "Of", calls);
-  }
-
-  public static @Nullable Double skewnessOf(long count, double sum, double squares, double cubes) {
-    double n = (double) count;
-    double mean = sum / n;
-    double variance = squares / n - mean * mean;
-    if (count < 3 || variance <= 0) {
-      return null;
-    }
-    double third = (cubes - 3 * mean * squares) / n + 2 * mean * mean * mean;
-    return Math.sqrt(n * (n - 1)) / (n - 2) * third / Math.pow(variance, 1.5);
-  }
-
-  public static @Nullable Double kurtosisOf(
-      long count, double sum, double squares, double cubes, double fourths) {
-    double n = (double) count;
-    double mean = sum / n;
-    double variance = squares / n - mean * mean;
-    if (count < 4 || variance <= 0) {
-      return null;
-    }
-    double fourth =
-        (fourths - 4 * mean * cubes + 6 * mean * mean * squares) / n - 3 * Math.pow(mean, 4);
-    return (n - 1) * ((n + 1) * fourth / (variance * variance) - 3 * (n - 1)) / ((n - 2) * (n - 3));
-  }
+    return AggregateFormula.of(AggregateCall.of(new HigherMoments(name.equals("skewness")), value));
+}
 
   @SqlFunction(value = "geomean geometric_mean(x DOUBLE) -> DOUBLE", doc = "The geometric mean.")
   public static AggregateFormula geometricMean(Expression value) {
@@ -127,22 +97,17 @@ public final class Statistics {
   public static AggregateFormula weightedMean(String name, Expression value, Expression weight) {
     Expression weighted = ArithmeticOperators.multiply(value, weight);
     Expression counted = Case.of(new IsNull(value), Literal.nullOf(DataType.DOUBLE), weight);
-    return combined(
-        name, "ratio", List.of(Count.of(weighted), Total.of(weighted), Total.of(counted)));
-  }
+    List<AggregateCall> calls = List.of(Count.of(weighted), Total.of(weighted), Total.of(counted));
+Expression[] results = new Expression[calls.size()];
+Arrays.setAll(results, index -> AggregateFormula.resultOf(calls.get(index), index));
+return new AggregateFormula(calls, Invocations.call(name, Statistics.class, "ratio", DataType.DOUBLE, results), Optional.empty());
+}
 
   public static @Nullable Double ratio(long count, double total, double weights) {
     return count == 0 ? null : total / weights;
   }
 
-  private static AggregateFormula combined(String name, String method, List<AggregateCall> calls) {
-    Expression[] results = new Expression[calls.size()];
-    Arrays.setAll(results, index -> AggregateFormula.resultOf(calls.get(index), index));
-    return new AggregateFormula(
-        calls,
-        Invocations.call(name, Statistics.class, method, DataType.DOUBLE, results),
-        Optional.empty());
-  }
+  
 
   @SqlFunction(
       value = "median(x ANY) -> DOUBLE or as x",
@@ -207,15 +172,13 @@ public final class Statistics {
   @SqlFunction(
       value = "mode(x ANY) -> as x",
       doc = "The most frequent value; of several, the first.")
-  public static AggregateFormula mode(Expression value) {
-    Expression encoded = Sortable.encode(value);
+  public static AggregateFormula mode(Expression value) { Expression encoded = Sortable.encodeAsKey(value);
     return Sortable.decoded(
         AggregateCall.of(new Frequency(true, encoded.type()), encoded), value.type());
   }
 
   @SqlFunction(value = "entropy(x ANY) -> DOUBLE", doc = "The entropy of the values in bits.")
-  public static AggregateFormula entropy(Expression value) {
-    Expression encoded = Sortable.encode(value);
+  public static AggregateFormula entropy(Expression value) { Expression encoded = Sortable.encodeAsKey(value);
     AggregateFormula bits =
         Sortable.decoded(
             AggregateCall.of(new Frequency(false, encoded.type()), encoded), DataType.DOUBLE);
@@ -225,8 +188,8 @@ public final class Statistics {
 
   @SqlFunction(
       value = "approx_count_distinct(x ANY) -> BIGINT",
-      doc = "The number of distinct values: exact up to 64, and beyond that within about 2%.")
+      doc = "The number of distinct values: exact up to 64, and beyond that with a standard error of 1.6%.")
   public static AggregateFormula distinctEstimate(Expression value) {
-    return AggregateFormula.of(AggregateCall.of(new DistinctEstimate(), Sortable.encode(value)));
+    return AggregateFormula.of(AggregateCall.of(new DistinctEstimate(), Sortable.encodeAsKey(value)));
   }
 }

@@ -1,4 +1,5 @@
 package dev.paceline.plan.internal.function.calendar;
+import dev.paceline.columnar.internal.CalendarLimits;
 
 import static dev.paceline.columnar.internal.JavaValues.MICROS_PER_SECOND;
 import static dev.paceline.plan.internal.function.calendar.Civil.MICROS_PER_HOUR;
@@ -41,9 +42,9 @@ public final class TimeReader {
     }
     long days = date();
     long time = time();
-    return !cursor.atEnd() || days == UNREADABLE || time == UNREADABLE
-        ? UNREADABLE
-        : Civil.checked(Civil.midnight(days) + time - zoneOffset);
+    if (!cursor.atEnd() || days == UNREADABLE || time == UNREADABLE) { return UNREADABLE; }
+long micros = Civil.midnight(days) + time - zoneOffset;
+return micros < CalendarLimits.MIN_MICROS ? UNREADABLE : micros;
   }
 
   public static QueryException unreadable(Text text, TimeFormat format) {

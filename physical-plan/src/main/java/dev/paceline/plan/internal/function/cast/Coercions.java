@@ -94,13 +94,7 @@ public final class Coercions {
     return compared;
   }
 
-  private static Expression asInterval(Expression value) {
-    return (isQuoted(value)
-            && value instanceof Literal literal
-            && literal.value() instanceof String text)
-        ? Casts.interval(text)
-        : value;
-  }
+  
 
   /** Casts a value unless it is an exact number that is stored as the type would store it. */
   public static Expression storedAs(Expression value, DataType type) {
@@ -125,11 +119,8 @@ public final class Coercions {
       type = commonType(known, value.type()).orElseThrow(() -> cannotMix(what, known, value));
     }
     for (Expression value : values) {
-      if (type.isDecimal()
-          && value instanceof Literal literal
-          && literal.value() instanceof String text) {
-        type = holding(type, text.strip());
-      }
+      Optional<String> text = quotedText(value);
+if (type.isDecimal() && text.isPresent()) { type = holding(type, text.get().strip()); }
     }
     return anyText && type.equals(DataType.NULL) ? DataType.VARCHAR : type;
   }
@@ -157,7 +148,17 @@ public final class Coercions {
         && (value instanceof Literal || value instanceof Parameter);
   }
 
-  public static boolean isUntyped(Expression value) {
+  /** The text of a quoted constant. A packed constant is stored as text too, but is none. */
+public static Optional<String> quotedText(Expression value) {
+return isQuoted(value) && value instanceof Literal literal ? Optional.ofNullable((String) literal.value()) : Optional.empty();
+}
+
+/** Reads a quoted constant as an interval, and leaves any other value as it is. */
+public static Expression asInterval(Expression value) {
+return quotedText(value).<Expression>map(Casts::interval).orElse(value);
+}
+
+public static boolean isUntyped(Expression value) {
     return value.type().equals(DataType.NULL);
   }
 

@@ -1,4 +1,5 @@
 package dev.paceline.plan.internal.function.cast;
+import dev.paceline.plan.internal.runtime.Numerics;
 
 import static dev.paceline.plan.internal.function.calendar.Civil.MICROS_PER_HOUR;
 
@@ -52,10 +53,10 @@ public record Span(long months, long micros) {
         DatePart.find(cursor.atEnd() ? "second" : cursor.letters())
             .filter(DatePart::isUnit)
             .orElseThrow(() -> unreadable(text));
-    // A fraction of a month becomes days; a fraction of a longer unit, whole months.
-    long fractionLength = unit == DatePart.MONTH ? Civil.MICROS_PER_MONTH : unit.micros();
-    Span fraction =
-        new Span(unit.months() * millionths / MILLION, fractionLength * millionths / MILLION);
+    // A fraction of a year is rounded to months. What one of a shorter unit leaves becomes days.
+long monthMillionths = unit.months() * millionths;
+Span fraction = unit.months() >= 12 ? new Span(Numerics.divideRounding(monthMillionths, MILLION), 0)
+: new Span(monthMillionths / MILLION, (monthMillionths % MILLION * Civil.MICROS_PER_MONTH + unit.micros() * millionths) / MILLION);
     return new Span(unit.months(), unit.micros()).times(whole).plus(fraction).times(sign);
   }
 

@@ -1,4 +1,5 @@
 package dev.paceline.plan.internal.function.json;
+import java.math.BigInteger;
 
 import com.fasterxml.jackson.core.JsonParser;
 import com.fasterxml.jackson.core.JsonToken;
@@ -49,7 +50,7 @@ public final class JsonFunctions {
 
   @SqlFunction(
       value = "json_extract_string json_extract_path_text(json VARCHAR, index BIGINT) -> VARCHAR",
-      doc = "The same for an array's element.")
+      doc = "An array's element as in `json_extract`, but a string loses its quotes.")
   public static @Nullable String extractStringAt(Text json, long index) {
     return extractString(json, element(index));
   }
@@ -64,7 +65,7 @@ public final class JsonFunctions {
   @SqlFunction(
       value = "json_type(json VARCHAR, path VARCHAR = '$') -> VARCHAR",
       doc =
-          "`OBJECT`, `ARRAY`, `VARCHAR`, `BOOLEAN`, `NULL`, `DOUBLE`, `UBIGINT`, or `BIGINT` for a negative whole number.")
+          "`OBJECT`, `ARRAY`, `VARCHAR`, `BOOLEAN`, `NULL`, `UBIGINT`, `BIGINT` for a negative whole number, or `DOUBLE` for a fraction or one beyond 64 bits.")
   public static @Nullable String type(Text json, JsonPath path) {
     return first(
         json,
@@ -76,7 +77,7 @@ public final class JsonFunctions {
                 case START_ARRAY -> "ARRAY";
                 case VALUE_STRING -> "VARCHAR";
                 case VALUE_TRUE, VALUE_FALSE -> "BOOLEAN";
-                case VALUE_NUMBER_INT -> value.getText().startsWith("-") ? "BIGINT" : "UBIGINT";
+                case VALUE_NUMBER_INT -> wholeType(value.getBigIntegerValue());
                 case VALUE_NUMBER_FLOAT -> "DOUBLE";
                 default -> "NULL";
               };
@@ -136,7 +137,12 @@ public final class JsonFunctions {
     }
   }
 
-  private static @Nullable String unquoted(JsonParser value) throws IOException {
+  private static String wholeType(BigInteger number) {
+if (number.signum() < 0) { return number.bitLength() < Long.SIZE ? "BIGINT" : "DOUBLE"; }
+return number.bitLength() <= Long.SIZE ? "UBIGINT" : "DOUBLE";
+}
+
+private static @Nullable String unquoted(JsonParser value) throws IOException {
     JsonToken token = value.currentToken();
     return token == JsonToken.VALUE_NULL
         ? null

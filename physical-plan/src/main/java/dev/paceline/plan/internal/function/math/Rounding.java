@@ -1,4 +1,5 @@
 package dev.paceline.plan.internal.function.math;
+import dev.paceline.plan.internal.function.cast.Coercions;
 
 import dev.paceline.columnar.internal.DataType;
 import dev.paceline.columnar.internal.Int128;
@@ -71,15 +72,15 @@ public final class Rounding {
   private static Expression rounded(
       String name, Expression value, Expression places, RoundingMode mode) {
     DataType from = value.type();
-    DataType type = from.isFloating() ? DataType.DOUBLE : from;
-    if (from.isExactNumeric()
+    int scale = from.scale(); if (from.isExactNumeric()
         && places instanceof Literal known
         && known.value() instanceof Long n) {
       if (n >= from.scale()) {
         return value;
       }
-      type = from.isDecimal() ? DataType.decimal(from.precision(), (int) Math.max(0, n)) : from;
-    }
+      scale = (int) Math.max(0, n); }
+// One more digit before the point, as 99.9 may become 100.
+DataType type = from.isFloating() ? DataType.DOUBLE : from.isDecimal() ? Coercions.decimal(Math.max(from.precision() - scale, Coercions.wholeDigits(from) + 1), scale) : from;
     Expression call =
         Invocations.fold(
             new Call(

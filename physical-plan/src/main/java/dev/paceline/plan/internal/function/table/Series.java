@@ -42,11 +42,11 @@ public record Series(String name, Expression start, Expression stop, Expression 
           count > 2 ? Casts.cast(arguments.get(2), DataType.BIGINT) : Literal.of(1));
     }
     if (count == 3) {
-      Expression step = arguments.get(2);
-      if (step instanceof Literal literal && literal.value() instanceof String text) {
-        step = Casts.interval(text);
-      }
-      if (Coercions.isInterval(step.type()) && !step.type().equals(MixedInterval.TYPE)) {
+      Expression step = Coercions.asInterval(arguments.get(2));
+if (step.type().equals(MixedInterval.TYPE)) {
+throw Failures.invalid("The step of " + lowerName + " cannot mix months with days or a time. Multiply it by a series of numbers instead.");
+}
+if (Coercions.isInterval(step.type())) {
         return new Series(
             lowerName,
             Casts.cast(arguments.get(0), DataType.TIMESTAMP),

@@ -1,4 +1,6 @@
 package dev.paceline.plan.internal.function.text;
+import java.util.regex.MatchResult;
+import java.util.regex.Pattern;
 
 import dev.paceline.columnar.internal.DataType;
 import dev.paceline.plan.internal.expr.Coalesce;
@@ -18,6 +20,7 @@ import java.util.List;
 /** Functions that build a text out of others. */
 public final class Edits {
   private static final Literal EMPTY = Literal.of("");
+private static final Pattern GRAPHEME = Pattern.compile("\\X");
 
   private Edits() {}
 
@@ -141,19 +144,17 @@ public final class Edits {
   }
 
   @SqlFunction(
-      value = "overlay(text VARCHAR, insert VARCHAR, start INTEGER, length INTEGER) -> VARCHAR",
+      value = "overlay(text VARCHAR, insert VARCHAR, start BIGINT, length BIGINT) -> VARCHAR",
       doc = "Replaces some characters; also `overlay(text PLACING insert FROM start FOR length)`.")
   public static Text overlay(
       Text text, Text insert, long start, long length, @Scratch TextBuffer out) {
-    return out.clear()
-        .append(text.bytes(), text.start(), Utf8.skip(text, text.start(), start - 1))
-        .append(insert)
-        .append(text.bytes(), Utf8.skip(text, text.start(), start - 1 + length), text.end())
-        .text();
+    long before = Substrings.clamp(start) - 1;
+int resumed = Utf8.skip(text, text.start(), before + Substrings.clamp(length));
+return out.clear().append(text.bytes(), text.start(), Utf8.skip(text, text.start(), before)).append(insert).append(text.bytes(), resumed, text.end()).text();
   }
 
   @SqlFunction(
-      value = "overlay(text VARCHAR, insert VARCHAR, start INTEGER) -> VARCHAR",
+      value = "overlay(text VARCHAR, insert VARCHAR, start BIGINT) -> VARCHAR",
       doc = "Replaces as many characters as are inserted.")
   public static Text overwrite(Text text, Text insert, long start, @Scratch TextBuffer out) {
     return overlay(text, insert, start, Utf8.length(insert), out);
@@ -161,22 +162,17 @@ public final class Edits {
 
   @SqlFunction(
       value = "reverse(text VARCHAR) -> VARCHAR",
-      doc = "The characters in reverse order, each with its combining marks.")
+      doc = "The characters in reverse order. An accented letter, a flag or an emoji stays whole.")
   public static Text reverse(Text text, @Scratch TextBuffer out) {
     byte[] bytes = text.bytes();
     out.clear();
-    for (int end = text.end(), start; end > text.start(); end = start) {
-      start = Utf8.previous(bytes, end);
-      while (start > text.start() && bytes[start] < 0 && isMark(Utf8.codePoint(bytes, start))) {
-        start = Utf8.previous(bytes, start);
-      }
-      out.append(bytes, start, end);
-    }
-    return out.text();
-  }
-
-  private static boolean isMark(int codePoint) {
-    int type = Character.getType(codePoint);
-    return type == Character.NON_SPACING_MARK || type == Character.COMBINING_SPACING_MARK;
-  }
+if (Utf8.length(text) == text.size()) {
+byte[] reversed = out.reserve(text.size());
+for (int i = 0; i < text.size(); i++) { reversed[i] = bytes[text.end() - 1 - i]; }
+return out.text(text.size());
+}
+List<String> clusters = GRAPHEME.matcher(text.toString()).results().map(MatchResult::group).toList();
+for (int i = clusters.size() - 1; i >= 0; i--) { out.append(clusters.get(i)); }
+return out.text();
+}
 }

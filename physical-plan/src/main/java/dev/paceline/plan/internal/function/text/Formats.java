@@ -36,15 +36,17 @@ public final class Formats {
               + SIZES
               + "(?<kind>[sdfexXo])?)?}|[{}]");
 
-  /** How one value is written. A negative precision means that none was given. */
+  /** How one value is written. A negative precision means that none was given.
+ *
+ * @param unsigned whether bases 8 and 16 show the bits of a negative number, as in C
+ */
   public record Style(
       char kind,
       int width,
       int precision,
       boolean left,
       boolean zeros,
-      boolean plus,
-      boolean commas)
+      boolean plus, boolean commas, boolean unsigned)
       implements Serializable {}
 
   private Formats() {}
@@ -103,7 +105,7 @@ public final class Formats {
         flags.contains("-") || flags.contains("<") || leftByDefault,
         flags.contains("0"),
         flags.contains("+"),
-        flags.contains(",") || field.group("comma") != null);
+        flags.contains(",") || field.group("comma") != null, percent);
   }
 
   private static Expression formatted(String name, Expression value, Style style) {
@@ -111,8 +113,8 @@ public final class Formats {
         switch (style.kind) {
           case 's', 'n' -> DataType.VARCHAR;
           case 'f', 'e', 'g' -> DataType.DOUBLE;
-          default -> DataType.BIGINT;
-        };
+          case 'd', 'i' -> value.type().mayExceedLong() && value.type().scale() == 0 ? DataType.VARCHAR : DataType.BIGINT;
+default -> DataType.BIGINT; };
     if (type.isInteger() && value.type().isNumeric() && !Coercions.isWhole(value.type())) {
       throw Failures.mismatch(
           "%s cannot write a %s with '%s'. Use 'f'.".formatted(name, value.type(), style.kind));
@@ -137,8 +139,8 @@ public final class Formats {
   }
 
   public static String whole(long value, @Bound Style style) {
-    String digits =
-        Long.toString(value, style.kind == 'o' ? 8 : (style.kind | 0x20) == 'x' ? 16 : 10);
+    int radix = style.kind == 'o' ? 8 : (style.kind | 0x20) == 'x' ? 16 : 10;
+String digits = style.unsigned && radix != 10 ? Long.toUnsignedString(value, radix) : Long.toString(value, radix);
     return signed(style.kind == 'X' ? digits.toUpperCase(Locale.ROOT) : digits, style);
   }
 

@@ -157,7 +157,7 @@ public final class RegularExpressions {
       out.append(text.bytes(), from, regex.start(0));
       appendReplacement(out, replacement, text, regex);
       from = regex.end(0);
-    } while (all && regex.findNext(text));
+    } while (all && regex.findNextApart(text));
     return out.append(text.bytes(), from, text.end()).text();
   }
 

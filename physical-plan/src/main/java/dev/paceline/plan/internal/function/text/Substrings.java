@@ -85,7 +85,7 @@ public final class Substrings {
     return between(text, count < 0 ? -clamp(count) : Utf8.length(text) - count, ALL, piece);
   }
 
-  private static long clamp(long characters) {
+  static long clamp(long characters) {
     return Math.max(-ALL, Math.min(ALL, characters));
   }
 

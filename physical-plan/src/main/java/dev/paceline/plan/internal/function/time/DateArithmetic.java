@@ -126,7 +126,7 @@ public final class DateArithmetic {
       doc = "How many starts of a unit lie after start, up to end. Weeks count as seven days.")
   @SqlFunction(
       value = "date_diff datediff(part VARCHAR, start TIME, end TIME) -> BIGINT",
-      doc = "The same for times of day.")
+      doc = "How many starts of an hour or a shorter unit lie after start, up to end.")
   public static Expression difference(
       String name, Expression part, Expression start, Expression end) {
     return Parts.dispatch(
@@ -261,7 +261,7 @@ public final class DateArithmetic {
   @SqlFunction(
       value = "time_bucket(width INTERVAL, x TIMESTAMP) -> TIMESTAMP",
       doc = "The start of the bucket that holds x. Buckets line up with 2000-01-03, or that month.")
-  @SqlFunction(value = "time_bucket(width INTERVAL, x DATE) -> DATE", doc = "The same for dates.")
+  @SqlFunction(value = "time_bucket(width INTERVAL, x DATE) -> DATE", doc = "The first day of the bucket that holds x, as for a timestamp.")
   public static Expression bucket(String name, Expression width, Expression time) {
     return bucketFrom(name, width, time, BUCKET_ORIGIN);
   }
@@ -271,7 +271,7 @@ public final class DateArithmetic {
       doc = "The start of the bucket that holds x, among buckets that line up with origin.")
   @SqlFunction(
       value = "time_bucket(width INTERVAL, x DATE, origin DATE) -> DATE",
-      doc = "The same for dates, with an origin.")
+      doc = "The first day of the bucket that holds x, among buckets that line up with origin.")
   public static Expression bucketFrom(
       String name, Expression width, Expression time, Expression origin) {
     if (width.type().equals(MixedInterval.TYPE)) {

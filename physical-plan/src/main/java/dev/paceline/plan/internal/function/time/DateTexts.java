@@ -50,7 +50,7 @@ public final class DateTexts {
 
   @SqlFunction(
       value = "strftime(format VARCHAR, x TIMESTAMP) -> VARCHAR",
-      doc = "The same, with the format first.")
+      doc = "As `strftime(x, format)`.")
   public static Text writeSwapped(TimeFormat format, long micros, @Scratch TextBuffer out) {
     return write(micros, format, out);
   }
