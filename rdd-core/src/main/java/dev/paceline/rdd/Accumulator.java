@@ -49,10 +49,12 @@ public final class Accumulator<I, O> implements Serializable {
     this.merge = merge;
   }
 
+  /** Returns the name that it was made with, if any. */
   public Optional<String> name() {
     return Optional.ofNullable(name);
   }
 
+  /** Adds a value, from a task or from the program. */
   public void add(I value) {
     if (TaskContext.get() instanceof Task task) {
       Cell<O> partial = task.updates().partialOf(total);
@@ -71,6 +73,7 @@ public final class Accumulator<I, O> implements Serializable {
     return total.copy();
   }
 
+  /** Sets the total back to its zero. */
   public void reset() {
     total.clear();
   }

@@ -21,6 +21,7 @@ public final class Broadcast<T> implements Serializable {
     this.held = new Shared<>(new Data<>(value));
   }
 
+  /** Returns the value, or throws {@link IllegalStateException} after {@link #destroy}. */
   public T value() {
     Shared<Data<T>> current = held;
     if (current == null) {

@@ -18,10 +18,12 @@ public final class DoubleAccumulator implements Serializable {
     total = new Accumulator<>(name, () -> new Total(0, 0), Total::plus, Total::plus);
   }
 
+  /** Returns the name that it was made with, if any. */
   public Optional<String> name() {
     return total.name();
   }
 
+  /** Adds a value, from a task or from the program. */
   public void add(double value) {
     total.add(new Total(value, 1));
   }
@@ -31,6 +33,7 @@ public final class DoubleAccumulator implements Serializable {
     return sum();
   }
 
+  /** Returns the sum so far. Tasks cannot read it, or the other figures. */
   public double sum() {
     return total.value().sum;
   }
@@ -40,11 +43,13 @@ public final class DoubleAccumulator implements Serializable {
     return total.value().count;
   }
 
+  /** Returns the mean of the values that were added, or NaN if there are none. */
   public double avg() {
     Total now = total.value();
     return now.sum / (double) now.count;
   }
 
+  /** Forgets all that was added. */
   public void reset() {
     total.reset();
   }

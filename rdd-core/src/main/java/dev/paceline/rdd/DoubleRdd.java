@@ -19,10 +19,12 @@ public final class DoubleRdd extends Rdd<Double> {
     return all;
   }
 
+  /** Returns the sum, which of no numbers is 0. */
   public double sum() {
     return stats().sum();
   }
 
+  /** Returns the mean, which of no numbers is NaN. */
   public double mean() {
     return stats().mean();
   }
@@ -37,18 +39,22 @@ public final class DoubleRdd extends Rdd<Double> {
     return stats().stdev();
   }
 
+  /** Returns the sample variance, or NaN for fewer than two numbers. */
   public double sampleVariance() {
     return stats().sampleVariance();
   }
 
+  /** Returns the sample standard deviation, or NaN for fewer than two numbers. */
   public double sampleStdev() {
     return stats().sampleStdev();
   }
 
+  /** Returns the least number, or throws {@link UnsupportedOperationException} if there is none. */
   public double min() {
     return min(Comparator.naturalOrder());
   }
 
+  /** Returns the greatest number, or throws {@link UnsupportedOperationException} if there is none. */
   public double max() {
     return max(Comparator.naturalOrder());
   }
@@ -150,9 +156,10 @@ public final class DoubleRdd extends Rdd<Double> {
 
   @Override
   public DoubleRdd unpersist() {
-    super.unpersist();
-    return this;
-  }
+    super.unpersist(); return this; }
+
+@Override
+public DoubleRdd unpersist(boolean blocking) { return unpersist(); }
 
   @Override
   public DoubleRdd filter(Function<Double, Boolean> predicate) {
@@ -183,4 +190,25 @@ public final class DoubleRdd extends Rdd<Double> {
   public DoubleRdd repartition(int numPartitions) {
     return new DoubleRdd(super.repartition(numPartitions));
   }
+
+@Override
+public DoubleRdd distinct(int numPartitions) { return new DoubleRdd(super.distinct(numPartitions)); }
+
+@Override
+public DoubleRdd sample(boolean withReplacement, double fraction) { return new DoubleRdd(super.sample(withReplacement, fraction)); }
+
+@Override
+public DoubleRdd coalesce(int numPartitions, boolean shuffle) { return new DoubleRdd(super.coalesce(numPartitions, shuffle)); }
+
+@Override
+public DoubleRdd intersection(Rdd<Double> other) { return new DoubleRdd(super.intersection(other)); }
+
+@Override
+public DoubleRdd subtract(Rdd<Double> other) { return new DoubleRdd(super.subtract(other)); }
+
+@Override
+public DoubleRdd subtract(Rdd<Double> other, int numPartitions) { return new DoubleRdd(super.subtract(other, numPartitions)); }
+
+@Override
+public DoubleRdd subtract(Rdd<Double> other, Partitioner partitioner) { return new DoubleRdd(super.subtract(other, partitioner)); }
 }

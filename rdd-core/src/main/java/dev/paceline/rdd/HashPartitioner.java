@@ -7,6 +7,7 @@ import org.jspecify.annotations.Nullable;
 public final class HashPartitioner extends Partitioner {
   private final int partitions;
 
+  /** Makes a partitioner for 1 to 1,048,576 partitions. */
   public HashPartitioner(int partitions) {
     this.partitions = Partitions.requirePositive(partitions);
   }

@@ -7,10 +7,12 @@ import org.jspecify.annotations.Nullable;
 
 /** A key and a value, either of which may be null. */
 public record Pair<K, V>(K key, V value) implements KeyValue<K, V>, Serializable {
+  /** Returns a pair of the two. */
   public static <K, V> Pair<K, V> of(K key, V value) {
     return new Pair<>(key, value);
   }
 
+  /** Returns a pair whose key is this one's value, and whose value is its key. */
   public Pair<V, K> swap() {
     return new Pair<>(value, key);
   }

@@ -34,10 +34,12 @@ public final class PairRdd<K, V> extends Rdd<Pair<K, V>> {
     return new PairRdd<>(rdd);
   }
 
+  /** Returns the key of each pair, duplicates included. */
   public Rdd<K> keys() {
     return map(Pair::key);
   }
 
+  /** Returns the value of each pair. */
   public Rdd<V> values() {
     return map(Pair::value);
   }
@@ -47,6 +49,7 @@ public final class PairRdd<K, V> extends Rdd<Pair<K, V>> {
     return fromRdd(mapElements(pair -> Pair.of(pair.key(), function.call(pair.value())), true));
   }
 
+  /** Maps each value to any number of values under the same key, and keeps the partitioner. */
   public <U> PairRdd<K, U> flatMapValues(FlatMapFunction<V, U> function) {
     Origin origin = Origin.ofCaller();
     return fromRdd(
@@ -55,6 +58,7 @@ public final class PairRdd<K, V> extends Rdd<Pair<K, V>> {
             true));
   }
 
+  /** Sends each pair to the partition of its key, unless this RDD has that partitioner already. */
   public PairRdd<K, V> partitionBy(Partitioner partitioner) {
     return ByKey.partitionBy(this, partitioner);
   }
@@ -67,10 +71,12 @@ public final class PairRdd<K, V> extends Rdd<Pair<K, V>> {
     return reduceByKey(defaultWith(this), function);
   }
 
+  /** As {@link #reduceByKey(Function2)}, into {@code numPartitions} partitions by hash. */
   public PairRdd<K, V> reduceByKey(Function2<V, V, V> function, int numPartitions) {
     return reduceByKey(new HashPartitioner(numPartitions), function);
   }
 
+  /** As {@link #reduceByKey(Function2)}, into the partitions of {@code partitioner}. */
   public PairRdd<K, V> reduceByKey(Partitioner partitioner, Function2<V, V, V> function) {
     return ByKey.<K, V, V>combine(
         this, codecs -> new Aggregator<>(codecs::isolate, function, function, false), partitioner);
@@ -81,10 +87,12 @@ public final class PairRdd<K, V> extends Rdd<Pair<K, V>> {
     return aggregateByKey(zero, function, function);
   }
 
+  /** As {@link #foldByKey(Object, Function2)}, into {@code numPartitions} partitions by hash. */
   public PairRdd<K, V> foldByKey(V zero, int numPartitions, Function2<V, V, V> function) {
     return aggregateByKey(zero, numPartitions, function, function);
   }
 
+  /** As {@link #foldByKey(Object, Function2)}, into the partitions of {@code partitioner}. */
   public PairRdd<K, V> foldByKey(V zero, Partitioner partitioner, Function2<V, V, V> function) {
     return aggregateByKey(zero, partitioner, function, function);
   }
@@ -98,11 +106,13 @@ public final class PairRdd<K, V> extends Rdd<Pair<K, V>> {
     return aggregateByKey(zero, defaultWith(this), add, merge);
   }
 
+  /** As {@link #aggregateByKey(Object, Function2, Function2)}, into {@code numPartitions} partitions by hash. */
   public <U> PairRdd<K, U> aggregateByKey(
       U zero, int numPartitions, Function2<U, V, U> add, Function2<U, U, U> merge) {
     return aggregateByKey(zero, new HashPartitioner(numPartitions), add, merge);
   }
 
+  /** As {@link #aggregateByKey(Object, Function2, Function2)}, into the partitions of {@code partitioner}. */
   public <U> PairRdd<K, U> aggregateByKey(
       U zero, Partitioner partitioner, Function2<U, V, U> add, Function2<U, U, U> merge) {
     // The caller may change its own zero before the job runs.
@@ -122,11 +132,13 @@ public final class PairRdd<K, V> extends Rdd<Pair<K, V>> {
     return combineByKey(create, add, merge, defaultWith(this));
   }
 
+  /** As {@link #combineByKey(Function, Function2, Function2)}, into {@code numPartitions} partitions by hash. */
   public <C> PairRdd<K, C> combineByKey(
       Function<V, C> create, Function2<C, V, C> add, Function2<C, C, C> merge, int numPartitions) {
     return combineByKey(create, add, merge, new HashPartitioner(numPartitions));
   }
 
+  /** As {@link #combineByKey(Function, Function2, Function2)}, into the partitions of {@code partitioner}. */
   public <C> PairRdd<K, C> combineByKey(
       Function<V, C> create,
       Function2<C, V, C> add,
@@ -145,10 +157,12 @@ public final class PairRdd<K, V> extends Rdd<Pair<K, V>> {
     return groupByKey(defaultWith(this));
   }
 
+  /** As {@link #groupByKey()}, into {@code numPartitions} partitions by hash. */
   public PairRdd<K, Iterable<V>> groupByKey(int numPartitions) {
     return groupByKey(new HashPartitioner(numPartitions));
   }
 
+  /** As {@link #groupByKey()}, into the partitions of {@code partitioner}. */
   public PairRdd<K, Iterable<V>> groupByKey(Partitioner partitioner) {
     return ByKey.group(this, partitioner);
   }
@@ -158,11 +172,13 @@ public final class PairRdd<K, V> extends Rdd<Pair<K, V>> {
     return cogroup(other, defaultWith(other));
   }
 
+  /** As {@link #cogroup(PairRdd)}, into {@code numPartitions} partitions by hash. */
   public <W> PairRdd<K, Pair<Iterable<V>, Iterable<W>>> cogroup(
       PairRdd<K, W> other, int numPartitions) {
     return cogroup(other, new HashPartitioner(numPartitions));
   }
 
+  /** As {@link #cogroup(PairRdd)}, into the partitions of {@code partitioner}. */
   public <W> PairRdd<K, Pair<Iterable<V>, Iterable<W>>> cogroup(
       PairRdd<K, W> other, Partitioner partitioner) {
     return ByKey.cogroup(this, other, partitioner);
@@ -173,51 +189,62 @@ public final class PairRdd<K, V> extends Rdd<Pair<K, V>> {
     return join(other, defaultWith(other));
   }
 
+  /** As {@link #join(PairRdd)}, into {@code numPartitions} partitions by hash. */
   public <W> PairRdd<K, Pair<V, W>> join(PairRdd<K, W> other, int numPartitions) {
     return join(other, new HashPartitioner(numPartitions));
   }
 
+  /** As {@link #join(PairRdd)}, into the partitions of {@code partitioner}. */
   public <W> PairRdd<K, Pair<V, W>> join(PairRdd<K, W> other, Partitioner partitioner) {
     return ByKey.join(this, other, partitioner, ByKey.inner());
   }
 
+  /** As {@link #join(PairRdd)}, but keeps the pairs of this RDD that have no match. The optional is empty for those, and for a match whose value is null. */
   public <W> PairRdd<K, Pair<V, Optional<W>>> leftOuterJoin(PairRdd<K, W> other) {
     return leftOuterJoin(other, defaultWith(other));
   }
 
+  /** As {@link #leftOuterJoin(PairRdd)}, into {@code numPartitions} partitions by hash. */
   public <W> PairRdd<K, Pair<V, Optional<W>>> leftOuterJoin(
       PairRdd<K, W> other, int numPartitions) {
     return leftOuterJoin(other, new HashPartitioner(numPartitions));
   }
 
+  /** As {@link #leftOuterJoin(PairRdd)}, into the partitions of {@code partitioner}. */
   public <W> PairRdd<K, Pair<V, Optional<W>>> leftOuterJoin(
       PairRdd<K, W> other, Partitioner partitioner) {
     return ByKey.join(this, other, partitioner, ByKey.leftOuter());
   }
 
+  /** As {@link #leftOuterJoin(PairRdd)}, but keeps the unmatched pairs of {@code other}. */
   public <W> PairRdd<K, Pair<Optional<V>, W>> rightOuterJoin(PairRdd<K, W> other) {
     return rightOuterJoin(other, defaultWith(other));
   }
 
+  /** As {@link #rightOuterJoin(PairRdd)}, into {@code numPartitions} partitions by hash. */
   public <W> PairRdd<K, Pair<Optional<V>, W>> rightOuterJoin(
       PairRdd<K, W> other, int numPartitions) {
     return rightOuterJoin(other, new HashPartitioner(numPartitions));
   }
 
+  /** As {@link #rightOuterJoin(PairRdd)}, into the partitions of {@code partitioner}. */
   public <W> PairRdd<K, Pair<Optional<V>, W>> rightOuterJoin(
       PairRdd<K, W> other, Partitioner partitioner) {
     return ByKey.join(this, other, partitioner, ByKey.rightOuter());
   }
 
+  /** As {@link #leftOuterJoin(PairRdd)}, but keeps the unmatched pairs of both RDDs. */
   public <W> PairRdd<K, Pair<Optional<V>, Optional<W>>> fullOuterJoin(PairRdd<K, W> other) {
     return fullOuterJoin(other, defaultWith(other));
   }
 
+  /** As {@link #fullOuterJoin(PairRdd)}, into {@code numPartitions} partitions by hash. */
   public <W> PairRdd<K, Pair<Optional<V>, Optional<W>>> fullOuterJoin(
       PairRdd<K, W> other, int numPartitions) {
     return fullOuterJoin(other, new HashPartitioner(numPartitions));
   }
 
+  /** As {@link #fullOuterJoin(PairRdd)}, into the partitions of {@code partitioner}. */
   public <W> PairRdd<K, Pair<Optional<V>, Optional<W>>> fullOuterJoin(
       PairRdd<K, W> other, Partitioner partitioner) {
     return ByKey.join(this, other, partitioner, ByKey.fullOuter());
@@ -228,10 +255,12 @@ public final class PairRdd<K, V> extends Rdd<Pair<K, V>> {
     return subtractByKey(other, defaultWith(this));
   }
 
+  /** As {@link #subtractByKey(PairRdd)}, into {@code numPartitions} partitions by hash. */
   public <W> PairRdd<K, V> subtractByKey(PairRdd<K, W> other, int numPartitions) {
     return subtractByKey(other, new HashPartitioner(numPartitions));
   }
 
+  /** As {@link #subtractByKey(PairRdd)}, into the partitions of {@code partitioner}. */
   public <W> PairRdd<K, V> subtractByKey(PairRdd<K, W> other, Partitioner partitioner) {
     return ByKey.subtract(this, other, partitioner);
   }
@@ -244,32 +273,39 @@ public final class PairRdd<K, V> extends Rdd<Pair<K, V>> {
     return sortByKey(true);
   }
 
+  /** As {@link #sortByKey()}, in either direction. */
   public PairRdd<K, V> sortByKey(boolean ascending) {
     return sortByKey(Keys.naturalOrder(), ascending);
   }
 
+  /** As {@link #sortByKey()}, in either direction and into at most {@code numPartitions} partitions. */
   public PairRdd<K, V> sortByKey(boolean ascending, int numPartitions) {
     return sortByKey(Keys.naturalOrder(), ascending, numPartitions);
   }
 
+  /** As {@link #sortByKey()}, in the given order. */
   public PairRdd<K, V> sortByKey(Comparator<? super K> order) {
     return sortByKey(order, true);
   }
 
+  /** As {@link #sortByKey()}, in the given order or its reverse. */
   public PairRdd<K, V> sortByKey(Comparator<? super K> order, boolean ascending) {
     return sortByKey(order, ascending, Math.max(1, getNumPartitions()));
   }
 
+  /** As {@link #sortByKey(Comparator, boolean)}, into at most {@code numPartitions} partitions. */
   public PairRdd<K, V> sortByKey(
       Comparator<? super K> order, boolean ascending, int numPartitions) {
     Partitioner ranges = new RangePartitioner<>(numPartitions, this, order, ascending);
     return ByKey.sortWithin(this, ranges, new KeyOrder<>(order, ascending));
   }
 
+  /** As {@link #partitionBy}, and sorts each partition by its {@link Comparable} keys. */
   public PairRdd<K, V> repartitionAndSortWithinPartitions(Partitioner partitioner) {
     return repartitionAndSortWithinPartitions(partitioner, Keys.naturalOrder());
   }
 
+  /** As {@link #partitionBy}, and sorts each partition by its keys in the given order. */
   public PairRdd<K, V> repartitionAndSortWithinPartitions(
       Partitioner partitioner, Comparator<? super K> order) {
     return ByKey.sortWithin(this, partitioner, new KeyOrder<>(order, true));
@@ -285,6 +321,7 @@ public final class PairRdd<K, V> extends Rdd<Pair<K, V>> {
     return values.collectPartition(actionOrigin(), partition);
   }
 
+  /** Runs a job that counts the pairs of each key. The map must fit in memory. */
   public Map<K, Long> countByKey() {
     return mapValues(value -> 1L).reduceByKey(Long::sum).collectAsMap();
   }
@@ -322,9 +359,10 @@ public final class PairRdd<K, V> extends Rdd<Pair<K, V>> {
 
   @Override
   public PairRdd<K, V> unpersist() {
-    super.unpersist();
-    return this;
-  }
+    super.unpersist(); return this; }
+
+@Override
+public PairRdd<K, V> unpersist(boolean blocking) { return unpersist(); }
 
   @Override
   public PairRdd<K, V> filter(Function<Pair<K, V>, Boolean> predicate) {
@@ -385,4 +423,7 @@ public final class PairRdd<K, V> extends Rdd<Pair<K, V>> {
   public PairRdd<K, V> subtract(Rdd<Pair<K, V>> other, int numPartitions) {
     return fromRdd(super.subtract(other, numPartitions));
   }
+
+@Override
+public PairRdd<K, V> subtract(Rdd<Pair<K, V>> other, Partitioner partitioner) { return fromRdd(super.subtract(other, partitioner)); }
 }

@@ -8,6 +8,10 @@ import org.jspecify.annotations.Nullable;
  * like-numbered partitions, and combine without a shuffle.
  */
 public abstract class Partitioner implements Serializable {
+/** A subclass needs {@code equals} and {@code hashCode}, or each instance causes a shuffle. */
+protected Partitioner() {}
+
+  /** Returns how many partitions there are, which never changes. */
   public abstract int numPartitions();
 
   /** Returns a number from 0 up to {@link #numPartitions}, always the same for equal keys. */

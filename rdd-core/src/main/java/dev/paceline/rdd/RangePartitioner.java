@@ -28,6 +28,7 @@ public final class RangePartitioner<K> extends Partitioner {
     this(partitions, rdd, Keys.naturalOrder(), true);
   }
 
+  /** Creates ranges of keys in the order of {@code comparator}, or in its reverse. */
   public RangePartitioner(
       int partitions, PairRdd<K, ?> rdd, Comparator<? super K> comparator, boolean ascending) {
     order = new KeyOrder<>(comparator, ascending);

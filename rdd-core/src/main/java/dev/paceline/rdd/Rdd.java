@@ -65,26 +65,32 @@ public sealed class Rdd<T> extends RddActions<T> permits PairRdd, DoubleRdd {
     return unpersist();
   }
 
+  /** Applies a function to each element. The partitioner is lost. */
   public <U> Rdd<U> map(Function<T, U> function) {
     return mapElements(function, false);
   }
 
+  /** As {@link #map}, for a function that gives pairs. */
   public <K, V> PairRdd<K, V> mapToPair(Function<T, Pair<K, V>> function) {
     return PairRdd.fromRdd(map(function));
   }
 
+  /** As {@link #map}, for a function that gives numbers. */
   public DoubleRdd mapToDouble(DoubleFunction<T> function) {
     return new DoubleRdd(map(function::call));
   }
 
+  /** Pairs each element, as the value, with the key that a function gives for it. */
   public <K> PairRdd<K, T> keyBy(Function<T, K> key) {
     return mapToPair(element -> Pair.of(key.call(element), element));
   }
 
+  /** Replaces each element by any number of others. */
   public <U> Rdd<U> flatMap(FlatMapFunction<T, U> function) {
     return flatMapElements(function, false);
   }
 
+  /** As {@link #flatMap}, for a function that gives pairs. */
   public <K, V> PairRdd<K, V> flatMapToPair(FlatMapFunction<T, Pair<K, V>> function) {
     return PairRdd.fromRdd(flatMap(function));
   }
@@ -95,6 +101,7 @@ public sealed class Rdd<T> extends RddActions<T> permits PairRdd, DoubleRdd {
     return pipe(origin, true, (task, index, input) -> Iterators.filter(input, predicate, origin));
   }
 
+  /** Maps whole partitions. The partitioner is lost. */
   public <U> Rdd<U> mapPartitions(FlatMapFunction<Iterator<T>, U> function) {
     return mapPartitions(function, false);
   }
@@ -105,20 +112,24 @@ public sealed class Rdd<T> extends RddActions<T> permits PairRdd, DoubleRdd {
     return mapPartitionsWithIndex((index, input) -> function.call(input), preservesPartitioning);
   }
 
+  /** As {@link #mapPartitions(FlatMapFunction)}, for a function that gives pairs. */
   public <K, V> PairRdd<K, V> mapPartitionsToPair(
       FlatMapFunction<Iterator<T>, Pair<K, V>> function) {
     return mapPartitionsToPair(function, false);
   }
 
+  /** As {@link #mapPartitions(FlatMapFunction, boolean)}, for a function that gives pairs. */
   public <K, V> PairRdd<K, V> mapPartitionsToPair(
       FlatMapFunction<Iterator<T>, Pair<K, V>> function, boolean preservesPartitioning) {
     return PairRdd.fromRdd(mapPartitions(function, preservesPartitioning));
   }
 
+  /** As {@link #mapPartitions(FlatMapFunction)}, and tells the function the partition's number. */
   public <U> Rdd<U> mapPartitionsWithIndex(Function2<Integer, Iterator<T>, Iterator<U>> function) {
     return mapPartitionsWithIndex(function, false);
   }
 
+  /** As {@link #mapPartitions(FlatMapFunction, boolean)}, and tells the function the partition's number. */
   public <U> Rdd<U> mapPartitionsWithIndex(
       Function2<Integer, Iterator<T>, Iterator<U>> function, boolean preservesPartitioning) {
     Origin origin = Origin.ofCaller();
@@ -133,6 +144,7 @@ public sealed class Rdd<T> extends RddActions<T> permits PairRdd, DoubleRdd {
     return mapPartitions(input -> List.of(Iterators.toList(input)).iterator());
   }
 
+  /** As {@link #sample(boolean, double, long)}, with a seed that is drawn now. */
   public Rdd<T> sample(boolean withReplacement, double fraction) {
     return sample(withReplacement, fraction, ThreadLocalRandom.current().nextLong());
   }
@@ -167,10 +179,12 @@ public sealed class Rdd<T> extends RddActions<T> permits PairRdd, DoubleRdd {
     return Partitions.union(context, List.of(this, other));
   }
 
+  /** Returns each element once, after a shuffle. */
   public Rdd<T> distinct() {
     return distinct(Math.max(1, getNumPartitions()));
   }
 
+  /** As {@link #distinct()}, into {@code numPartitions} partitions by hash. */
   public Rdd<T> distinct(int numPartitions) {
     return ByKey.distinctKeys(asKeys(), new HashPartitioner(numPartitions)).keys();
   }
@@ -188,9 +202,12 @@ public sealed class Rdd<T> extends RddActions<T> permits PairRdd, DoubleRdd {
     return subtract(other, Math.max(1, getNumPartitions()));
   }
 
+  /** As {@link #subtract(Rdd)}, into {@code numPartitions} partitions by hash. */
   public Rdd<T> subtract(Rdd<T> other, int numPartitions) {
-    return asKeys().subtractByKey(other.asKeys(), numPartitions).keys();
-  }
+    return subtract(other, new HashPartitioner(numPartitions)); }
+
+/** As {@link #subtract(Rdd)}, into the partitions that {@code partitioner} gives the elements. */
+public Rdd<T> subtract(Rdd<T> other, Partitioner partitioner) { return asKeys().subtractByKey(other.asKeys(), partitioner).keys(); }
 
   /** Returns every pair of an element of this RDD and one of {@code other}. */
   public <U> PairRdd<T, U> cartesian(Rdd<U> other) {
@@ -202,6 +219,7 @@ public sealed class Rdd<T> extends RddActions<T> permits PairRdd, DoubleRdd {
     return PairRdd.fromRdd(zipPartitions(other, Partitions::zip));
   }
 
+  /** Maps the like-numbered partitions of two RDDs, which need equally many. */
   public <U, R> Rdd<R> zipPartitions(
       Rdd<U> other, FlatMapFunction2<Iterator<T>, Iterator<U>, R> function) {
     Origin origin = Origin.ofCaller();
@@ -230,10 +248,12 @@ public sealed class Rdd<T> extends RddActions<T> permits PairRdd, DoubleRdd {
     return PairRdd.fromRdd(Partitions.number(this, LongStream.range(0, count).toArray(), count));
   }
 
+  /** Lists the elements that have the same key, as {@link PairRdd#groupByKey()} does. */
   public <K> PairRdd<K, Iterable<T>> groupBy(Function<T, K> key) {
     return keyBy(key).groupByKey();
   }
 
+  /** As {@link #groupBy(Function)}, into {@code numPartitions} partitions by hash. */
   public <K> PairRdd<K, Iterable<T>> groupBy(Function<T, K> key, int numPartitions) {
     return keyBy(key).groupByKey(numPartitions);
   }
@@ -248,6 +268,7 @@ public sealed class Rdd<T> extends RddActions<T> permits PairRdd, DoubleRdd {
     return coalesce(numPartitions, false);
   }
 
+  /** As {@link #repartition} with a shuffle, and as {@link #coalesce(int)} without. */
   public Rdd<T> coalesce(int numPartitions, boolean shuffle) {
     return shuffle
         ? Partitions.repartition(this, numPartitions)

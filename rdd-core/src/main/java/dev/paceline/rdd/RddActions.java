@@ -29,7 +29,7 @@ import org.jspecify.annotations.Nullable;
  * and {@link JobCancelledException} if the job is cancelled or the calling thread interrupted.
  */
 abstract class RddActions<T> extends RddLike<T> {
-  /** How many times more partitions {@link #take} tries next than it has tried so far, at most. */
+  /** How many times more partitions {@link #take(int)} tries next than it has tried so far, at most. */
   private static final int TAKE_SCALE_UP = 4;
 
   RddActions(RddContext context, Node<T> node, @Nullable Partitioner partitioner) {
@@ -59,6 +59,7 @@ abstract class RddActions<T> extends RddLike<T> {
         .get(0);
   }
 
+  /** Returns the number of elements. */
   public long count() {
     return count(actionOrigin());
   }
@@ -68,6 +69,7 @@ abstract class RddActions<T> extends RddLike<T> {
         .reduce(0L, Long::sum);
   }
 
+  /** Returns whether there is no element, computing partitions only until it finds one. */
   public boolean isEmpty() {
     return take(1).isEmpty();
   }
@@ -103,6 +105,7 @@ abstract class RddActions<T> extends RddLike<T> {
     return takeOrdered(count, Keys.naturalOrder());
   }
 
+  /** As {@link #takeOrdered(int)}, in the given order. */
   public List<T> takeOrdered(int count, Comparator<? super T> order) {
     return smallest(count, new KeyOrder<>(order, true));
   }
@@ -112,6 +115,7 @@ abstract class RddActions<T> extends RddLike<T> {
     return top(count, Keys.naturalOrder());
   }
 
+  /** As {@link #top(int)}, in the given order. */
   public List<T> top(int count, Comparator<? super T> order) {
     return smallest(count, new KeyOrder<>(order, false));
   }
@@ -124,10 +128,12 @@ abstract class RddActions<T> extends RddLike<T> {
     return order.smallest(flatten(best).iterator(), count);
   }
 
+  /** Returns the least element, or throws {@link UnsupportedOperationException} if there is none. */
   public T min(Comparator<? super T> order) {
     return onlyOf(takeOrdered(1, order), "min");
   }
 
+  /** Returns the greatest element, or throws {@link UnsupportedOperationException} if there is none. */
   public T max(Comparator<? super T> order) {
     return onlyOf(top(1, order), "max");
   }
@@ -170,6 +176,7 @@ abstract class RddActions<T> extends RddLike<T> {
     return Iterators.fold(partial.iterator(), context.codecs.isolate(zero), merge, origin);
   }
 
+  /** Counts how often each element occurs. The map must fit in memory. */
   public Map<T, Long> countByValue() {
     Origin origin = Origin.ofCaller();
     Rdd<Pair<T, Long>> ones =
@@ -201,6 +208,7 @@ abstract class RddActions<T> extends RddLike<T> {
     foreachPartition(actionOrigin(), eachOf(function));
   }
 
+  /** As {@link #foreach}, but calls {@code function} once with each partition. */
   public void foreachPartition(VoidFunction<Iterator<T>> function) {
     foreachPartition(actionOrigin(), function);
   }
@@ -230,26 +238,30 @@ abstract class RddActions<T> extends RddLike<T> {
     PartFiles.<T>save(path, ObjectFiles::write, action -> run(origin, action));
   }
 
-  /** Starts {@link #collect}. Cancelling the future cancels the job, as for all such methods. */
+  /** Starts {@link #collect()}. Cancelling the future cancels the job, as for all such methods. */
   public CompletableFuture<List<T>> collectAsync() {
     Origin origin = actionOrigin();
     return JobRunner.async(() -> collect(origin));
   }
 
+  /** Starts {@link #count()}. */
   public CompletableFuture<Long> countAsync() {
     Origin origin = actionOrigin();
     return JobRunner.async(() -> count(origin));
   }
 
+  /** Starts {@link #take(int)}. */
   public CompletableFuture<List<T>> takeAsync(int count) {
     Origin origin = actionOrigin();
     return JobRunner.async(() -> take(origin, count));
   }
 
+  /** Starts {@link #foreach}. */
   public CompletableFuture<Void> foreachAsync(VoidFunction<T> function) {
     return foreachPartitionAsync(eachOf(function));
   }
 
+  /** Starts {@link #foreachPartition(VoidFunction)}. */
   public CompletableFuture<Void> foreachPartitionAsync(VoidFunction<Iterator<T>> function) {
     Origin origin = actionOrigin();
     return JobRunner.async(() -> foreachPartition(origin, function));

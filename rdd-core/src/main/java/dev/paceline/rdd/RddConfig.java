@@ -40,6 +40,7 @@ public final class RddConfig {
 
   private RddConfig() {}
 
+  /** Returns the settings that each {@code with} method names as its default. */
   public static RddConfig defaults() {
     return new RddConfig();
   }

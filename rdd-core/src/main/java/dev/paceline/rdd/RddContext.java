@@ -87,6 +87,7 @@ public final class RddContext implements AutoCloseable {
     return create(RddConfig.defaults().withThreads(threads));
   }
 
+  /** Starts a context with the given settings. */
   public static RddContext create(RddConfig config) {
     return new RddContext(config);
   }
@@ -96,6 +97,7 @@ public final class RddContext implements AutoCloseable {
     return backend.parallelism();
   }
 
+  /** As {@link #parallelize(List, int)}, into {@link #defaultParallelism} partitions. */
   public <T> Rdd<T> parallelize(List<T> elements) {
     return parallelize(elements, defaultParallelism());
   }
@@ -106,18 +108,22 @@ public final class RddContext implements AutoCloseable {
     return source(new Sources.Listed<>(slices.stream().map(Sources.Slice::new).toList()));
   }
 
+  /** As {@link #parallelize(List)}, for pairs. */
   public <K, V> PairRdd<K, V> parallelizePairs(List<Pair<K, V>> pairs) {
     return PairRdd.fromRdd(parallelize(pairs));
   }
 
+  /** As {@link #parallelize(List, int)}, for pairs. */
   public <K, V> PairRdd<K, V> parallelizePairs(List<Pair<K, V>> pairs, int numPartitions) {
     return PairRdd.fromRdd(parallelize(pairs, numPartitions));
   }
 
+  /** As {@link #parallelize(List)}, for numbers. */
   public DoubleRdd parallelizeDoubles(List<Double> numbers) {
     return new DoubleRdd(parallelize(numbers));
   }
 
+  /** As {@link #parallelize(List, int)}, for numbers. */
   public DoubleRdd parallelizeDoubles(List<Double> numbers, int numPartitions) {
     return new DoubleRdd(parallelize(numbers, numPartitions));
   }
@@ -132,10 +138,12 @@ public final class RddContext implements AutoCloseable {
     return range(start, end, 1);
   }
 
+  /** As {@link #range(long, long)}, in steps that may be negative but not 0. */
   public Rdd<Long> range(long start, long end, long step) {
     return range(start, end, step, defaultParallelism());
   }
 
+  /** As {@link #range(long, long, long)}, in {@code numPartitions} partitions. */
   public Rdd<Long> range(long start, long end, long step, int numPartitions) {
     return source(new Sources.Range(start, end, step, Partitions.requirePositive(numPartitions)));
   }
@@ -149,6 +157,7 @@ public final class RddContext implements AutoCloseable {
     return textFile(path, defaultParallelism());
   }
 
+  /** As {@link #textFile(String)}, in at least so many partitions, as far as the files can be cut. */
   public Rdd<String> textFile(String path, int minPartitions) {
     return source(new TextFiles.Lines(path, Partitions.requirePositive(minPartitions)));
   }
@@ -158,6 +167,7 @@ public final class RddContext implements AutoCloseable {
     return wholeTextFiles(path, defaultParallelism());
   }
 
+  /** As {@link #wholeTextFiles(String)}, in at least so many partitions, or one for each file. */
   public PairRdd<String, String> wholeTextFiles(String path, int minPartitions) {
     return PairRdd.fromRdd(
         source(new TextFiles.Whole<>(path, Partitions.requirePositive(minPartitions), Pair::of)));
@@ -171,6 +181,7 @@ public final class RddContext implements AutoCloseable {
     return objectFile(path, 1);
   }
 
+  /** As {@link #objectFile(String)}, in at least so many partitions, of which some may be empty. */
   public <T> Rdd<T> objectFile(String path, int minPartitions) {
     Origin.callingClass().ifPresent(codecs::lookBeside);
     return source(new ObjectFiles<T>(path, Partitions.requirePositive(minPartitions), true));
@@ -204,22 +215,27 @@ public final class RddContext implements AutoCloseable {
     return Partitions.union(this, rdds);
   }
 
+  /** Shares a value with all tasks. It is not copied, so it must not change from now on. */
   public <T> Broadcast<T> broadcast(T value) {
     return new Broadcast<>(value, backend);
   }
 
+  /** Returns a new sum of whole numbers. */
   public LongAccumulator longAccumulator() {
     return new LongAccumulator(null);
   }
 
+  /** Returns a new sum of whole numbers, with a name to print. */
   public LongAccumulator longAccumulator(String name) {
     return new LongAccumulator(name);
   }
 
+  /** Returns a new sum of numbers. */
   public DoubleAccumulator doubleAccumulator() {
     return new DoubleAccumulator(null);
   }
 
+  /** Returns a new sum of numbers, with a name to print. */
   public DoubleAccumulator doubleAccumulator(String name) {
     return new DoubleAccumulator(name);
   }
@@ -229,8 +245,11 @@ public final class RddContext implements AutoCloseable {
     return accumulator(ArrayList::new, ByKey::append, ByKey::appendAll);
   }
 
-  /**
-   * Makes an accumulator of your own. Both functions may change and return their first argument.
+  /** As {@link #collectionAccumulator()}, with a name to print. */
+public <T> Accumulator<T, List<T>> collectionAccumulator(String name) {
+return new Accumulator<>(name, ArrayList::new, ByKey::append, ByKey::appendAll); }
+
+/** Makes an accumulator of your own. Both functions may change and return their first argument.
    *
    * @param zero makes a new, empty total
    */
@@ -264,6 +283,7 @@ public final class RddContext implements AutoCloseable {
     jobs.setProperty(key, value);
   }
 
+  /** Returns what {@link #setLocalProperty} has set for this thread, or null. */
   public @Nullable String getLocalProperty(String key) {
     return jobs.property(key);
   }
@@ -278,12 +298,14 @@ public final class RddContext implements AutoCloseable {
     setJobGroup(group, description, false);
   }
 
+  /** As {@link #setJobGroup(String, String)}, and says whether cancelling interrupts running tasks. */
   public void setJobGroup(String group, @Nullable String description, boolean interruptOnCancel) {
     jobs.setProperty(JobRunner.GROUP, group);
     jobs.setProperty(JobRunner.INTERRUPT, Boolean.toString(interruptOnCancel));
     setJobDescription(description);
   }
 
+  /** Takes this thread's later jobs out of their group, and clears their description. */
   public void clearJobGroup() {
     jobs.setProperty(JobRunner.GROUP, null);
     jobs.setProperty(JobRunner.INTERRUPT, null);
@@ -295,14 +317,17 @@ public final class RddContext implements AutoCloseable {
     backend.cancelJobs(options -> group.equals(options.group()));
   }
 
+  /** Cancels the jobs of all threads that are running now. */
   public void cancelAllJobs() {
     backend.cancelJobs(options -> true);
   }
 
+  /** Tells a listener of all events from now on. */
   public void addListener(JobListener listener) {
     backend.addListener(listener);
   }
 
+  /** Tells a listener of no more events. */
   public void removeListener(JobListener listener) {
     backend.removeListener(listener);
   }

@@ -39,10 +39,12 @@ abstract class RddLike<T> {
     this.partitioner = partitioner;
   }
 
+  /** Returns the context that made this RDD. */
   public RddContext context() {
     return context;
   }
 
+  /** Returns a number that no other RDD of this JVM has. */
   public int id() {
     return node.id();
   }
@@ -52,6 +54,7 @@ abstract class RddLike<T> {
     return node.name();
   }
 
+  /** Returns the number of partitions. The first call lists the files of the sources. */
   public int getNumPartitions() {
     return node.numPartitions();
   }
@@ -66,6 +69,7 @@ abstract class RddLike<T> {
     return Lineage.preferredLocations(node, Objects.checkIndex(partition, getNumPartitions()));
   }
 
+  /** Returns the level that it is persisted at, or {@link StorageLevel#NONE}. */
   public StorageLevel getStorageLevel() {
     return StorageLevel.of(node.storage());
   }
@@ -84,10 +88,12 @@ abstract class RddLike<T> {
     context.checkpoints.request(node);
   }
 
+  /** Returns whether a {@link #checkpoint} has been saved, which takes an action after the request. */
   public boolean isCheckpointed() {
     return getCheckpointFile().isPresent();
   }
 
+  /** Returns the folder of the saved checkpoint, if there is one. */
   public Optional<String> getCheckpointFile() {
     return context.checkpoints.folderOf(node);
   }

@@ -48,23 +48,28 @@ public final class StatCounter implements Serializable {
     max = Math.max(max, other.max);
   }
 
+  /** Returns how many numbers there are. */
   public long count() {
     return count;
   }
 
+  /** Returns the sum, which of no numbers is 0. */
   public double sum() {
     return sum;
   }
 
+  /** Returns the mean. */
   public double mean() {
     // The plain quotient is exact for whole numbers, and right for infinite ones.
     return Double.isFinite(sum) || !Double.isFinite(mean) ? sum / (double) count : mean;
   }
 
+  /** Returns the least number, or positive infinity if there is none. */
   public double min() {
     return min;
   }
 
+  /** Returns the greatest number, or negative infinity if there is none. */
   public double max() {
     return max;
   }
@@ -79,10 +84,12 @@ public final class StatCounter implements Serializable {
     return Math.sqrt(variance());
   }
 
+  /** Returns the sample variance, or NaN for fewer than two numbers. */
   public double sampleVariance() {
     return count < 2 ? Double.NaN : squaredDeviations / (double) (count - 1);
   }
 
+  /** Returns the sample standard deviation, or NaN for fewer than two numbers. */
   public double sampleStdev() {
     return Math.sqrt(sampleVariance());
   }

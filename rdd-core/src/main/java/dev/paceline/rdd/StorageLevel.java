@@ -14,18 +14,23 @@ public enum StorageLevel {
   NONE(null),
   /** As objects. Partitions that do not fit are recomputed when needed. */
   MEMORY_ONLY(new Storage(true, false, false, false, 1)),
+  /** As {@link #MEMORY_ONLY}, with two copies on a cluster. */
   MEMORY_ONLY_2(new Storage(true, false, false, false, 2)),
   /** Serialized, which is smaller and slower. Partitions that do not fit are recomputed. */
   MEMORY_ONLY_SER(new Storage(true, false, true, false, 1)),
+  /** As {@link #MEMORY_ONLY_SER}, with two copies on a cluster. */
   MEMORY_ONLY_SER_2(new Storage(true, false, true, false, 2)),
   /** As objects. Partitions that do not fit go to disk. */
   MEMORY_AND_DISK(new Storage(true, true, false, false, 1)),
+  /** As {@link #MEMORY_AND_DISK}, with two copies on a cluster. */
   MEMORY_AND_DISK_2(new Storage(true, true, false, false, 2)),
   /** Serialized. Partitions that do not fit go to disk. */
   MEMORY_AND_DISK_SER(new Storage(true, true, true, false, 1)),
+  /** As {@link #MEMORY_AND_DISK_SER}, with two copies on a cluster. */
   MEMORY_AND_DISK_SER_2(new Storage(true, true, true, false, 2)),
   /** Serialized, on disk. */
   DISK_ONLY(new Storage(false, true, true, false, 1)),
+  /** As {@link #DISK_ONLY}, with two copies on a cluster. */
   DISK_ONLY_2(new Storage(false, true, true, false, 2)),
   /** Serialized in direct buffers, under the same budget. Partitions that do not fit go to disk. */
   OFF_HEAP(new Storage(true, true, true, true, 1));

@@ -5,5 +5,6 @@ import java.io.Serializable;
 /** A function of no arguments. */
 @FunctionalInterface
 public interface Function0<R> extends Serializable {
+  /** Returns a result. */
   R call() throws Exception;
 }

@@ -1,4 +1,4 @@
-/** Serializable function types whose methods may throw checked exceptions. */
+/** Serializable function types whose methods may throw checked exceptions, and their view of a pair. */
 @NullMarked
 package dev.paceline.rdd.function;
 

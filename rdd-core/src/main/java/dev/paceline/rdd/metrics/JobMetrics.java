@@ -23,16 +23,22 @@ public record JobMetrics(
 
   /** Whether and how a job has ended. */
   public enum Status {
+    /** It has not ended. */
     RUNNING,
+    /** All its tasks have succeeded. */
     SUCCEEDED,
+    /** It gave up on a task. */
     FAILED,
+    /** It was cancelled, or its context closed. */
     CANCELLED
   }
 
+  /** Returns the rows that all its stages wrote to shuffles. */
   public long shuffledRows() {
     return totals().shuffledRows();
   }
 
+  /** Returns the size of those rows, as {@link TaskMetrics#shuffledBytes} measures it. */
   public long shuffledBytes() {
     return totals().shuffledBytes();
   }

@@ -26,8 +26,11 @@ public record StageMetrics(
 
   /** Where a stage's output goes. */
   public enum Kind {
+    /** To the tasks of a later stage, divided among them. */
     SHUFFLE,
+    /** Into one value that all tasks of a later stage read. */
     BROADCAST,
+    /** To the caller of the action. */
     RESULT
   }
 }

@@ -17,8 +17,10 @@ public record TaskMetrics(
     long shuffledBytes,
     long shuffleReadBytes,
     long spilledBytes) {
-  public static final TaskMetrics ZERO = new TaskMetrics(Duration.ZERO, 0, 0, 0, 0);
+  /** The sum over no tasks. */
+public static final TaskMetrics ZERO = new TaskMetrics(Duration.ZERO, 0, 0, 0, 0);
 
+  /** Returns the sum of the two, figure by figure. */
   public TaskMetrics plus(TaskMetrics other) {
     return new TaskMetrics(
         runTime.plus(other.runTime),

@@ -6,7 +6,10 @@ import org.jspecify.annotations.Nullable;
 public abstract class TaskContext {
   private static final ThreadLocal<@Nullable TaskContext> CURRENT = new ThreadLocal<>();
 
-  /** Returns the task that this thread is running, or null outside a task. */
+  /** For backends. A program gets its task from {@link #get}, and does not extend this class. */
+protected TaskContext() {}
+
+/** Returns the task that this thread is running, or null outside a task. */
   public static @Nullable TaskContext get() {
     return CURRENT.get();
   }
@@ -22,6 +25,7 @@ public abstract class TaskContext {
   /** Returns 0 for the first attempt at the partition, 1 for the next, and so on. */
   public abstract int attemptNumber();
 
+  /** Returns the id that metrics give this task's stage. */
   public abstract int stageId();
 
   /**

@@ -40,10 +40,12 @@ public final class SharedRddContext implements ParameterResolver, AfterEachCallb
 
   private final RddConfig config;
 
+  /** Shares a context with the default settings, for {@code @ExtendWith}. */
   public SharedRddContext() {
     this(DEFAULT);
   }
 
+  /** Shares a context with all extensions that were given this very {@code config} object. */
   public SharedRddContext(RddConfig config) {
     this.config = config;
   }

@@ -177,7 +177,7 @@ public final class Primitives {
 
   /** Frees the shuffles and broadcasts of a lineage now, not when the collector gets to it. */
   public static void release(Rdd<?> rdd) {
-    Backstage.get().jobs(rdd.context()).backend().release(lineage(rdd));
+    backend(rdd.context()).release(lineage(rdd));
   }
 
   public static <T> Node<T> lineage(Rdd<T> rdd) {
@@ -216,12 +216,12 @@ public final class Primitives {
 
   /** Changes how many tasks the context runs at once. Running jobs go on. */
   public static void setParallelism(RddContext context, int tasks) {
-    Backstage.get().jobs(context).backend().setParallelism(tasks);
+    backend(context).setParallelism(tasks);
   }
 
   /** Keeps jobs from waiting for the long tasks of others: see {@code Backend.neverStarve}. */
   public static void neverStarve(RddContext context) {
-    Backstage.get().jobs(context).backend().neverStarve();
+    backend(context).neverStarve();
   }
 
   private static <T> Rdd<T> make(

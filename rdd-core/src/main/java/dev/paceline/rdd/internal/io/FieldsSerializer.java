@@ -30,17 +30,7 @@ final class FieldsSerializer extends Serializer<Object> {
   private final @Nullable Constructor<?> recordConstructor;
 
   FieldsSerializer(Class<?> type) {
-    List<Field> kept = ClassShape.instanceFields(type);
-    kept.removeIf(field -> Modifier.isTransient(field.getModifiers()));
-    List<String> components =
-        type.isRecord()
-            ? Arrays.stream(type.getRecordComponents()).map(RecordComponent::getName).toList()
-            : List.of();
-    // Reflection promises no order, and another JVM may read what this one wrote.
-    kept.sort(
-        Comparator.<Field>comparingInt(field -> components.indexOf(field.getName()))
-            .thenComparing(Field::getName));
-    fields = kept.toArray(Field[]::new);
+    fields = (type.isRecord() ? ClassShape.recordFields(type) : keptFields(type)).toArray(Field[]::new);
     certain = new boolean[fields.length];
     for (int i = 0; i < fields.length; i++) {
       if (!fields[i].trySetAccessible()) {
@@ -50,20 +40,12 @@ final class FieldsSerializer extends Serializer<Object> {
       Class<?> declared = fields[i].getType();
       certain[i] = !declared.isArray() && Modifier.isFinal(declared.getModifiers());
     }
-    recordConstructor = type.isRecord() ? canonicalConstructor(type, kept) : null;
-  }
+    recordConstructor = type.isRecord() ? ClassShape.canonicalConstructor(type) : null; }
 
-  private static Constructor<?> canonicalConstructor(Class<?> type, List<Field> components) {
-    try {
-      Constructor<?> constructor =
-          type.getDeclaredConstructor(
-              components.stream().map(Field::getType).toArray(Class<?>[]::new));
-      constructor.setAccessible(true);
-      return constructor;
-    } catch (NoSuchMethodException e) {
-      throw new KryoException(type + " has no canonical constructor", e);
-    }
-  }
+/** By name, since reflection promises no order and another JVM may read what this one wrote. */
+private static List<Field> keptFields(Class<?> type) {
+return ClassShape.instanceFields(type).stream().filter(field -> !Modifier.isTransient(field.getModifiers())).sorted(Comparator.comparing(Field::getName)).toList();
+}
 
   @Override
   public void write(Kryo kryo, Output output, Object object) {

@@ -96,7 +96,8 @@ public final class Wire {
   @SuppressWarnings("ArrayRecordComponent")
   private record RecordValues(Class<?> type, @Nullable Object[] values) implements Serializable {
     static RecordValues of(Object record) {
-      List<Field> fields = components(record.getClass());
+      List<Field> fields = ClassShape.recordFields(record.getClass());
+fields.forEach(field -> field.setAccessible(true));
       return new RecordValues(
           record.getClass(),
           fields.stream().map(field -> ClassShape.read(field, record)).toArray());
@@ -104,11 +105,7 @@ public final class Wire {
 
     Object rebuild() throws InvalidObjectException {
       try {
-        Constructor<?> canonical =
-            type.getDeclaredConstructor(
-                components(type).stream().map(Field::getType).toArray(Class<?>[]::new));
-        canonical.setAccessible(true);
-        return canonical.newInstance(values);
+        return ClassShape.canonicalConstructor(type).newInstance(values);
       } catch (ReflectiveOperationException e) {
         InvalidObjectException failure = new InvalidObjectException("Cannot rebuild a " + type);
         failure.initCause(e);
@@ -116,14 +113,7 @@ public final class Wire {
       }
     }
 
-    private static List<Field> components(Class<?> type) {
-      List<String> names =
-          Stream.of(type.getRecordComponents()).map(RecordComponent::getName).toList();
-      List<Field> fields = ClassShape.instanceFields(type);
-      fields.sort(Comparator.comparingInt(field -> names.indexOf(field.getName())));
-      fields.forEach(field -> field.setAccessible(true));
-      return fields;
-    }
+    
   }
 
   private final class Output extends ObjectOutputStream {

@@ -1,4 +1,8 @@
 package dev.paceline.rdd.internal.memory;
+import java.util.stream.Stream;
+import java.util.Comparator;
+import java.lang.reflect.RecordComponent;
+import java.lang.reflect.Constructor;
 
 import java.lang.reflect.Field;
 import java.lang.reflect.Modifier;
@@ -46,7 +50,25 @@ public record ClassShape(long shallowBytes, List<Field> references) {
     return fields;
   }
 
-  /** Reads a field that has been made accessible. */
+  /** Returns a record's fields in the order of its components, which reflection does not promise. */
+public static List<Field> recordFields(Class<?> type) {
+List<String> names = Stream.of(type.getRecordComponents()).map(RecordComponent::getName).toList();
+List<Field> fields = instanceFields(type);
+fields.sort(Comparator.comparingInt(field -> names.indexOf(field.getName())));
+return fields;
+}
+
+/** Returns the constructor that takes a record's components, made accessible. */
+public static Constructor<?> canonicalConstructor(Class<?> type) {
+Class<?>[] parameters = Stream.of(type.getRecordComponents()).map(RecordComponent::getType).toArray(Class<?>[]::new);
+try {
+Constructor<?> constructor = type.getDeclaredConstructor(parameters);
+constructor.setAccessible(true);
+return constructor;
+} catch (NoSuchMethodException e) { throw new LinkageError(type + " has no canonical constructor", e); }
+}
+
+/** Reads a field that has been made accessible. */
   public static @Nullable Object read(Field field, Object owner) {
     try {
       return field.get(owner);

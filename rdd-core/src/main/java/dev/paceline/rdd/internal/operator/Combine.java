@@ -34,35 +34,17 @@ public final class Combine<K, V, C, R> {
    * starts afresh, so a key may come out more than once but nothing goes to disk twice.
    */
   public Iterator<R> partially(Iterator<? extends KeyValue<K, V>> input) {
-    return new Iterator<>() {
-      private Iterator<R> ready = Collections.emptyIterator();
-
-      @Override
-      public boolean hasNext() {
-        if (ready.hasNext()) {
-          return true;
-        }
-        ready = Collections.emptyIterator();
-        boolean fits = true;
+    return new Refilled<>() {
+@Override
+Iterator<R> refill() { boolean fits = true;
         while (fits && input.hasNext()) {
           KeyValue<K, V> pair = input.next();
           fits = table.add(pair.key(), pair.value());
         }
-        ready = table.drain(output);
-        return ready.hasNext();
-      }
+        return table.drain(output); }
 
-      @Override
-      public R next() {
-        if (!hasNext()) {
-          throw new NoSuchElementException();
-        }
-        return ready.next();
-      }
-
-      @Override
-      public void forEachRemaining(Consumer<? super R> action) {
-        ready.forEachRemaining(action);
+@Override
+void pushRest(Consumer<? super R> action) {
         input.forEachRemaining(
             pair -> {
               if (!table.add(pair.key(), pair.value())) {

@@ -126,7 +126,7 @@ public record HashJoin<K, V, W, R>(boolean keepsLeft, boolean keepsRight, Row<K,
   }
 
   /** The rows of the left side with their matches. */
-  private static final class Probe<K, V, W, R> implements Iterator<R> {
+  private static final class Probe<K, V, W, R> extends Refilled<R> {
     private final HashJoin<K, V, W, R> join;
     private final KeyTable table;
     private final PagedList values;
@@ -135,7 +135,7 @@ public record HashJoin<K, V, W, R>(boolean keepsLeft, boolean keepsRight, Row<K,
     private final Task task;
     private final Origin origin;
     private final BitSet matched = new BitSet();
-    private Iterator<R> ready = Collections.emptyIterator();
+    
 
     Probe(
         HashJoin<K, V, W, R> join,
@@ -182,28 +182,14 @@ public record HashJoin<K, V, W, R>(boolean keepsLeft, boolean keepsRight, Row<K,
     }
 
     @Override
-    public boolean hasNext() {
-      while (!ready.hasNext() && left.hasNext()) {
+    Iterator<R> refill() { while (left.hasNext()) {
         KeyValue<K, V> pair = left.next();
         int entry = match(pair.key());
         if (entry >= 0 || join.keepsLeft) {
-          ready = rowsOf(pair.key(), pair.value(), entry);
-        }
-      }
-      return ready.hasNext();
-    }
+          return rowsOf(pair.key(), pair.value(), entry); } } return Collections.emptyIterator(); }
 
-    @Override
-    public R next() {
-      if (!hasNext()) {
-        throw new NoSuchElementException();
-      }
-      return ready.next();
-    }
-
-    @Override
-    public void forEachRemaining(Consumer<? super R> action) {
-      ready.forEachRemaining(action);
+@Override
+void pushRest(Consumer<? super R> action) {
       left.forEachRemaining(
           pair -> {
             int entry = match(pair.key());
