@@ -1,5 +1,7 @@
 package dev.paceline.examples;
 
+import static dev.paceline.examples.Manual.pages;
+import static dev.paceline.examples.Manual.snippets;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatNoException;
 
@@ -9,7 +11,6 @@ import dev.paceline.server.internal.session.Limits;
 import dev.paceline.sql.Paceline;
 import dev.paceline.sql.internal.session.Engine;
 import java.io.IOException;
-import java.io.UncheckedIOException;
 import java.net.InetAddress;
 import java.net.InetSocketAddress;
 import java.net.URL;
@@ -23,8 +24,6 @@ import java.sql.Statement;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
-import java.util.regex.Pattern;
-import java.util.stream.Stream;
 import javax.tools.ToolProvider;
 import org.junit.jupiter.api.AutoClose;
 import org.junit.jupiter.api.BeforeAll;
@@ -158,24 +157,6 @@ class ManualTest {
     try (URLClassLoader loader = new URLClassLoader(new URL[] {folder.toUri().toURL()});
         Paceline db = Paceline.open(SAMPLE)) {
       loader.loadClass("Snippets").getMethod("run", Paceline.class).invoke(null, db);
-    }
-  }
-
-  private static List<Path> pages() throws IOException {
-    try (Stream<Path> files = Files.list(Path.of("../docs"))) {
-      return files.filter(file -> file.toString().endsWith(".md")).sorted().toList();
-    }
-  }
-
-  private static List<String> snippets(Path page, String language) {
-    try {
-      return Pattern.compile("(?s)```" + language + "\\R(.*?)```")
-          .matcher(Files.readString(page))
-          .results()
-          .map(match -> match.group(1))
-          .toList();
-    } catch (IOException e) {
-      throw new UncheckedIOException(e);
     }
   }
 }

@@ -21,7 +21,7 @@ class RddManualTest {
   @Test
   @Timeout(120)
   void openingProgramFindsTheBusiestRoutes(@TempDir Path folder) throws Exception {
-    String program = Files.readString(Path.of("../docs/rdd.md")).split("```(java)?\\R", -1)[1];
+    String program = Manual.snippets(Path.of("../docs/rdd.md"), "java").get(0);
     Process java =
         new ProcessBuilder(
                 Path.of(System.getProperty("java.home"), "bin", "java").toString(),

@@ -54,7 +54,9 @@ public final class DoubleRdd extends Rdd<Double> {
     return min(Comparator.naturalOrder());
   }
 
-  /** Returns the greatest number, or throws {@link UnsupportedOperationException} if there is none. */
+  /**
+   * Returns the greatest number, or throws {@link UnsupportedOperationException} if there is none.
+   */
   public double max() {
     return max(Comparator.naturalOrder());
   }
@@ -156,10 +158,14 @@ public final class DoubleRdd extends Rdd<Double> {
 
   @Override
   public DoubleRdd unpersist() {
-    super.unpersist(); return this; }
+    super.unpersist();
+    return this;
+  }
 
-@Override
-public DoubleRdd unpersist(boolean blocking) { return unpersist(); }
+  @Override
+  public DoubleRdd unpersist(boolean blocking) {
+    return unpersist();
+  }
 
   @Override
   public DoubleRdd filter(Function<Double, Boolean> predicate) {
@@ -191,24 +197,38 @@ public DoubleRdd unpersist(boolean blocking) { return unpersist(); }
     return new DoubleRdd(super.repartition(numPartitions));
   }
 
-@Override
-public DoubleRdd distinct(int numPartitions) { return new DoubleRdd(super.distinct(numPartitions)); }
+  @Override
+  public DoubleRdd distinct(int numPartitions) {
+    return new DoubleRdd(super.distinct(numPartitions));
+  }
 
-@Override
-public DoubleRdd sample(boolean withReplacement, double fraction) { return new DoubleRdd(super.sample(withReplacement, fraction)); }
+  @Override
+  public DoubleRdd sample(boolean withReplacement, double fraction) {
+    return new DoubleRdd(super.sample(withReplacement, fraction));
+  }
 
-@Override
-public DoubleRdd coalesce(int numPartitions, boolean shuffle) { return new DoubleRdd(super.coalesce(numPartitions, shuffle)); }
+  @Override
+  public DoubleRdd coalesce(int numPartitions, boolean shuffle) {
+    return new DoubleRdd(super.coalesce(numPartitions, shuffle));
+  }
 
-@Override
-public DoubleRdd intersection(Rdd<Double> other) { return new DoubleRdd(super.intersection(other)); }
+  @Override
+  public DoubleRdd intersection(Rdd<Double> other) {
+    return new DoubleRdd(super.intersection(other));
+  }
 
-@Override
-public DoubleRdd subtract(Rdd<Double> other) { return new DoubleRdd(super.subtract(other)); }
+  @Override
+  public DoubleRdd subtract(Rdd<Double> other) {
+    return new DoubleRdd(super.subtract(other));
+  }
 
-@Override
-public DoubleRdd subtract(Rdd<Double> other, int numPartitions) { return new DoubleRdd(super.subtract(other, numPartitions)); }
+  @Override
+  public DoubleRdd subtract(Rdd<Double> other, int numPartitions) {
+    return new DoubleRdd(super.subtract(other, numPartitions));
+  }
 
-@Override
-public DoubleRdd subtract(Rdd<Double> other, Partitioner partitioner) { return new DoubleRdd(super.subtract(other, partitioner)); }
+  @Override
+  public DoubleRdd subtract(Rdd<Double> other, Partitioner partitioner) {
+    return new DoubleRdd(super.subtract(other, partitioner));
+  }
 }

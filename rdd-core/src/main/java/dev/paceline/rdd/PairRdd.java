@@ -106,13 +106,19 @@ public final class PairRdd<K, V> extends Rdd<Pair<K, V>> {
     return aggregateByKey(zero, defaultWith(this), add, merge);
   }
 
-  /** As {@link #aggregateByKey(Object, Function2, Function2)}, into {@code numPartitions} partitions by hash. */
+  /**
+   * As {@link #aggregateByKey(Object, Function2, Function2)}, into {@code numPartitions} partitions
+   * by hash.
+   */
   public <U> PairRdd<K, U> aggregateByKey(
       U zero, int numPartitions, Function2<U, V, U> add, Function2<U, U, U> merge) {
     return aggregateByKey(zero, new HashPartitioner(numPartitions), add, merge);
   }
 
-  /** As {@link #aggregateByKey(Object, Function2, Function2)}, into the partitions of {@code partitioner}. */
+  /**
+   * As {@link #aggregateByKey(Object, Function2, Function2)}, into the partitions of {@code
+   * partitioner}.
+   */
   public <U> PairRdd<K, U> aggregateByKey(
       U zero, Partitioner partitioner, Function2<U, V, U> add, Function2<U, U, U> merge) {
     // The caller may change its own zero before the job runs.
@@ -132,13 +138,19 @@ public final class PairRdd<K, V> extends Rdd<Pair<K, V>> {
     return combineByKey(create, add, merge, defaultWith(this));
   }
 
-  /** As {@link #combineByKey(Function, Function2, Function2)}, into {@code numPartitions} partitions by hash. */
+  /**
+   * As {@link #combineByKey(Function, Function2, Function2)}, into {@code numPartitions} partitions
+   * by hash.
+   */
   public <C> PairRdd<K, C> combineByKey(
       Function<V, C> create, Function2<C, V, C> add, Function2<C, C, C> merge, int numPartitions) {
     return combineByKey(create, add, merge, new HashPartitioner(numPartitions));
   }
 
-  /** As {@link #combineByKey(Function, Function2, Function2)}, into the partitions of {@code partitioner}. */
+  /**
+   * As {@link #combineByKey(Function, Function2, Function2)}, into the partitions of {@code
+   * partitioner}.
+   */
   public <C> PairRdd<K, C> combineByKey(
       Function<V, C> create,
       Function2<C, V, C> add,
@@ -199,7 +211,10 @@ public final class PairRdd<K, V> extends Rdd<Pair<K, V>> {
     return ByKey.join(this, other, partitioner, ByKey.inner());
   }
 
-  /** As {@link #join(PairRdd)}, but keeps the pairs of this RDD that have no match. The optional is empty for those, and for a match whose value is null. */
+  /**
+   * As {@link #join(PairRdd)}, but keeps the pairs of this RDD that have no match. The optional is
+   * empty for those, and for a match whose value is null.
+   */
   public <W> PairRdd<K, Pair<V, Optional<W>>> leftOuterJoin(PairRdd<K, W> other) {
     return leftOuterJoin(other, defaultWith(other));
   }
@@ -278,7 +293,9 @@ public final class PairRdd<K, V> extends Rdd<Pair<K, V>> {
     return sortByKey(Keys.naturalOrder(), ascending);
   }
 
-  /** As {@link #sortByKey()}, in either direction and into at most {@code numPartitions} partitions. */
+  /**
+   * As {@link #sortByKey()}, in either direction and into at most {@code numPartitions} partitions.
+   */
   public PairRdd<K, V> sortByKey(boolean ascending, int numPartitions) {
     return sortByKey(Keys.naturalOrder(), ascending, numPartitions);
   }
@@ -359,10 +376,14 @@ public final class PairRdd<K, V> extends Rdd<Pair<K, V>> {
 
   @Override
   public PairRdd<K, V> unpersist() {
-    super.unpersist(); return this; }
+    super.unpersist();
+    return this;
+  }
 
-@Override
-public PairRdd<K, V> unpersist(boolean blocking) { return unpersist(); }
+  @Override
+  public PairRdd<K, V> unpersist(boolean blocking) {
+    return unpersist();
+  }
 
   @Override
   public PairRdd<K, V> filter(Function<Pair<K, V>, Boolean> predicate) {
@@ -424,6 +445,8 @@ public PairRdd<K, V> unpersist(boolean blocking) { return unpersist(); }
     return fromRdd(super.subtract(other, numPartitions));
   }
 
-@Override
-public PairRdd<K, V> subtract(Rdd<Pair<K, V>> other, Partitioner partitioner) { return fromRdd(super.subtract(other, partitioner)); }
+  @Override
+  public PairRdd<K, V> subtract(Rdd<Pair<K, V>> other, Partitioner partitioner) {
+    return fromRdd(super.subtract(other, partitioner));
+  }
 }

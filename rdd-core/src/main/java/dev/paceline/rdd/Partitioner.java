@@ -8,8 +8,8 @@ import org.jspecify.annotations.Nullable;
  * like-numbered partitions, and combine without a shuffle.
  */
 public abstract class Partitioner implements Serializable {
-/** A subclass needs {@code equals} and {@code hashCode}, or each instance causes a shuffle. */
-protected Partitioner() {}
+  /** A subclass needs {@code equals} and {@code hashCode}, or each instance causes a shuffle. */
+  protected Partitioner() {}
 
   /** Returns how many partitions there are, which never changes. */
   public abstract int numPartitions();

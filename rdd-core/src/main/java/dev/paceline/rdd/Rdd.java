@@ -129,7 +129,10 @@ public sealed class Rdd<T> extends RddActions<T> permits PairRdd, DoubleRdd {
     return mapPartitionsWithIndex(function, false);
   }
 
-  /** As {@link #mapPartitions(FlatMapFunction, boolean)}, and tells the function the partition's number. */
+  /**
+   * As {@link #mapPartitions(FlatMapFunction, boolean)}, and tells the function the partition's
+   * number.
+   */
   public <U> Rdd<U> mapPartitionsWithIndex(
       Function2<Integer, Iterator<T>, Iterator<U>> function, boolean preservesPartitioning) {
     Origin origin = Origin.ofCaller();
@@ -204,10 +207,13 @@ public sealed class Rdd<T> extends RddActions<T> permits PairRdd, DoubleRdd {
 
   /** As {@link #subtract(Rdd)}, into {@code numPartitions} partitions by hash. */
   public Rdd<T> subtract(Rdd<T> other, int numPartitions) {
-    return subtract(other, new HashPartitioner(numPartitions)); }
+    return subtract(other, new HashPartitioner(numPartitions));
+  }
 
-/** As {@link #subtract(Rdd)}, into the partitions that {@code partitioner} gives the elements. */
-public Rdd<T> subtract(Rdd<T> other, Partitioner partitioner) { return asKeys().subtractByKey(other.asKeys(), partitioner).keys(); }
+  /** As {@link #subtract(Rdd)}, into the partitions that {@code partitioner} gives the elements. */
+  public Rdd<T> subtract(Rdd<T> other, Partitioner partitioner) {
+    return asKeys().subtractByKey(other.asKeys(), partitioner).keys();
+  }
 
   /** Returns every pair of an element of this RDD and one of {@code other}. */
   public <U> PairRdd<T, U> cartesian(Rdd<U> other) {

@@ -29,7 +29,9 @@ import org.jspecify.annotations.Nullable;
  * and {@link JobCancelledException} if the job is cancelled or the calling thread interrupted.
  */
 abstract class RddActions<T> extends RddLike<T> {
-  /** How many times more partitions {@link #take(int)} tries next than it has tried so far, at most. */
+  /**
+   * How many times more partitions {@link #take(int)} tries next than it has tried so far, at most.
+   */
   private static final int TAKE_SCALE_UP = 4;
 
   RddActions(RddContext context, Node<T> node, @Nullable Partitioner partitioner) {
@@ -128,12 +130,16 @@ abstract class RddActions<T> extends RddLike<T> {
     return order.smallest(flatten(best).iterator(), count);
   }
 
-  /** Returns the least element, or throws {@link UnsupportedOperationException} if there is none. */
+  /**
+   * Returns the least element, or throws {@link UnsupportedOperationException} if there is none.
+   */
   public T min(Comparator<? super T> order) {
     return onlyOf(takeOrdered(1, order), "min");
   }
 
-  /** Returns the greatest element, or throws {@link UnsupportedOperationException} if there is none. */
+  /**
+   * Returns the greatest element, or throws {@link UnsupportedOperationException} if there is none.
+   */
   public T max(Comparator<? super T> order) {
     return onlyOf(top(1, order), "max");
   }

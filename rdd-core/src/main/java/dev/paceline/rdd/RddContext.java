@@ -157,7 +157,9 @@ public final class RddContext implements AutoCloseable {
     return textFile(path, defaultParallelism());
   }
 
-  /** As {@link #textFile(String)}, in at least so many partitions, as far as the files can be cut. */
+  /**
+   * As {@link #textFile(String)}, in at least so many partitions, as far as the files can be cut.
+   */
   public Rdd<String> textFile(String path, int minPartitions) {
     return source(new TextFiles.Lines(path, Partitions.requirePositive(minPartitions)));
   }
@@ -246,10 +248,12 @@ public final class RddContext implements AutoCloseable {
   }
 
   /** As {@link #collectionAccumulator()}, with a name to print. */
-public <T> Accumulator<T, List<T>> collectionAccumulator(String name) {
-return new Accumulator<>(name, ArrayList::new, ByKey::append, ByKey::appendAll); }
+  public <T> Accumulator<T, List<T>> collectionAccumulator(String name) {
+    return new Accumulator<>(name, ArrayList::new, ByKey::append, ByKey::appendAll);
+  }
 
-/** Makes an accumulator of your own. Both functions may change and return their first argument.
+  /**
+   * Makes an accumulator of your own. Both functions may change and return their first argument.
    *
    * @param zero makes a new, empty total
    */
@@ -298,7 +302,9 @@ return new Accumulator<>(name, ArrayList::new, ByKey::append, ByKey::appendAll);
     setJobGroup(group, description, false);
   }
 
-  /** As {@link #setJobGroup(String, String)}, and says whether cancelling interrupts running tasks. */
+  /**
+   * As {@link #setJobGroup(String, String)}, and says whether cancelling interrupts running tasks.
+   */
   public void setJobGroup(String group, @Nullable String description, boolean interruptOnCancel) {
     jobs.setProperty(JobRunner.GROUP, group);
     jobs.setProperty(JobRunner.INTERRUPT, Boolean.toString(interruptOnCancel));

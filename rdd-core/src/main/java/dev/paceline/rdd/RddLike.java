@@ -88,7 +88,9 @@ abstract class RddLike<T> {
     context.checkpoints.request(node);
   }
 
-  /** Returns whether a {@link #checkpoint} has been saved, which takes an action after the request. */
+  /**
+   * Returns whether a {@link #checkpoint} has been saved, which takes an action after the request.
+   */
   public boolean isCheckpointed() {
     return getCheckpointFile().isPresent();
   }

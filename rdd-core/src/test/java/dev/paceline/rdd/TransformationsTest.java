@@ -175,14 +175,14 @@ class TransformationsTest {
     }
   }
 
-@Test
-void numbersStayNumbersAlongAChain() {
-DoubleRdd numbers = context.parallelizeDoubles(List.of(1.0, 2.0, 2.0, 3.0, 4.0), 2);
-DoubleRdd small = context.parallelizeDoubles(List.of(1.0, 3.0));
-DoubleRdd rest = numbers.subtract(small, new HashPartitioner(3));
-assertThat(rest.getNumPartitions()).isEqualTo(3);
-assertThat(rest.sum()).isEqualTo(8);
-assertThat(numbers.intersection(small).coalesce(3, true).mean()).isEqualTo(2);
-assertThat(numbers.distinct(1).sample(false, 1).unpersist(true).sum()).isEqualTo(10);
-}
+  @Test
+  void numbersStayNumbersAlongAChain() {
+    DoubleRdd numbers = context.parallelizeDoubles(List.of(1.0, 2.0, 2.0, 3.0, 4.0), 2);
+    DoubleRdd small = context.parallelizeDoubles(List.of(1.0, 3.0));
+    DoubleRdd rest = numbers.subtract(small, new HashPartitioner(3));
+    assertThat(rest.getNumPartitions()).isEqualTo(3);
+    assertThat(rest.sum()).isEqualTo(8);
+    assertThat(numbers.intersection(small).coalesce(3, true).mean()).isEqualTo(2);
+    assertThat(numbers.distinct(1).sample(false, 1).unpersist(true).sum()).isEqualTo(10);
+  }
 }

@@ -17,6 +17,11 @@ public final class Columns {
     };
   }
 
+  /** The column with a null row in front, so that gathering row 0 stands for a missing row. */
+  public static Column withNullFirst(DataType type, Column column) {
+    return concat(type, List.of(nulls(type, 1), column));
+  }
+
   /** Joins columns of one type end to end. Text stays in a dictionary if most of it was in one. */
   public static Column concat(DataType type, List<Column> parts) {
     if (parts.size() <= 1) {

@@ -2,7 +2,10 @@ package dev.paceline.columnar.internal;
 
 import org.jspecify.annotations.Nullable;
 
-/** Signed whole numbers of 8, 16, 32 or 64 bits, whatever the width of their SQL type. */
+/**
+ * Signed whole numbers of 8, 16, 32 or 64 bits, whatever the width of their SQL type. The
+ * subclasses repeat one another, since Java has no loop that is generic over primitive arrays.
+ */
 public abstract sealed class IntegerColumn extends Column
     permits ByteColumn, ShortColumn, IntColumn, LongColumn {
   IntegerColumn(int length, long @Nullable [] validity) {

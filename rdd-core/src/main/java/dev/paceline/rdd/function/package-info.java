@@ -1,4 +1,6 @@
-/** Serializable function types whose methods may throw checked exceptions, and their view of a pair. */
+/**
+ * Serializable function types whose methods may throw checked exceptions, and their view of a pair.
+ */
 @NullMarked
 package dev.paceline.rdd.function;
 

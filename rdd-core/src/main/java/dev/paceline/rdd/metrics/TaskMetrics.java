@@ -18,7 +18,7 @@ public record TaskMetrics(
     long shuffleReadBytes,
     long spilledBytes) {
   /** The sum over no tasks. */
-public static final TaskMetrics ZERO = new TaskMetrics(Duration.ZERO, 0, 0, 0, 0);
+  public static final TaskMetrics ZERO = new TaskMetrics(Duration.ZERO, 0, 0, 0, 0);
 
   /** Returns the sum of the two, figure by figure. */
   public TaskMetrics plus(TaskMetrics other) {

@@ -7,9 +7,9 @@ public abstract class TaskContext {
   private static final ThreadLocal<@Nullable TaskContext> CURRENT = new ThreadLocal<>();
 
   /** For backends. A program gets its task from {@link #get}, and does not extend this class. */
-protected TaskContext() {}
+  protected TaskContext() {}
 
-/** Returns the task that this thread is running, or null outside a task. */
+  /** Returns the task that this thread is running, or null outside a task. */
   public static @Nullable TaskContext get() {
     return CURRENT.get();
   }

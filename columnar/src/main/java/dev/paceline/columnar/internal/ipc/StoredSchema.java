@@ -12,6 +12,7 @@ import java.util.Map;
 import org.apache.arrow.flatbuf.DictionaryEncoding;
 import org.apache.arrow.flatbuf.DictionaryKind;
 import org.apache.arrow.flatbuf.Endianness;
+import org.apache.arrow.flatbuf.Int;
 
 /**
  * The schema of a stream or file.
@@ -95,8 +96,16 @@ record StoredSchema(List<StoredField> fields, boolean sealed) {
       throw new DamagedDataException(
           "column \"" + field.name() + "\" has a dictionary of something other than text");
     }
-    Layout codes = Layout.ofIntegers(dictionary.indexType().bitWidth() / 8);
-    return new StoredField(field, codes, dictionary.id());
+    Int codes = dictionary.indexType();
+    if (codes != null && !codes.isSigned()) {
+      throw new DamagedDataException(
+          "column \"" + field.name() + "\" has unsigned dictionary codes");
+    }
+    // The format lets a writer leave out the type of codes that are signed and 32 bits wide.
+    return new StoredField(
+        field,
+        codes == null ? Layout.INT32 : Layout.ofIntegers(codes.bitWidth() / 8),
+        dictionary.id());
   }
 
   private static String spell(DataType type) {

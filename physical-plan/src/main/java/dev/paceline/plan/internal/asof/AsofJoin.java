@@ -1,4 +1,4 @@
-package dev.paceline.plan.internal.window;
+package dev.paceline.plan.internal.asof;
 
 import dev.paceline.columnar.internal.Schema;
 import dev.paceline.error.ErrorCode;

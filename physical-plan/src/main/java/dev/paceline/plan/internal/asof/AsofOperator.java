@@ -1,4 +1,4 @@
-package dev.paceline.plan.internal.window;
+package dev.paceline.plan.internal.asof;
 
 import static java.util.Objects.requireNonNull;
 
@@ -39,6 +39,8 @@ public record AsofOperator(
 
   /** The keys and times of both sides together, and each left row's match. */
   private static final int BYTES_PER_ROW = 24;
+
+  private static final int NO_MATCH = -1;
 
   /** All columns of the left input, then all of the right. Each side has a workspace of its own. */
   public RowSource open(
@@ -103,12 +105,12 @@ public record AsofOperator(
     int[] matches = matches(lefts, rights);
     int[] kept =
         IntStream.range(0, matches.length)
-            .filter(row -> keepsUnmatched || matches[row] != Gathers.NULL)
+            .filter(row -> keepsUnmatched || matches[row] != NO_MATCH)
             .toArray();
     int shift = keepsUnmatched ? 1 : 0;
     List<Column> columns = new ArrayList<>(rights.columns());
     for (int column = 0; keepsUnmatched && column < columns.size(); column++) {
-      columns.set(column, Gathers.withNullFirst(right.types.get(column), columns.get(column)));
+      columns.set(column, Columns.withNullFirst(right.types.get(column), columns.get(column)));
     }
     RowSource partners =
         RowOrder.inOrder(
@@ -117,7 +119,7 @@ public record AsofOperator(
     return RowOrder.inOrder(lefts, kept).map(rows -> rows.beside(requireNonNull(partners.next())));
   }
 
-  /** For each left row, its right row or {@link Gathers#NULL}. */
+  /** For each left row, its right row or {@link #NO_MATCH}. */
   private int[] matches(Batch lefts, Batch rights) {
     // The sort is stable, so the side that is put first precedes the other where times are equal.
     boolean strict = isStrict();
@@ -141,9 +143,9 @@ public record AsofOperator(
       Cells.markChanges(both.get(key).gather(order, order.length), startsKey);
     }
     int[] matches = new int[lefts.rowCount()];
-    for (int i = 0, latest = Gathers.NULL; i < order.length; i++) {
+    for (int i = 0, latest = NO_MATCH; i < order.length; i++) {
       int row = order[i];
-      latest = startsKey[i] ? Gathers.NULL : latest;
+      latest = startsKey[i] ? NO_MATCH : latest;
       if (row >= firstLeft && row - firstLeft < matches.length) {
         matches[row - firstLeft] = latest;
       } else {
@@ -155,7 +157,7 @@ public record AsofOperator(
       Column column = lefts.column(left.compared.get(key));
       boolean needsValue = column.mayHaveNulls() && (key == time || !nullsMatch.get(key));
       for (int row = 0; needsValue && row < matches.length; row++) {
-        matches[row] = column.isNull(row) ? Gathers.NULL : matches[row];
+        matches[row] = column.isNull(row) ? NO_MATCH : matches[row];
       }
     }
     return matches;

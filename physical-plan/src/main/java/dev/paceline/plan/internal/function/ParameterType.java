@@ -2,7 +2,6 @@ package dev.paceline.plan.internal.function;
 
 import dev.paceline.columnar.internal.DataType;
 import dev.paceline.plan.internal.expr.Expression;
-import dev.paceline.plan.internal.expr.Literal;
 import dev.paceline.plan.internal.function.cast.Casts;
 import dev.paceline.plan.internal.function.cast.Coercions;
 import dev.paceline.plan.internal.function.cast.ListType;
@@ -62,6 +61,6 @@ record ParameterType(String name, DataType preferred, Predicate<DataType> takesA
 
   Expression convert(Expression argument) {
     Expression read = Coercions.isInterval(preferred) ? Coercions.asInterval(argument) : argument;
-return takesAsIs.test(read.type()) ? read : Casts.cast(read, preferred);
+    return takesAsIs.test(read.type()) ? read : Casts.cast(read, preferred);
   }
 }

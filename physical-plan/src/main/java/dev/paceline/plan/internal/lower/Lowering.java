@@ -2,6 +2,7 @@ package dev.paceline.plan.internal.lower;
 
 import dev.paceline.columnar.internal.Batch;
 import dev.paceline.columnar.internal.DataType;
+import dev.paceline.plan.internal.asof.AsofJoin;
 import dev.paceline.plan.internal.expr.ColumnRef;
 import dev.paceline.plan.internal.expr.Expression;
 import dev.paceline.plan.internal.expr.Expressions;
@@ -26,7 +27,6 @@ import dev.paceline.plan.internal.node.UnionAll;
 import dev.paceline.plan.internal.node.Values;
 import dev.paceline.plan.internal.node.WorkingTable;
 import dev.paceline.plan.internal.spill.Workspace;
-import dev.paceline.plan.internal.window.AsofJoin;
 import dev.paceline.plan.internal.window.Window;
 import dev.paceline.rdd.Rdd;
 import dev.paceline.rdd.RddContext;

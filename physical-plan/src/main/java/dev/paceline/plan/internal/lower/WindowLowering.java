@@ -2,6 +2,8 @@ package dev.paceline.plan.internal.lower;
 
 import dev.paceline.columnar.internal.DataType;
 import dev.paceline.columnar.internal.Schema;
+import dev.paceline.plan.internal.asof.AsofJoin;
+import dev.paceline.plan.internal.asof.AsofOperator;
 import dev.paceline.plan.internal.expr.ColumnRef;
 import dev.paceline.plan.internal.expr.Comparison;
 import dev.paceline.plan.internal.expr.Expression;
@@ -13,8 +15,6 @@ import dev.paceline.plan.internal.node.PlanNode;
 import dev.paceline.plan.internal.node.Project;
 import dev.paceline.plan.internal.node.Side;
 import dev.paceline.plan.internal.spill.Workspace;
-import dev.paceline.plan.internal.window.AsofJoin;
-import dev.paceline.plan.internal.window.AsofOperator;
 import dev.paceline.plan.internal.window.Frame;
 import dev.paceline.plan.internal.window.LeadingRows;
 import dev.paceline.plan.internal.window.Window;

@@ -65,16 +65,20 @@ public final class RowOrder {
   }
 
   /** Each row's place in the order. */
-public static int[] ranks(Batch batch, List<SortKey> keys) { return ranks(of(batch, keys)); }
+  public static int[] ranks(Batch batch, List<SortKey> keys) {
+    return ranks(of(batch, keys));
+  }
 
-/** Each row's place in an order that {@link #of} gave. */
-public static int[] ranks(int[] order) {
-int[] ranks = new int[order.length];
-for (int rank = 0; rank < order.length; rank++) { ranks[order[rank]] = rank; }
-return ranks;
-}
+  /** Each row's place in an order that {@link #of} gave. */
+  public static int[] ranks(int[] order) {
+    int[] ranks = new int[order.length];
+    for (int rank = 0; rank < order.length; rank++) {
+      ranks[order[rank]] = rank;
+    }
+    return ranks;
+  }
 
-/** The rows in order. Only what is read of them is ever moved. */
+  /** The rows in order. Only what is read of them is ever moved. */
   public static RowSource sorted(List<DataType> types, List<Batch> batches, List<SortKey> keys) {
     Batch all = Batch.concat(types, batches);
     return inOrder(all, of(all, keys));

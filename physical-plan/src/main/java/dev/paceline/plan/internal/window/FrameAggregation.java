@@ -1,15 +1,14 @@
 package dev.paceline.plan.internal.window;
-import dev.paceline.plan.internal.sort.RowOrder;
-import dev.paceline.plan.internal.expr.SortKey;
-import dev.paceline.columnar.internal.IntColumn;
-import dev.paceline.columnar.internal.Batch;
 
+import dev.paceline.columnar.internal.Batch;
 import dev.paceline.columnar.internal.Column;
 import dev.paceline.columnar.internal.DataType;
+import dev.paceline.columnar.internal.IntColumn;
 import dev.paceline.plan.internal.aggregate.Count;
 import dev.paceline.plan.internal.aggregate.Total;
 import dev.paceline.plan.internal.expr.AggregateCall;
 import dev.paceline.plan.internal.expr.AggregateFunction;
+import dev.paceline.plan.internal.expr.SortKey;
 import dev.paceline.plan.internal.function.aggregate.DistinctEstimate;
 import dev.paceline.plan.internal.function.aggregate.Extreme;
 import dev.paceline.plan.internal.function.aggregate.Frequency;
@@ -17,6 +16,7 @@ import dev.paceline.plan.internal.function.aggregate.Joining;
 import dev.paceline.plan.internal.function.aggregate.Pick;
 import dev.paceline.plan.internal.function.aggregate.Quantile;
 import dev.paceline.plan.internal.function.user.UserAggregation;
+import dev.paceline.plan.internal.sort.RowOrder;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
@@ -39,12 +39,14 @@ final class FrameAggregation {
     boolean distinct = estimates || (call.distinct() && !(function instanceof Extreme));
     Arguments arguments = Arguments.of(block, call);
     boolean ordered = !call.order().isEmpty();
-if (ordered && function instanceof Pick pick && pick.row() != Pick.Row.ONLY) {
-Pick.Row row = pick.row() == Pick.Row.LAST ? Pick.Row.GREATEST : Pick.Row.LEAST;
-function = new Pick(pick.name(), row, DataType.INTEGER, pick.resultType());
-arguments = arguments.withKeys(ranksOfPicks(block, call, pick, arguments));
-distinct = false;
-} else if (ordered && (dependsOnOrder(function) || (function instanceof Frequency counted && counted.isMode()))) {
+    if (ordered && function instanceof Pick pick && pick.row() != Pick.Row.ONLY) {
+      Pick.Row row = pick.row() == Pick.Row.LAST ? Pick.Row.GREATEST : Pick.Row.LEAST;
+      function = new Pick(pick.name(), row, DataType.INTEGER, pick.resultType());
+      arguments = arguments.withKeys(ranksOfPicks(block, call, pick, arguments));
+      distinct = false;
+    } else if (ordered
+        && (dependsOnOrder(function)
+            || (function instanceof Frequency counted && counted.isMode()))) {
       return EachFrame.of(block, function, arguments, frame, distinct, block.ranks(call.order()));
     }
     Ranges partitions = block.partitions();
@@ -76,15 +78,20 @@ distinct = false;
   }
 
   /** Each row's place by a pick's own key and, where that ties, by the call's order. */
-private static int[] ranksOfPicks(Block block, AggregateCall call, Pick pick, Arguments arguments) {
-int[] ranks = block.ranks(call.order());
-if (pick.row() == Pick.Row.FIRST || pick.row() == Pick.Row.LAST) { return ranks; }
-return RowOrder.ranks(
-new Batch(List.of(arguments.first(), new IntColumn(ranks, ranks.length, null)), ranks.length),
-List.of(new SortKey(0, pick.row() == Pick.Row.GREATEST, false), new SortKey(1, false, false)));
-}
+  private static int[] ranksOfPicks(
+      Block block, AggregateCall call, Pick pick, Arguments arguments) {
+    int[] ranks = block.ranks(call.order());
+    if (pick.row() == Pick.Row.FIRST || pick.row() == Pick.Row.LAST) {
+      return ranks;
+    }
+    return RowOrder.ranks(
+        new Batch(
+            List.of(arguments.first(), new IntColumn(ranks, ranks.length, null)), ranks.length),
+        List.of(
+            new SortKey(0, pick.row() == Pick.Row.GREATEST, false), new SortKey(1, false, false)));
+  }
 
-private static Column ofDistinct(
+  private static Column ofDistinct(
       Block block, AggregateFunction function, Arguments arguments, Ranges[] frame) {
     if (function instanceof Count
         || (function instanceof Total && !function.resultType().isFloating())) {

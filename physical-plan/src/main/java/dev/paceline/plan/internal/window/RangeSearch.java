@@ -1,6 +1,4 @@
 package dev.paceline.plan.internal.window;
-import dev.paceline.plan.internal.function.support.Invocations;
-import dev.paceline.plan.internal.function.calendar.Civil;
 
 import dev.paceline.columnar.internal.Column;
 import dev.paceline.columnar.internal.DataType;
@@ -8,10 +6,12 @@ import dev.paceline.columnar.internal.IntegerColumn;
 import dev.paceline.error.QueryException;
 import dev.paceline.plan.internal.expr.Expression;
 import dev.paceline.plan.internal.expr.SortKey;
+import dev.paceline.plan.internal.function.calendar.Civil;
 import dev.paceline.plan.internal.function.cast.Casts;
 import dev.paceline.plan.internal.function.cast.Coercions;
 import dev.paceline.plan.internal.function.operator.ArithmeticOperators;
 import dev.paceline.plan.internal.function.support.Failures;
+import dev.paceline.plan.internal.function.support.Invocations;
 import dev.paceline.plan.internal.sort.Cells;
 import dev.paceline.plan.internal.vector.Checkpoints;
 import java.util.Arrays;
@@ -41,14 +41,17 @@ final class RangeSearch {
   /** The key, and the key plus or minus the offset, in forms that can be compared. */
   static List<Expression> keyAndBound(Expression key, Expression offset, boolean adds) {
     DataType type = key.type();
-// An edge may lie outside the calendar, as it does from the 0001-01-01 that stands for "never".
-if (Coercions.isMoment(type) && offset.type().equals(DataType.INTERVAL_MONTHS)) {
-Expression time = Casts.cast(key, DataType.TIMESTAMP);
-Expression months = adds ? offset : ArithmeticOperators.negate(offset);
-return List.of(Casts.relabel(time, DataType.BIGINT), Invocations.call("+", Civil.class, "plusMonthsOrBeyond", DataType.BIGINT, time, months));
-}
-Expression wide = unbounded(key, offset.type());
-try { Expression bound =
+    // An edge may lie outside the calendar, as it does from the 0001-01-01 that stands for "never".
+    if (Coercions.isMoment(type) && offset.type().equals(DataType.INTERVAL_MONTHS)) {
+      Expression time = Casts.cast(key, DataType.TIMESTAMP);
+      Expression months = adds ? offset : ArithmeticOperators.negate(offset);
+      return List.of(
+          Casts.relabel(time, DataType.BIGINT),
+          Invocations.call("+", Civil.class, "plusMonthsOrBeyond", DataType.BIGINT, time, months));
+    }
+    Expression wide = unbounded(key, offset.type());
+    try {
+      Expression bound =
           adds ? ArithmeticOperators.add(wide, offset) : ArithmeticOperators.subtract(wide, offset);
       return Coercions.comparable("RANGE", List.of(wide, bound));
     } catch (QueryException mismatch) {
@@ -59,16 +62,20 @@ try { Expression bound =
   }
 
   /** The key as a plain count, which neither wraps around midnight nor ends with the calendar. */
-private static Expression unbounded(Expression key, DataType offset) {
-DataType type = key.type();
-if (offset.equals(DataType.INTERVAL_MICROS) && (Coercions.isMoment(type) || type.equals(DataType.TIME))) {
-return Casts.relabel(type.equals(DataType.DATE) ? Casts.cast(key, DataType.TIMESTAMP) : key, offset);
-}
-if (type.equals(DataType.DATE) && offset.isInteger()) { return Casts.relabel(key, DataType.BIGINT); }
-return type.isInteger() ? Casts.cast(key, DataType.BIGINT) : key;
-}
+  private static Expression unbounded(Expression key, DataType offset) {
+    DataType type = key.type();
+    if (offset.equals(DataType.INTERVAL_MICROS)
+        && (Coercions.isMoment(type) || type.equals(DataType.TIME))) {
+      return Casts.relabel(
+          type.equals(DataType.DATE) ? Casts.cast(key, DataType.TIMESTAMP) : key, offset);
+    }
+    if (type.equals(DataType.DATE) && offset.isInteger()) {
+      return Casts.relabel(key, DataType.BIGINT);
+    }
+    return type.isInteger() ? Casts.cast(key, DataType.BIGINT) : key;
+  }
 
-static int[] edge(Block block, Expression offset, int direction, boolean isEnd) {
+  static int[] edge(Block block, Expression offset, int direction, boolean isEnd) {
     SortKey key = block.firstKey();
     List<Expression> both =
         keyAndBound(block.valueOf(key), offset, (direction > 0) != key.descending());

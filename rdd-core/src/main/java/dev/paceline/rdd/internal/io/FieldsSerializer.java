@@ -9,8 +9,6 @@ import dev.paceline.rdd.internal.memory.ClassShape;
 import java.lang.reflect.Constructor;
 import java.lang.reflect.Field;
 import java.lang.reflect.Modifier;
-import java.lang.reflect.RecordComponent;
-import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -30,7 +28,8 @@ final class FieldsSerializer extends Serializer<Object> {
   private final @Nullable Constructor<?> recordConstructor;
 
   FieldsSerializer(Class<?> type) {
-    fields = (type.isRecord() ? ClassShape.recordFields(type) : keptFields(type)).toArray(Field[]::new);
+    fields =
+        (type.isRecord() ? ClassShape.recordFields(type) : keptFields(type)).toArray(Field[]::new);
     certain = new boolean[fields.length];
     for (int i = 0; i < fields.length; i++) {
       if (!fields[i].trySetAccessible()) {
@@ -40,12 +39,16 @@ final class FieldsSerializer extends Serializer<Object> {
       Class<?> declared = fields[i].getType();
       certain[i] = !declared.isArray() && Modifier.isFinal(declared.getModifiers());
     }
-    recordConstructor = type.isRecord() ? ClassShape.canonicalConstructor(type) : null; }
+    recordConstructor = type.isRecord() ? ClassShape.canonicalConstructor(type) : null;
+  }
 
-/** By name, since reflection promises no order and another JVM may read what this one wrote. */
-private static List<Field> keptFields(Class<?> type) {
-return ClassShape.instanceFields(type).stream().filter(field -> !Modifier.isTransient(field.getModifiers())).sorted(Comparator.comparing(Field::getName)).toList();
-}
+  /** By name, since reflection promises no order and another JVM may read what this one wrote. */
+  private static List<Field> keptFields(Class<?> type) {
+    return ClassShape.instanceFields(type).stream()
+        .filter(field -> !Modifier.isTransient(field.getModifiers()))
+        .sorted(Comparator.comparing(Field::getName))
+        .toList();
+  }
 
   @Override
   public void write(Kryo kryo, Output output, Object object) {

@@ -13,14 +13,10 @@ import java.io.ObjectStreamClass;
 import java.io.OutputStream;
 import java.io.Serializable;
 import java.io.UncheckedIOException;
-import java.lang.reflect.Constructor;
 import java.lang.reflect.Field;
-import java.lang.reflect.RecordComponent;
-import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.UnaryOperator;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -97,7 +93,7 @@ public final class Wire {
   private record RecordValues(Class<?> type, @Nullable Object[] values) implements Serializable {
     static RecordValues of(Object record) {
       List<Field> fields = ClassShape.recordFields(record.getClass());
-fields.forEach(field -> field.setAccessible(true));
+      fields.forEach(field -> field.setAccessible(true));
       return new RecordValues(
           record.getClass(),
           fields.stream().map(field -> ClassShape.read(field, record)).toArray());
@@ -112,8 +108,6 @@ fields.forEach(field -> field.setAccessible(true));
         throw failure;
       }
     }
-
-    
   }
 
   private final class Output extends ObjectOutputStream {

@@ -1,13 +1,13 @@
 package dev.paceline.rdd.internal.memory;
-import java.util.stream.Stream;
-import java.util.Comparator;
-import java.lang.reflect.RecordComponent;
-import java.lang.reflect.Constructor;
 
+import java.lang.reflect.Constructor;
 import java.lang.reflect.Field;
 import java.lang.reflect.Modifier;
+import java.lang.reflect.RecordComponent;
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.List;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -50,25 +50,33 @@ public record ClassShape(long shallowBytes, List<Field> references) {
     return fields;
   }
 
-  /** Returns a record's fields in the order of its components, which reflection does not promise. */
-public static List<Field> recordFields(Class<?> type) {
-List<String> names = Stream.of(type.getRecordComponents()).map(RecordComponent::getName).toList();
-List<Field> fields = instanceFields(type);
-fields.sort(Comparator.comparingInt(field -> names.indexOf(field.getName())));
-return fields;
-}
+  /**
+   * Returns a record's fields in the order of its components, which reflection does not promise.
+   */
+  public static List<Field> recordFields(Class<?> type) {
+    List<String> names =
+        Stream.of(type.getRecordComponents()).map(RecordComponent::getName).toList();
+    List<Field> fields = instanceFields(type);
+    fields.sort(Comparator.comparingInt(field -> names.indexOf(field.getName())));
+    return fields;
+  }
 
-/** Returns the constructor that takes a record's components, made accessible. */
-public static Constructor<?> canonicalConstructor(Class<?> type) {
-Class<?>[] parameters = Stream.of(type.getRecordComponents()).map(RecordComponent::getType).toArray(Class<?>[]::new);
-try {
-Constructor<?> constructor = type.getDeclaredConstructor(parameters);
-constructor.setAccessible(true);
-return constructor;
-} catch (NoSuchMethodException e) { throw new LinkageError(type + " has no canonical constructor", e); }
-}
+  /** Returns the constructor that takes a record's components, made accessible. */
+  public static Constructor<?> canonicalConstructor(Class<?> type) {
+    Class<?>[] parameters =
+        Stream.of(type.getRecordComponents())
+            .map(RecordComponent::getType)
+            .toArray(Class<?>[]::new);
+    try {
+      Constructor<?> constructor = type.getDeclaredConstructor(parameters);
+      constructor.setAccessible(true);
+      return constructor;
+    } catch (NoSuchMethodException e) {
+      throw new LinkageError(type + " has no canonical constructor", e);
+    }
+  }
 
-/** Reads a field that has been made accessible. */
+  /** Reads a field that has been made accessible. */
   public static @Nullable Object read(Field field, Object owner) {
     try {
       return field.get(owner);

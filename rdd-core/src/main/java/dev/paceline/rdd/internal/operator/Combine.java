@@ -3,9 +3,7 @@ package dev.paceline.rdd.internal.operator;
 import dev.paceline.rdd.function.KeyValue;
 import dev.paceline.rdd.internal.lineage.Origin;
 import dev.paceline.rdd.internal.lineage.Task;
-import java.util.Collections;
 import java.util.Iterator;
-import java.util.NoSuchElementException;
 import java.util.function.BiFunction;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
@@ -35,16 +33,18 @@ public final class Combine<K, V, C, R> {
    */
   public Iterator<R> partially(Iterator<? extends KeyValue<K, V>> input) {
     return new Refilled<>() {
-@Override
-Iterator<R> refill() { boolean fits = true;
+      @Override
+      Iterator<R> refill() {
+        boolean fits = true;
         while (fits && input.hasNext()) {
           KeyValue<K, V> pair = input.next();
           fits = table.add(pair.key(), pair.value());
         }
-        return table.drain(output); }
+        return table.drain(output);
+      }
 
-@Override
-void pushRest(Consumer<? super R> action) {
+      @Override
+      void pushRest(Consumer<? super R> action) {
         input.forEachRemaining(
             pair -> {
               if (!table.add(pair.key(), pair.value())) {

@@ -14,7 +14,6 @@ import java.util.BitSet;
 import java.util.Collections;
 import java.util.Iterator;
 import java.util.List;
-import java.util.NoSuchElementException;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
@@ -135,7 +134,6 @@ public record HashJoin<K, V, W, R>(boolean keepsLeft, boolean keepsRight, Row<K,
     private final Task task;
     private final Origin origin;
     private final BitSet matched = new BitSet();
-    
 
     Probe(
         HashJoin<K, V, W, R> join,
@@ -182,14 +180,19 @@ public record HashJoin<K, V, W, R>(boolean keepsLeft, boolean keepsRight, Row<K,
     }
 
     @Override
-    Iterator<R> refill() { while (left.hasNext()) {
+    Iterator<R> refill() {
+      while (left.hasNext()) {
         KeyValue<K, V> pair = left.next();
         int entry = match(pair.key());
         if (entry >= 0 || join.keepsLeft) {
-          return rowsOf(pair.key(), pair.value(), entry); } } return Collections.emptyIterator(); }
+          return rowsOf(pair.key(), pair.value(), entry);
+        }
+      }
+      return Collections.emptyIterator();
+    }
 
-@Override
-void pushRest(Consumer<? super R> action) {
+    @Override
+    void pushRest(Consumer<? super R> action) {
       left.forEachRemaining(
           pair -> {
             int entry = match(pair.key());

@@ -13,12 +13,11 @@ import java.util.regex.Pattern;
 /** Respells a call, with the standard's keywords between its arguments and the clauses after it. */
 final class Calls {
   private static final Template WITHIN_GROUP = new Template("WITHIN GROUP (ORDER BY ?)");
-  
+
   private static final Template WHERE = new Template("WHERE ?");
   private static final Template FIRST_MATCH =
       new Template("\"list_extract\"(\"regexp_extract_all\"(?, ?, ?), 1)");
   private static final Pattern GROUP = Pattern.compile("(?<![\\\\\\[])\\((?!\\?)");
-  
 
   private final Token name;
   private final Cursor in;
@@ -193,16 +192,18 @@ final class Calls {
   }
 
   private List<Token> overlay() {
-List<List<Token>> arguments = new ArrayList<>(plainArguments());
-if (arguments.size() == 1) {
-in.expect("PLACING");
-arguments.add(Expressions.respell(in));
-in.expect("FROM");
-arguments.add(Expressions.respell(in));
-if (in.skip("FOR")) { arguments.add(Expressions.respell(in)); }
-}
-return call("overlay", arguments);
-}
+    List<List<Token>> arguments = new ArrayList<>(plainArguments());
+    if (arguments.size() == 1) {
+      in.expect("PLACING");
+      arguments.add(Expressions.respell(in));
+      in.expect("FROM");
+      arguments.add(Expressions.respell(in));
+      if (in.skip("FOR")) {
+        arguments.add(Expressions.respell(in));
+      }
+    }
+    return call("overlay", arguments);
+  }
 
   private List<Token> call(String function, List<List<Token>> arguments) {
     return Spelling.call(name, function, arguments);

@@ -21,26 +21,39 @@ import org.jspecify.annotations.Nullable;
  */
 public record HigherMoments(boolean isSkewness) implements AggregateFunction {
   @Override
-  public String name() { return isSkewness ? "skewness" : "kurtosis"; }
+  public String name() {
+    return isSkewness ? "skewness" : "kurtosis";
+  }
 
   @Override
-  public DataType resultType() { return DataType.DOUBLE; }
+  public DataType resultType() {
+    return DataType.DOUBLE;
+  }
 
   @Override
-  public List<DataType> stateTypes() { return Collections.nCopies(Sums.STATE_WIDTH, DataType.DOUBLE); }
+  public List<DataType> stateTypes() {
+    return Collections.nCopies(Sums.STATE_WIDTH, DataType.DOUBLE);
+  }
 
   @Override
-  public Accumulator newAccumulator() { return new Sums(isSkewness); }
+  public Accumulator newAccumulator() {
+    return new Sums(isSkewness);
+  }
 
   /** A group's count, its mean, and its sums of powers of distances from that. */
   private record Centred(double n, double mean, double squares, double cubes, double fourths) {
     @Nullable Double skewness() {
-      return n < 3 || squares <= 0 ? null : n * Math.sqrt(n - 1) / (n - 2) * cubes / Math.pow(squares, 1.5);
+      return n < 3 || squares <= 0
+          ? null
+          : n * Math.sqrt(n - 1) / (n - 2) * cubes / Math.pow(squares, 1.5);
     }
 
     @Nullable Double kurtosis() {
-      return n < 4 || squares <= 0 ? null
-          : (n - 1) * (n * (n + 1) * (fourths / squares / squares) - 3 * (n - 1)) / ((n - 2) * (n - 3));
+      return n < 4 || squares <= 0
+          ? null
+          : (n - 1)
+              * (n * (n + 1) * (fourths / squares / squares) - 3 * (n - 1))
+              / ((n - 2) * (n - 3));
     }
   }
 
@@ -58,7 +71,9 @@ public record HigherMoments(boolean isSkewness) implements AggregateFunction {
     private final boolean isSkewness;
     private double[] sums = {};
 
-    Sums(boolean isSkewness) { this.isSkewness = isSkewness; }
+    Sums(boolean isSkewness) {
+      this.isSkewness = isSkewness;
+    }
 
     @Override
     public void ensureGroups(int count) {
@@ -67,9 +82,12 @@ public record HigherMoments(boolean isSkewness) implements AggregateFunction {
       }
     }
 
-    public void add(int group, double x) { merge(group, 1, x, 0, 0, 0); }
+    public void add(int group, double x) {
+      merge(group, 1, x, 0, 0, 0);
+    }
 
-    public void merge(int group, double n, double mean, double squares, double cubes, double fourths) {
+    public void merge(
+        int group, double n, double mean, double squares, double cubes, double fourths) {
       int at = WIDTH * group;
       if (sums[at + COUNT] == 0) {
         sums[at + ORIGIN] = mean;
@@ -106,7 +124,9 @@ public record HigherMoments(boolean isSkewness) implements AggregateFunction {
           columns[column][group] = row[column];
         }
       }
-      return Stream.of(columns).<Column>map(values -> new DoubleColumn(values, groupCount, null)).toList();
+      return Stream.of(columns)
+          .<Column>map(values -> new DoubleColumn(values, groupCount, null))
+          .toList();
     }
 
     @Override
@@ -114,7 +134,8 @@ public record HigherMoments(boolean isSkewness) implements AggregateFunction {
       DoubleBuilder results = new DoubleBuilder(groupCount);
       for (int group = 0; group < groupCount; group++) {
         Centred state = centred(group);
-        JavaValues.append(results, DataType.DOUBLE, isSkewness ? state.skewness() : state.kurtosis());
+        JavaValues.append(
+            results, DataType.DOUBLE, isSkewness ? state.skewness() : state.kurtosis());
       }
       return results.build();
     }

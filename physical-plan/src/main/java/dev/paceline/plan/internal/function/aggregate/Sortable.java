@@ -35,11 +35,13 @@ public final class Sortable {
   }
 
   /** As {@link #encode}, but the two zeros become one, as they must where equal values count. */
-static Expression encodeAsKey(Expression value) {
-return value.type().isFloating() ? Invocations.call("sortable", Numerics.class, "sortableBits", DataType.BIGINT, value) : encode(value);
-}
+  static Expression encodeAsKey(Expression value) {
+    return value.type().isFloating()
+        ? Invocations.call("sortable", Numerics.class, "sortableBits", DataType.BIGINT, value)
+        : encode(value);
+  }
 
-/** The value of a call that gives one of its encoded arguments, as the type that it had. */
+  /** The value of a call that gives one of its encoded arguments, as the type that it had. */
   static AggregateFormula decoded(AggregateCall call, DataType type) {
     Expression result = AggregateFormula.resultOf(call, 0);
     if (!result.type().equals(type)) {

@@ -18,7 +18,6 @@ import dev.paceline.plan.internal.function.operator.ArithmeticOperators;
 import dev.paceline.plan.internal.function.support.Failures;
 import dev.paceline.plan.internal.function.support.Invocations;
 import dev.paceline.plan.internal.function.support.SqlFunction;
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
@@ -81,7 +80,7 @@ public final class Statistics {
   @SqlFunction(value = "kurtosis(x DOUBLE) -> DOUBLE", doc = "The sample excess kurtosis.")
   public static AggregateFormula shape(String name, Expression value) {
     return AggregateFormula.of(AggregateCall.of(new HigherMoments(name.equals("skewness")), value));
-}
+  }
 
   @SqlFunction(value = "geomean geometric_mean(x DOUBLE) -> DOUBLE", doc = "The geometric mean.")
   public static AggregateFormula geometricMean(Expression value) {
@@ -98,16 +97,17 @@ public final class Statistics {
     Expression weighted = ArithmeticOperators.multiply(value, weight);
     Expression counted = Case.of(new IsNull(value), Literal.nullOf(DataType.DOUBLE), weight);
     List<AggregateCall> calls = List.of(Count.of(weighted), Total.of(weighted), Total.of(counted));
-Expression[] results = new Expression[calls.size()];
-Arrays.setAll(results, index -> AggregateFormula.resultOf(calls.get(index), index));
-return new AggregateFormula(calls, Invocations.call(name, Statistics.class, "ratio", DataType.DOUBLE, results), Optional.empty());
-}
+    Expression[] results = new Expression[calls.size()];
+    Arrays.setAll(results, index -> AggregateFormula.resultOf(calls.get(index), index));
+    return new AggregateFormula(
+        calls,
+        Invocations.call(name, Statistics.class, "ratio", DataType.DOUBLE, results),
+        Optional.empty());
+  }
 
   public static @Nullable Double ratio(long count, double total, double weights) {
     return count == 0 ? null : total / weights;
   }
-
-  
 
   @SqlFunction(
       value = "median(x ANY) -> DOUBLE or as x",
@@ -172,13 +172,15 @@ return new AggregateFormula(calls, Invocations.call(name, Statistics.class, "rat
   @SqlFunction(
       value = "mode(x ANY) -> as x",
       doc = "The most frequent value; of several, the first.")
-  public static AggregateFormula mode(Expression value) { Expression encoded = Sortable.encodeAsKey(value);
+  public static AggregateFormula mode(Expression value) {
+    Expression encoded = Sortable.encodeAsKey(value);
     return Sortable.decoded(
         AggregateCall.of(new Frequency(true, encoded.type()), encoded), value.type());
   }
 
   @SqlFunction(value = "entropy(x ANY) -> DOUBLE", doc = "The entropy of the values in bits.")
-  public static AggregateFormula entropy(Expression value) { Expression encoded = Sortable.encodeAsKey(value);
+  public static AggregateFormula entropy(Expression value) {
+    Expression encoded = Sortable.encodeAsKey(value);
     AggregateFormula bits =
         Sortable.decoded(
             AggregateCall.of(new Frequency(false, encoded.type()), encoded), DataType.DOUBLE);
@@ -188,8 +190,10 @@ return new AggregateFormula(calls, Invocations.call(name, Statistics.class, "rat
 
   @SqlFunction(
       value = "approx_count_distinct(x ANY) -> BIGINT",
-      doc = "The number of distinct values: exact up to 64, and beyond that with a standard error of 1.6%.")
+      doc =
+          "The number of distinct values: exact up to 64, and beyond that with a standard error of 1.6%.")
   public static AggregateFormula distinctEstimate(Expression value) {
-    return AggregateFormula.of(AggregateCall.of(new DistinctEstimate(), Sortable.encodeAsKey(value)));
+    return AggregateFormula.of(
+        AggregateCall.of(new DistinctEstimate(), Sortable.encodeAsKey(value)));
   }
 }

@@ -181,12 +181,14 @@ public final class Civil {
   }
 
   /** As {@link #plusMonths}, but a result outside the calendar is the least or greatest long. */
-public static long plusMonthsOrBeyond(long micros, long months) {
-long year = (monthNumber(dateOf(micros)) + months) / 12;
-return year < 1 ? Long.MIN_VALUE : year > MAX_YEAR ? Long.MAX_VALUE : plusMonths(micros, months);
-}
+  public static long plusMonthsOrBeyond(long micros, long months) {
+    long year = (monthNumber(dateOf(micros)) + months) / 12;
+    return year < 1
+        ? Long.MIN_VALUE
+        : year > MAX_YEAR ? Long.MAX_VALUE : plusMonths(micros, months);
+  }
 
-public static long plusMicros(long micros, long more) {
+  public static long plusMicros(long micros, long more) {
     return checked(Numerics.add(micros, more, DataType.TIMESTAMP));
   }
 

@@ -1,10 +1,10 @@
 package dev.paceline.plan.internal.function.calendar;
-import dev.paceline.columnar.internal.CalendarLimits;
 
 import static dev.paceline.columnar.internal.JavaValues.MICROS_PER_SECOND;
 import static dev.paceline.plan.internal.function.calendar.Civil.MICROS_PER_HOUR;
 import static dev.paceline.plan.internal.function.calendar.Civil.MICROS_PER_MINUTE;
 
+import dev.paceline.columnar.internal.CalendarLimits;
 import dev.paceline.error.ErrorCode;
 import dev.paceline.error.QueryException;
 import dev.paceline.plan.internal.function.support.Cursor;
@@ -42,9 +42,11 @@ public final class TimeReader {
     }
     long days = date();
     long time = time();
-    if (!cursor.atEnd() || days == UNREADABLE || time == UNREADABLE) { return UNREADABLE; }
-long micros = Civil.midnight(days) + time - zoneOffset;
-return micros < CalendarLimits.MIN_MICROS ? UNREADABLE : micros;
+    if (!cursor.atEnd() || days == UNREADABLE || time == UNREADABLE) {
+      return UNREADABLE;
+    }
+    long micros = Civil.midnight(days) + time - zoneOffset;
+    return micros < CalendarLimits.MIN_MICROS ? UNREADABLE : micros;
   }
 
   public static QueryException unreadable(Text text, TimeFormat format) {

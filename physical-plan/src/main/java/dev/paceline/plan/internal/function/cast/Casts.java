@@ -147,13 +147,22 @@ public final class Casts {
               true));
     }
     if (ListType.is(from) && ListType.is(type)) {
-DataType item = ListType.elementOf(from);
-DataType wanted = ListType.elementOf(type);
-if (ListType.isPackedAlike(item, wanted)) { return repack(value, type); }
-if (Coercions.commonType(item, wanted).equals(Optional.of(wanted))) {
-return Invocations.fold(new Call("cast", Invocations.method(ListType.class, "widened"), List.of(value), List.of(item, wanted), type, true));
-}
-}
+      DataType item = ListType.elementOf(from);
+      DataType wanted = ListType.elementOf(type);
+      if (ListType.isPackedAlike(item, wanted)) {
+        return repack(value, type);
+      }
+      if (Coercions.commonType(item, wanted).equals(Optional.of(wanted))) {
+        return Invocations.fold(
+            new Call(
+                "cast",
+                Invocations.method(ListType.class, "widened"),
+                List.of(value),
+                List.of(item, wanted),
+                type,
+                true));
+      }
+    }
     if (from.equals(MixedInterval.TYPE) && type.equals(DataType.VARCHAR)) {
       return Invocations.call("text", MixedInterval.class, "print", type, value);
     }

@@ -94,8 +94,6 @@ public final class Coercions {
     return compared;
   }
 
-  
-
   /** Casts a value unless it is an exact number that is stored as the type would store it. */
   public static Expression storedAs(Expression value, DataType type) {
     DataType from = value.type();
@@ -120,7 +118,9 @@ public final class Coercions {
     }
     for (Expression value : values) {
       Optional<String> text = quotedText(value);
-if (type.isDecimal() && text.isPresent()) { type = holding(type, text.get().strip()); }
+      if (type.isDecimal() && text.isPresent()) {
+        type = holding(type, text.get().strip());
+      }
     }
     return anyText && type.equals(DataType.NULL) ? DataType.VARCHAR : type;
   }
@@ -149,16 +149,18 @@ if (type.isDecimal() && text.isPresent()) { type = holding(type, text.get().stri
   }
 
   /** The text of a quoted constant. A packed constant is stored as text too, but is none. */
-public static Optional<String> quotedText(Expression value) {
-return isQuoted(value) && value instanceof Literal literal ? Optional.ofNullable((String) literal.value()) : Optional.empty();
-}
+  public static Optional<String> quotedText(Expression value) {
+    return isQuoted(value) && value instanceof Literal literal
+        ? Optional.ofNullable((String) literal.value())
+        : Optional.empty();
+  }
 
-/** Reads a quoted constant as an interval, and leaves any other value as it is. */
-public static Expression asInterval(Expression value) {
-return quotedText(value).<Expression>map(Casts::interval).orElse(value);
-}
+  /** Reads a quoted constant as an interval, and leaves any other value as it is. */
+  public static Expression asInterval(Expression value) {
+    return quotedText(value).<Expression>map(Casts::interval).orElse(value);
+  }
 
-public static boolean isUntyped(Expression value) {
+  public static boolean isUntyped(Expression value) {
     return value.type().equals(DataType.NULL);
   }
 

@@ -1,7 +1,4 @@
 package dev.paceline.plan.internal.function.cast;
-import dev.paceline.plan.internal.function.calendar.Civil;
-import java.time.LocalDate;
-import java.math.BigDecimal;
 
 import static java.util.Objects.requireNonNull;
 
@@ -13,12 +10,15 @@ import dev.paceline.error.QueryException;
 import dev.paceline.plan.internal.expr.Coalesce;
 import dev.paceline.plan.internal.expr.Expression;
 import dev.paceline.plan.internal.expr.Literal;
+import dev.paceline.plan.internal.function.calendar.Civil;
 import dev.paceline.plan.internal.function.support.Invocations;
 import dev.paceline.plan.internal.function.support.TextBuffer;
 import dev.paceline.plan.internal.runtime.Bound;
 import dev.paceline.plan.internal.runtime.Numerics;
 import dev.paceline.plan.internal.runtime.Scratch;
 import dev.paceline.plan.internal.runtime.Text;
+import java.math.BigDecimal;
+import java.time.LocalDate;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.StringJoiner;
@@ -145,16 +145,17 @@ public record ListType(DataType element) implements DataType.Packing {
 
   public static Text ofFloating(double value, @Scratch TextBuffer out) {
     // Equal lists must have equal bytes, so the two zeros become one.
-return ofLong(Numerics.sortableBits(value), out);
+    return ofLong(Numerics.sortableBits(value), out);
   }
 
   public static Text ofWide(Int128 value, @Scratch TextBuffer out) {
-    return appendWide(out.clear(), value).text(); }
+    return appendWide(out.clear(), value).text();
+  }
 
-private static TextBuffer appendWide(TextBuffer out, Int128 value) {
-PackedLongs.append(out.appendCodePoint(VALUE), value.high());
-return PackedLongs.append(out, value.low() ^ Long.MIN_VALUE).appendCodePoint(0);
-}
+  private static TextBuffer appendWide(TextBuffer out, Int128 value) {
+    PackedLongs.append(out.appendCodePoint(VALUE), value.high());
+    return PackedLongs.append(out, value.low() ^ Long.MIN_VALUE).appendCodePoint(0);
+  }
 
   public static @Nullable Text toText(Text item, @Scratch TextBuffer out) {
     if (isNull(item)) {
@@ -228,30 +229,46 @@ return PackedLongs.append(out, value.low() ^ Long.MIN_VALUE).appendCodePoint(0);
   }
 
   /** Packs each item anew, in a type that its own converts to without being asked. */
-public static Text widened(Text list, @Bound DataType from, @Bound DataType to, @Scratch TextBuffer out) {
-out.clear();
-for (Text item : items(list)) {
-Object value = toObject(item, from);
-if (value == null) { appendNull(out); }
-else if (value instanceof LocalDate date) { appendLong(out, Civil.midnight(date.toEpochDay())); }
-else { appendNumber(out, value instanceof Boolean truth ? Integer.valueOf(truth ? 1 : 0) : (Number) value, to); }
-}
-return out.text();
-}
+  public static Text widened(
+      Text list, @Bound DataType from, @Bound DataType to, @Scratch TextBuffer out) {
+    out.clear();
+    for (Text item : items(list)) {
+      Object value = toObject(item, from);
+      if (value == null) {
+        appendNull(out);
+      } else if (value instanceof LocalDate date) {
+        appendLong(out, Civil.midnight(date.toEpochDay()));
+      } else {
+        appendNumber(
+            out,
+            value instanceof Boolean truth ? Integer.valueOf(truth ? 1 : 0) : (Number) value,
+            to);
+      }
+    }
+    return out.text();
+  }
 
-private static void appendNumber(TextBuffer out, Number value, DataType type) {
-if (type.isFloating()) {
-appendLong(out, Numerics.sortableBits(type.equals(DataType.REAL) ? value.floatValue() : value.doubleValue()));
-return;
-}
-Int128 digits = Numerics.fromDecimal(new BigDecimal(value.toString()), type);
-if (type.mayExceedLong()) { appendWide(out, digits); } else { appendLong(out, digits.low()); }
-}
+  private static void appendNumber(TextBuffer out, Number value, DataType type) {
+    if (type.isFloating()) {
+      appendLong(
+          out,
+          Numerics.sortableBits(
+              type.equals(DataType.REAL) ? value.floatValue() : value.doubleValue()));
+      return;
+    }
+    Int128 digits = Numerics.fromDecimal(new BigDecimal(value.toString()), type);
+    if (type.mayExceedLong()) {
+      appendWide(out, digits);
+    } else {
+      appendLong(out, digits.low());
+    }
+  }
 
-/** Whether a list of one type is, as it is packed, also a list of the other. */
+  /** Whether a list of one type is, as it is packed, also a list of the other. */
   static boolean isPackedAlike(DataType from, DataType to) {
     return from.equals(DataType.NULL)
-        || (from.storage() == to.storage() && from.isNumeric()
+        || (from.storage() == to.storage()
+            && from.isNumeric()
             && to.isNumeric()
             && from.scale() == to.scale()
             && from.mayExceedLong() == to.mayExceedLong()

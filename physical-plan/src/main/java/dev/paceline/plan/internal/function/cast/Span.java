@@ -1,5 +1,4 @@
 package dev.paceline.plan.internal.function.cast;
-import dev.paceline.plan.internal.runtime.Numerics;
 
 import static dev.paceline.plan.internal.function.calendar.Civil.MICROS_PER_HOUR;
 
@@ -10,6 +9,7 @@ import dev.paceline.plan.internal.function.calendar.Civil;
 import dev.paceline.plan.internal.function.calendar.DatePart;
 import dev.paceline.plan.internal.function.support.Cursor;
 import dev.paceline.plan.internal.function.support.Failures;
+import dev.paceline.plan.internal.runtime.Numerics;
 import dev.paceline.plan.internal.runtime.Text;
 
 /** An interval as text spells it, which may have both months and a fixed length. */
@@ -54,9 +54,14 @@ public record Span(long months, long micros) {
             .filter(DatePart::isUnit)
             .orElseThrow(() -> unreadable(text));
     // A fraction of a year is rounded to months. What one of a shorter unit leaves becomes days.
-long monthMillionths = unit.months() * millionths;
-Span fraction = unit.months() >= 12 ? new Span(Numerics.divideRounding(monthMillionths, MILLION), 0)
-: new Span(monthMillionths / MILLION, (monthMillionths % MILLION * Civil.MICROS_PER_MONTH + unit.micros() * millionths) / MILLION);
+    long monthMillionths = unit.months() * millionths;
+    Span fraction =
+        unit.months() >= 12
+            ? new Span(Numerics.divideRounding(monthMillionths, MILLION), 0)
+            : new Span(
+                monthMillionths / MILLION,
+                (monthMillionths % MILLION * Civil.MICROS_PER_MONTH + unit.micros() * millionths)
+                    / MILLION);
     return new Span(unit.months(), unit.micros()).times(whole).plus(fraction).times(sign);
   }
 

@@ -1,5 +1,4 @@
 package dev.paceline.plan.internal.function.json;
-import java.math.BigInteger;
 
 import com.fasterxml.jackson.core.JsonParser;
 import com.fasterxml.jackson.core.JsonToken;
@@ -9,6 +8,7 @@ import dev.paceline.plan.internal.function.support.Failures;
 import dev.paceline.plan.internal.function.support.SqlFunction;
 import dev.paceline.plan.internal.runtime.Text;
 import java.io.IOException;
+import java.math.BigInteger;
 import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -138,11 +138,13 @@ public final class JsonFunctions {
   }
 
   private static String wholeType(BigInteger number) {
-if (number.signum() < 0) { return number.bitLength() < Long.SIZE ? "BIGINT" : "DOUBLE"; }
-return number.bitLength() <= Long.SIZE ? "UBIGINT" : "DOUBLE";
-}
+    if (number.signum() < 0) {
+      return number.bitLength() < Long.SIZE ? "BIGINT" : "DOUBLE";
+    }
+    return number.bitLength() <= Long.SIZE ? "UBIGINT" : "DOUBLE";
+  }
 
-private static @Nullable String unquoted(JsonParser value) throws IOException {
+  private static @Nullable String unquoted(JsonParser value) throws IOException {
     JsonToken token = value.currentToken();
     return token == JsonToken.VALUE_NULL
         ? null

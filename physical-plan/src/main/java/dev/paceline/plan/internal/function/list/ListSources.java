@@ -61,7 +61,7 @@ public final class ListSources {
     int from = text.start();
     out.clear();
     for (boolean found = regex.findFirst(text); found; found = regex.findNextApart(text)) {
-// An empty match at either end cuts nothing off.
+      // An empty match at either end cuts nothing off.
       if (regex.end(0) > text.start() && regex.start(0) < text.end()) {
         ListType.appendText(out, text.bytes(), from, regex.start(0));
         from = regex.end(0);
@@ -97,7 +97,9 @@ public final class ListSources {
   @SqlFunction(
       value = "generate_series(bounds ANY...) -> LIST",
       doc = "The values of the table function, as a list.")
-  @SqlFunction(value = "range(bounds ANY...) -> LIST", doc = "As `generate_series`, without the stop.")
+  @SqlFunction(
+      value = "range(bounds ANY...) -> LIST",
+      doc = "As `generate_series`, without the stop.")
   public static Expression series(String name, List<Expression> arguments) {
     Series series = (Series) Series.of(name, arguments);
     return new Call(

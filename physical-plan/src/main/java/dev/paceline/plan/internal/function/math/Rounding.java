@@ -1,5 +1,4 @@
 package dev.paceline.plan.internal.function.math;
-import dev.paceline.plan.internal.function.cast.Coercions;
 
 import dev.paceline.columnar.internal.DataType;
 import dev.paceline.columnar.internal.Int128;
@@ -7,6 +6,7 @@ import dev.paceline.plan.internal.expr.Call;
 import dev.paceline.plan.internal.expr.Expression;
 import dev.paceline.plan.internal.expr.Literal;
 import dev.paceline.plan.internal.function.cast.Casts;
+import dev.paceline.plan.internal.function.cast.Coercions;
 import dev.paceline.plan.internal.function.support.Invocations;
 import dev.paceline.plan.internal.function.support.SqlFunction;
 import dev.paceline.plan.internal.runtime.Bound;
@@ -72,15 +72,23 @@ public final class Rounding {
   private static Expression rounded(
       String name, Expression value, Expression places, RoundingMode mode) {
     DataType from = value.type();
-    int scale = from.scale(); if (from.isExactNumeric()
+    int scale = from.scale();
+    if (from.isExactNumeric()
         && places instanceof Literal known
         && known.value() instanceof Long n) {
       if (n >= from.scale()) {
         return value;
       }
-      scale = (int) Math.max(0, n); }
-// One more digit before the point, as 99.9 may become 100.
-DataType type = from.isFloating() ? DataType.DOUBLE : from.isDecimal() ? Coercions.decimal(Math.max(from.precision() - scale, Coercions.wholeDigits(from) + 1), scale) : from;
+      scale = (int) Math.max(0, n);
+    }
+    // One more digit before the point, as 99.9 may become 100.
+    DataType type =
+        from.isFloating()
+            ? DataType.DOUBLE
+            : from.isDecimal()
+                ? Coercions.decimal(
+                    Math.max(from.precision() - scale, Coercions.wholeDigits(from) + 1), scale)
+                : from;
     Expression call =
         Invocations.fold(
             new Call(

@@ -82,16 +82,20 @@ public final class Regex {
   }
 
   /** Moves to the next match in the same text. */
-public boolean findNext(Text text) {
-int end = end(0);
-return start(0) < end ? find(text, end) : end < text.end() && find(text, end + Utf8.width(text.bytes()[end]));
-}
+  public boolean findNext(Text text) {
+    int end = end(0);
+    return start(0) < end
+        ? find(text, end)
+        : end < text.end() && find(text, end + Utf8.width(text.bytes()[end]));
+  }
 
-/** As {@link #findNext}, but passes an empty match that touches the last, as RE2 does to replace. */
-public boolean findNextApart(Text text) {
-int end = end(0);
-return findNext(text) && (end(0) > end || findNext(text));
-}
+  /**
+   * As {@link #findNext}, but passes an empty match that touches the last, as RE2 does to replace.
+   */
+  public boolean findNextApart(Text text) {
+    int end = end(0);
+    return findNext(text) && (end(0) > end || findNext(text));
+  }
 
   /** Where a group of the current match starts in the text's array, or -1 if it took no part. */
   public int start(int group) {

@@ -43,10 +43,13 @@ public record Series(String name, Expression start, Expression stop, Expression 
     }
     if (count == 3) {
       Expression step = Coercions.asInterval(arguments.get(2));
-if (step.type().equals(MixedInterval.TYPE)) {
-throw Failures.invalid("The step of " + lowerName + " cannot mix months with days or a time. Multiply it by a series of numbers instead.");
-}
-if (Coercions.isInterval(step.type())) {
+      if (step.type().equals(MixedInterval.TYPE)) {
+        throw Failures.invalid(
+            "The step of "
+                + lowerName
+                + " cannot mix months with days or a time. Multiply it by a series of numbers instead.");
+      }
+      if (Coercions.isInterval(step.type())) {
         return new Series(
             lowerName,
             Casts.cast(arguments.get(0), DataType.TIMESTAMP),

@@ -1,6 +1,4 @@
 package dev.paceline.plan.internal.function.text;
-import java.util.regex.MatchResult;
-import java.util.regex.Pattern;
 
 import dev.paceline.columnar.internal.DataType;
 import dev.paceline.plan.internal.expr.Coalesce;
@@ -16,11 +14,13 @@ import dev.paceline.plan.internal.function.support.Utf8;
 import dev.paceline.plan.internal.runtime.Scratch;
 import dev.paceline.plan.internal.runtime.Text;
 import java.util.List;
+import java.util.regex.MatchResult;
+import java.util.regex.Pattern;
 
 /** Functions that build a text out of others. */
 public final class Edits {
   private static final Literal EMPTY = Literal.of("");
-private static final Pattern GRAPHEME = Pattern.compile("\\X");
+  private static final Pattern GRAPHEME = Pattern.compile("\\X");
 
   private Edits() {}
 
@@ -149,8 +149,12 @@ private static final Pattern GRAPHEME = Pattern.compile("\\X");
   public static Text overlay(
       Text text, Text insert, long start, long length, @Scratch TextBuffer out) {
     long before = Substrings.clamp(start) - 1;
-int resumed = Utf8.skip(text, text.start(), before + Substrings.clamp(length));
-return out.clear().append(text.bytes(), text.start(), Utf8.skip(text, text.start(), before)).append(insert).append(text.bytes(), resumed, text.end()).text();
+    int resumed = Utf8.skip(text, text.start(), before + Substrings.clamp(length));
+    return out.clear()
+        .append(text.bytes(), text.start(), Utf8.skip(text, text.start(), before))
+        .append(insert)
+        .append(text.bytes(), resumed, text.end())
+        .text();
   }
 
   @SqlFunction(
@@ -166,13 +170,18 @@ return out.clear().append(text.bytes(), text.start(), Utf8.skip(text, text.start
   public static Text reverse(Text text, @Scratch TextBuffer out) {
     byte[] bytes = text.bytes();
     out.clear();
-if (Utf8.length(text) == text.size()) {
-byte[] reversed = out.reserve(text.size());
-for (int i = 0; i < text.size(); i++) { reversed[i] = bytes[text.end() - 1 - i]; }
-return out.text(text.size());
-}
-List<String> clusters = GRAPHEME.matcher(text.toString()).results().map(MatchResult::group).toList();
-for (int i = clusters.size() - 1; i >= 0; i--) { out.append(clusters.get(i)); }
-return out.text();
-}
+    if (Utf8.length(text) == text.size()) {
+      byte[] reversed = out.reserve(text.size());
+      for (int i = 0; i < text.size(); i++) {
+        reversed[i] = bytes[text.end() - 1 - i];
+      }
+      return out.text(text.size());
+    }
+    List<String> clusters =
+        GRAPHEME.matcher(text.toString()).results().map(MatchResult::group).toList();
+    for (int i = clusters.size() - 1; i >= 0; i--) {
+      out.append(clusters.get(i));
+    }
+    return out.text();
+  }
 }

@@ -36,17 +36,20 @@ public final class Formats {
               + SIZES
               + "(?<kind>[sdfexXo])?)?}|[{}]");
 
-  /** How one value is written. A negative precision means that none was given.
- *
- * @param unsigned whether bases 8 and 16 show the bits of a negative number, as in C
- */
+  /**
+   * How one value is written. A negative precision means that none was given.
+   *
+   * @param unsigned whether bases 8 and 16 show the bits of a negative number, as in C
+   */
   public record Style(
       char kind,
       int width,
       int precision,
       boolean left,
       boolean zeros,
-      boolean plus, boolean commas, boolean unsigned)
+      boolean plus,
+      boolean commas,
+      boolean unsigned)
       implements Serializable {}
 
   private Formats() {}
@@ -105,7 +108,8 @@ public final class Formats {
         flags.contains("-") || flags.contains("<") || leftByDefault,
         flags.contains("0"),
         flags.contains("+"),
-        flags.contains(",") || field.group("comma") != null, percent);
+        flags.contains(",") || field.group("comma") != null,
+        percent);
   }
 
   private static Expression formatted(String name, Expression value, Style style) {
@@ -113,8 +117,12 @@ public final class Formats {
         switch (style.kind) {
           case 's', 'n' -> DataType.VARCHAR;
           case 'f', 'e', 'g' -> DataType.DOUBLE;
-          case 'd', 'i' -> value.type().mayExceedLong() && value.type().scale() == 0 ? DataType.VARCHAR : DataType.BIGINT;
-default -> DataType.BIGINT; };
+          case 'd', 'i' ->
+              value.type().mayExceedLong() && value.type().scale() == 0
+                  ? DataType.VARCHAR
+                  : DataType.BIGINT;
+          default -> DataType.BIGINT;
+        };
     if (type.isInteger() && value.type().isNumeric() && !Coercions.isWhole(value.type())) {
       throw Failures.mismatch(
           "%s cannot write a %s with '%s'. Use 'f'.".formatted(name, value.type(), style.kind));
@@ -140,7 +148,10 @@ default -> DataType.BIGINT; };
 
   public static String whole(long value, @Bound Style style) {
     int radix = style.kind == 'o' ? 8 : (style.kind | 0x20) == 'x' ? 16 : 10;
-String digits = style.unsigned && radix != 10 ? Long.toUnsignedString(value, radix) : Long.toString(value, radix);
+    String digits =
+        style.unsigned && radix != 10
+            ? Long.toUnsignedString(value, radix)
+            : Long.toString(value, radix);
     return signed(style.kind == 'X' ? digits.toUpperCase(Locale.ROOT) : digits, style);
   }
 

@@ -261,7 +261,9 @@ public final class DateArithmetic {
   @SqlFunction(
       value = "time_bucket(width INTERVAL, x TIMESTAMP) -> TIMESTAMP",
       doc = "The start of the bucket that holds x. Buckets line up with 2000-01-03, or that month.")
-  @SqlFunction(value = "time_bucket(width INTERVAL, x DATE) -> DATE", doc = "The first day of the bucket that holds x, as for a timestamp.")
+  @SqlFunction(
+      value = "time_bucket(width INTERVAL, x DATE) -> DATE",
+      doc = "The first day of the bucket that holds x, as for a timestamp.")
   public static Expression bucket(String name, Expression width, Expression time) {
     return bucketFrom(name, width, time, BUCKET_ORIGIN);
   }

@@ -1,5 +1,6 @@
 package dev.paceline.sql.internal.optimizer.physical;
 
+import dev.paceline.plan.internal.asof.AsofJoin;
 import dev.paceline.plan.internal.expr.Coalesce;
 import dev.paceline.plan.internal.expr.Expression;
 import dev.paceline.plan.internal.expr.Expressions;
@@ -8,7 +9,6 @@ import dev.paceline.plan.internal.expr.Logical;
 import dev.paceline.plan.internal.node.Join;
 import dev.paceline.plan.internal.node.JoinKey;
 import dev.paceline.plan.internal.node.PlanNode;
-import dev.paceline.plan.internal.window.AsofJoin;
 import dev.paceline.sql.internal.optimizer.algebra.AsofRel;
 import dev.paceline.sql.internal.optimizer.algebra.ColumnSets;
 import dev.paceline.sql.internal.optimizer.algebra.Equality;
