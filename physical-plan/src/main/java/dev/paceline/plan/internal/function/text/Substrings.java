@@ -96,7 +96,7 @@ public final class Substrings {
 
   @SqlFunction(
       value = "strpos instr position(text VARCHAR, search VARCHAR) -> BIGINT",
-      doc = "Where the search text first starts, from 1, or 0. Also `position(search IN text)`.")
+      doc = "Where the search text first starts, from 1, or 0; also `position(search IN text)`.")
   public static long position(Text text, Needle search) {
     int at = search.find(text.bytes(), text.start(), text.end());
     return at == Needle.ABSENT ? 0 : Utf8.length(text.bytes(), text.start(), at) + 1L;
