@@ -61,15 +61,12 @@ public abstract sealed class IntegerColumn extends Column
       System.arraycopy(values, 0, array, at, length());
       return;
     }
-    for (int row = 0; row < length(); row++) {
-      if (array instanceof long[] longs) {
-        longs[at + row] = getLong(row);
-      } else if (array instanceof int[] ints) {
-        ints[at + row] = (int) getLong(row);
-      } else {
-        ((short[]) array)[at + row] = (short) getLong(row);
-      }
-    }
+    long[] wide = toLongs();
+    Object copy =
+        array instanceof int[]
+            ? IntColumn.narrowing(wide, wide.length, null).array()
+            : array instanceof short[] ? ShortColumn.narrowing(wide, wide.length, null).array() : wide;
+    System.arraycopy(copy, 0, array, at, wide.length);
   }
 
   abstract Object array();

@@ -1,4 +1,7 @@
 package dev.paceline.formats.internal.load;
+import java.nio.file.DirectoryIteratorException;
+import java.nio.file.DirectoryStream;
+import java.util.ArrayList;
 
 import static java.util.Objects.requireNonNull;
 
@@ -26,6 +29,7 @@ import org.jspecify.annotations.Nullable;
 
 /** The tables that a folder holds by its layout alone. */
 public final class DataFolder {
+  private static final Comparator<Path> SHORTEST_FIRST = Comparator.<Path>comparingInt(entry -> entry.toString().length()).thenComparing(Comparator.naturalOrder());
 
   private DataFolder() {}
 
@@ -44,10 +48,10 @@ public final class DataFolder {
   public static SortedMap<String, TableDefinition> tables(Path folder, Predicate<String> wanted) {
     SortedMap<String, TableDefinition> tables = new TreeMap<>();
     Map<String, TableDefinition> sheets = new LinkedHashMap<>();
-    for (Path entry : entries(folder)) {
+    for (Path entry : entries(folder, wanted)) {
       String fileName = entry.getFileName().toString();
       TableDefinition definition = TableDefinition.of(folder, fileName);
-      if (fileName.contains("\ufffd")) {
+      if (isMisspelt(fileName)) {
         // The locale cannot spell this name, but the path has its bytes and a URI reads them as
         // UTF-8.
         fileName = new File(entry.toUri().getPath()).getName();
@@ -92,17 +96,26 @@ public final class DataFolder {
     return FileNames.stemOfDataFile(fileName);
   }
 
-  private static List<Path> entries(Path folder) {
-    try (Stream<Path> entries = Files.list(folder)) {
-      return entries
-          .sorted(
-              Comparator.<Path>comparingInt(entry -> entry.toString().length())
-                  .thenComparing(Comparator.naturalOrder()))
-          .toList();
+  private static boolean isMisspelt(String fileName) {
+    return fileName.indexOf('\ufffd') >= 0;
+  }
+
+  /** Those that are wanted or may be, shortest name first. Every query runs this, so it is lean. */
+  private static List<Path> entries(Path folder, Predicate<String> wanted) {
+    List<Path> entries = new ArrayList<>();
+    try (DirectoryStream<Path> all = Files.newDirectoryStream(folder)) {
+      for (Path entry : all) {
+        String fileName = entry.getFileName().toString();
+        if (isMisspelt(fileName) || wanted.test(fileName)) {
+          entries.add(entry);
+        }
+      }
     } catch (IOException e) {
       throw FileErrors.of(folder.toString(), e);
-    } catch (UncheckedIOException e) {
+    } catch (DirectoryIteratorException e) {
       throw FileErrors.of(folder.toString(), requireNonNull(e.getCause()));
     }
+    entries.sort(SHORTEST_FIRST);
+    return entries;
   }
 }

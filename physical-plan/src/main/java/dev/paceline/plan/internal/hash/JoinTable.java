@@ -1,4 +1,5 @@
 package dev.paceline.plan.internal.hash;
+import dev.paceline.plan.internal.vector.Buffers;
 
 import dev.paceline.columnar.internal.Batch;
 import dev.paceline.columnar.internal.DataType;
@@ -147,7 +148,7 @@ public final class JoinTable {
    */
   public RowSelector newFilter(int key, int column) {
     KeyEncoder encoder = KeyEncoder.finding(domains[key], keys.get(key).nullsMatch());
-    long[] words = new long[Rows.MAX_COUNT];
+    long[] words = Buffers.longs();
     RowSelector onColumn =
         RowSelector.byPassRate(
             (probe, positions) ->
@@ -167,10 +168,11 @@ public final class JoinTable {
   public final class Lookup {
     private final List<Integer> columns;
     private final KeyEncoder[] encoders = new KeyEncoder[keys.size()];
-    private final long[][] words = new long[keys.size()][Rows.MAX_COUNT];
+    private final long[][] words = new long[keys.size()][];
 
     private Lookup(List<Integer> columns) {
       this.columns = columns;
+      Arrays.setAll(words, k -> Buffers.longs());
       Arrays.setAll(encoders, k -> KeyEncoder.finding(domains[k], keys.get(k).nullsMatch()));
     }
 

@@ -1,4 +1,5 @@
 package dev.paceline.plan.internal.kernel;
+import dev.paceline.plan.internal.vector.Buffers;
 
 import dev.paceline.columnar.internal.Batch;
 import dev.paceline.columnar.internal.Column;
@@ -20,8 +21,8 @@ import org.jspecify.annotations.Nullable;
 final class DictionaryResult {
   private final int column;
   private final Specializer<Kernel.Projecting> kernels;
-  private final long[] codes = new long[Rows.MAX_COUNT];
-  private final int[] entries = new int[Rows.MAX_COUNT];
+  private final long[] codes = Buffers.longs();
+  private final int[] entries = Buffers.ints();
 
   private @Nullable TextColumn dictionary;
   private boolean withNull;

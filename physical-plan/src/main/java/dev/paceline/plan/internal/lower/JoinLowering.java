@@ -1,4 +1,7 @@
 package dev.paceline.plan.internal.lower;
+import dev.paceline.plan.internal.vector.Rows;
+import dev.paceline.columnar.internal.DataType;
+import dev.paceline.plan.internal.vector.Batches;
 
 import dev.paceline.columnar.internal.Schema;
 import dev.paceline.plan.internal.expr.ColumnRef;
@@ -26,6 +29,9 @@ import java.util.stream.IntStream;
 
 /** Lowers one join: by broadcasting its build side, or by partitioning both sides alike. */
 final class JoinLowering {
+  /** What a filter leaves is joined up by the tasks that scan, and not by the one that builds. */
+  private static final int MIN_ROWS_PER_BUILD_BATCH = Rows.MAX_COUNT;
+
   private final Lowering lowering;
   private final Join join;
   private final Side buildSide;
@@ -63,9 +69,10 @@ final class JoinLowering {
 
   private Flow broadcast(Keyed build, List<KeyFilter> probeFilters) {
     JoinBuild recipe = recipe(build);
+    List<DataType> types = recipe.types();
     LazyBroadcast<JoinTable> table =
         Primitives.broadcast(
-            build.flow().toRdd(),
+            build.flow().into((task, rows) -> Batches.coalesce(rows.batches(), types, MIN_ROWS_PER_BUILD_BATCH)),
             "hash table",
             recipe::table,
             lowering.refusals().sizing(join, recipe));

@@ -1,4 +1,5 @@
 package dev.paceline.plan.internal.operator;
+import dev.paceline.plan.internal.vector.Buffers;
 
 import dev.paceline.columnar.internal.Batch;
 import dev.paceline.columnar.internal.Column;
@@ -30,7 +31,7 @@ final class Aggregation {
   private final AggregateSpec spec;
   private final Grouping grouping;
   private final Workspace workspace;
-  private final int[] groups = new int[Rows.MAX_COUNT];
+  private final int[] groups = Buffers.ints();
   private final List<Accumulator> accumulators = new ArrayList<>();
   private final List<AggregateFeed> feeds = new ArrayList<>();
   private final boolean hasGrowingStates;

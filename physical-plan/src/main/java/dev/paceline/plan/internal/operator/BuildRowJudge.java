@@ -1,4 +1,5 @@
 package dev.paceline.plan.internal.operator;
+import dev.paceline.plan.internal.vector.Buffers;
 
 import dev.paceline.columnar.internal.Bits;
 import dev.paceline.columnar.internal.ByteColumn;
@@ -46,7 +47,7 @@ public final class BuildRowJudge {
   public static RowSource judge(JoinType type, JoinTable table, long[] matched, int from, int to) {
     RowSource all = RowSource.of(table.rows(), from, to);
     RowPicker picker = new RowPicker();
-    int[] positions = new int[Rows.MAX_COUNT];
+    int[] positions = Buffers.ints();
     int[] first = {from};
     return all.map(
         rows -> {

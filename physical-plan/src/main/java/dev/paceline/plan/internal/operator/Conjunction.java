@@ -1,4 +1,5 @@
 package dev.paceline.plan.internal.operator;
+import dev.paceline.plan.internal.vector.Buffers;
 
 import dev.paceline.plan.internal.expr.Expression;
 import dev.paceline.plan.internal.expr.Expressions;
@@ -81,7 +82,7 @@ public final class Conjunction {
     private final double cost;
     private final boolean optional;
     private final RowPicker picker = new RowPicker();
-    private final int[] positions = new int[Rows.MAX_COUNT];
+    private final int[] positions = Buffers.ints();
     private int seen;
     private int passed;
     private int asleep;

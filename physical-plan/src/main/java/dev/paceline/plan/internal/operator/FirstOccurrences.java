@@ -1,4 +1,5 @@
 package dev.paceline.plan.internal.operator;
+import dev.paceline.plan.internal.vector.Buffers;
 
 import dev.paceline.columnar.internal.DataType;
 import dev.paceline.plan.internal.hash.GroupTable;
@@ -15,8 +16,8 @@ public final class FirstOccurrences {
   public static final int BYTES_PER_ROW = 48;
 
   private final GroupTable seen;
-  private final int[] ids = new int[Rows.MAX_COUNT];
-  private final int[] positions = new int[Rows.MAX_COUNT];
+  private final int[] ids = Buffers.ints();
+  private final int[] positions = Buffers.ints();
   private final RowPicker picker = new RowPicker();
   private long bytes;
   private int measuredAt;

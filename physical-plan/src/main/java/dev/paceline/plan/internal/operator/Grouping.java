@@ -1,4 +1,5 @@
 package dev.paceline.plan.internal.operator;
+import dev.paceline.plan.internal.vector.Buffers;
 
 import dev.paceline.columnar.internal.Batch;
 import dev.paceline.columnar.internal.Capacity;
@@ -69,7 +70,7 @@ interface Grouping {
 
   final class Runs implements Grouping {
     private final int column;
-    private final long[] values = new long[Rows.MAX_COUNT];
+    private final long[] values = Buffers.longs();
     private long[] keys = {};
     private int size;
 

@@ -1,4 +1,5 @@
 package dev.paceline.plan.internal.operator;
+import dev.paceline.plan.internal.vector.Buffers;
 
 import dev.paceline.plan.internal.hash.Envelope;
 import dev.paceline.plan.internal.hash.JoinTable;
@@ -25,14 +26,14 @@ final class Matches {
   private final RowPicker picker = new RowPicker();
 
   /** The probing rows whose key is in the table, and those keys' ids. */
-  final int[] found = new int[Rows.MAX_COUNT];
+  final int[] found = Buffers.ints();
 
-  final int[] ids = new int[Rows.MAX_COUNT];
+  final int[] ids = Buffers.ints();
 
   /** The current pairs. */
   final int[] probePositions;
 
-  final int[] buildRows = new int[Rows.MAX_COUNT];
+  final int[] buildRows = Buffers.ints();
   int count;
 
   private final int[] passed;
@@ -54,9 +55,9 @@ final class Matches {
     this.checkCancelled = checkCancelled;
     lookup = table.newLookup(spec.probeKeys());
     residual = spec.hasResidual() ? new Tester(spec.residual()) : null;
-    passed = new int[residual == null ? 0 : Rows.MAX_COUNT];
-    probePositions = table.hasUniqueKeys() ? found : new int[Rows.MAX_COUNT];
-    starts = new int[table.hasUniqueKeys() ? 0 : Rows.MAX_COUNT];
+    passed = residual == null ? new int[0] : Buffers.ints();
+    probePositions = table.hasUniqueKeys() ? found : Buffers.ints();
+    starts = table.hasUniqueKeys() ? new int[0] : Buffers.ints();
     ends = new int[starts.length];
     bounds = new long[table.envelopes().isEmpty() ? 0 : Rows.MAX_COUNT];
     spec.inequalities()

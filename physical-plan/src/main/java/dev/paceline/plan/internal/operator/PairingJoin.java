@@ -1,4 +1,5 @@
 package dev.paceline.plan.internal.operator;
+import dev.paceline.plan.internal.vector.Buffers;
 
 import dev.paceline.columnar.internal.Bits;
 import dev.paceline.columnar.internal.DataType;
@@ -100,7 +101,7 @@ final class PairingJoin implements RowSource {
 
   private final class Padding {
     final boolean[] matched = new boolean[Rows.MAX_COUNT];
-    private final int[] positions = new int[Rows.MAX_COUNT];
+    private final int[] positions = Buffers.ints();
     private final RowPicker picker = new RowPicker();
     private final UnaryOperator<Rows> nulls = nulls(spec.buildTypes());
 

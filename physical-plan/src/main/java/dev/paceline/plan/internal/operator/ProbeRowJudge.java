@@ -1,4 +1,5 @@
 package dev.paceline.plan.internal.operator;
+import dev.paceline.plan.internal.vector.Buffers;
 
 import dev.paceline.columnar.internal.Bits;
 import dev.paceline.columnar.internal.ByteColumn;
@@ -25,7 +26,7 @@ final class ProbeRowJudge {
   private final boolean tableHasNullKey;
   private final boolean[] matched = new boolean[Rows.MAX_COUNT];
   private final boolean[] unknown = new boolean[Rows.MAX_COUNT];
-  private final int[] positions = new int[Rows.MAX_COUNT];
+  private final int[] positions = Buffers.ints();
   private final RowPicker picker = new RowPicker();
 
   ProbeRowJudge(JoinSpec spec, JoinTable table, EarlierBlocks earlier, Runnable checkCancelled) {

@@ -37,7 +37,7 @@ public final class RowPicker {
 
   private int[] buffer(int index) {
     while (buffers.size() <= index) {
-      buffers.add(new int[Rows.MAX_COUNT]);
+      buffers.add(Buffers.ints());
     }
     return buffers.get(index);
   }

@@ -39,10 +39,14 @@ public final class Catalog implements AutoCloseable {
   private final Locations locations;
   private final Store temporary = new MemoryStore();
 
+  /** Those that hide others come first. */
+  private final List<Store> stores;
+
   public Catalog(Database database, Access access) {
     this.database = database;
     this.access = access;
     this.locations = new Locations(database.folder().map(Database.Folder::path), access);
+    this.stores = Stream.concat(Stream.of(temporary, database.memory()), database.folder().map(Database.Folder::store).stream()).toList();
   }
 
   public Locations locations() {
@@ -86,7 +90,7 @@ public final class Catalog implements AutoCloseable {
   }
 
   Optional<Placed> find(String name, boolean loosely, Consumer<String> warnings) {
-    for (Store store : stores()) {
+    for (Store store : stores) {
       Entry entry = entriesOf(store, warnings).get(Names.key(name));
       if (entry != null) {
         return Optional.of(new Placed(entry, store));
@@ -147,7 +151,7 @@ public final class Catalog implements AutoCloseable {
   private Map<String, Placed> visible(Consumer<String> warnings, Predicate<String> fileNames) {
     Map<String, Placed> visible = new TreeMap<>();
     Set<String> taken = new HashSet<>(Set.of(TableFiles.FOLDER));
-    for (Store store : stores()) {
+    for (Store store : stores) {
       entriesOf(store, warnings)
           .forEach(
               (key, entry) -> {
@@ -169,13 +173,6 @@ public final class Catalog implements AutoCloseable {
           }
         });
     return visible;
-  }
-
-  private List<Store> stores() {
-    return Stream.concat(
-            Stream.of(temporary, database.memory()),
-            database.folder().map(Database.Folder::store).stream())
-        .toList();
   }
 
   /** A damaged catalog file does not hide the other tables. */
