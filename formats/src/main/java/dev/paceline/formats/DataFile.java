@@ -15,6 +15,11 @@ public interface DataFile {
   /** The stored bytes of a range. Throws {@link EOFException} unless it lies inside the file. */
   byte[] read(long position, int length) throws IOException;
 
+  /** The same, into the start of an array that the caller has. */
+  default void read(long position, int length, byte[] into) throws IOException {
+    System.arraycopy(read(position, length), 0, into, 0, length);
+  }
+
   /** All bytes from the start, unpacked if the file is packed with gzip, Zstandard or bzip2. */
   InputStream open() throws IOException;
 }

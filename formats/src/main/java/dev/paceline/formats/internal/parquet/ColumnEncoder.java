@@ -161,7 +161,7 @@ final class ColumnEncoder {
         header
             .setUncompressed_page_size(body.length)
             .setCompressed_page_size(packed.length)
-            .setCrc(Page.checksum(packed)),
+            .setCrc(Page.checksum(packed, packed.length)),
         head);
     head.writeTo(out);
     out.write(packed);

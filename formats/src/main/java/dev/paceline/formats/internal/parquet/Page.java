@@ -1,4 +1,5 @@
 package dev.paceline.formats.internal.parquet;
+import java.io.EOFException;
 
 import static java.nio.ByteOrder.LITTLE_ENDIAN;
 
@@ -84,21 +85,17 @@ final class Page {
     if (leaf.repetition() == 0) {
       return count();
     }
-    int[] levels = Rle.decode(sections(file).repetitions, Rle.width(leaf.repetition()), count());
-    return (int) Arrays.stream(levels).filter(level -> level == 0).count();
+    try (PageBuffers buffers = PageBuffers.borrow()) {
+      return occurrences(Rle.decode(sections(file, buffers).repetitions, Rle.width(leaf.repetition()), count()), 0);
+    }
   }
 
   Entries decode(DataFile file, @Nullable Column dictionary, boolean keep) throws IOException {
     Entries entries = kept.get();
     if (entries == null) {
-      LeafType type = leaf.leafType();
-      entries =
-          header.isSetDictionary_page_header()
-              ? new Entries(
-                  type.convert(ValueDecoder.plain(type, unpack(stored(file), 0), count())),
-                  null,
-                  null)
-              : decode(sections(file), dictionary);
+      try (PageBuffers buffers = PageBuffers.borrow()) {
+        entries = header.isSetDictionary_page_header() ? decodeDictionary(file, buffers) : decode(sections(file, buffers), dictionary, buffers);
+      }
     }
     if (keep) {
       kept = new SoftReference<>(entries);
@@ -106,7 +103,13 @@ final class Page {
     return entries;
   }
 
-  private Entries decode(Sections page, @Nullable Column dictionary) throws IOException {
+  private Entries decodeDictionary(DataFile file, PageBuffers buffers) throws IOException {
+    LeafType type = leaf.leafType();
+    ByteBuffer values = unpack(stored(file, buffers), buffers);
+    return new Entries(type.convert(ValueDecoder.plain(type, values, count(), buffers)), null, null);
+  }
+
+  private Entries decode(Sections page, @Nullable Column dictionary, PageBuffers buffers) throws IOException {
     int count = count();
     int full = leaf.definition();
     int[] repetitions =
@@ -125,37 +128,38 @@ final class Page {
     if (type.equals(DataType.NULL)) {
       throw new IOException("it has values but no type");
     }
-    Column values = values(page, dictionary, present);
+    Column values = values(page, dictionary, present, buffers);
     return new Entries(
         definitions == null || present == count ? values : spread(values, type, definitions, full),
         repetitions,
         definitions);
   }
 
-  private Column values(Sections page, @Nullable Column dictionary, int count) throws IOException {
+  private Column values(Sections page, @Nullable Column dictionary, int count, PageBuffers buffers) throws IOException {
     LeafType type = leaf.leafType();
     if (page.encoding != Encoding.RLE_DICTIONARY && page.encoding != Encoding.PLAIN_DICTIONARY) {
       return Texts.encodedIfRepetitive(
-          type.convert(ValueDecoder.decode(type, page.encoding, page.values, count)));
+          type.convert(ValueDecoder.decode(type, page.encoding, page.values, count, buffers)));
     }
     if (dictionary == null) {
       throw new IOException("its dictionary is missing");
     }
-    int[] codes = Rle.decode(page.values, page.values.get(), count);
+    int[] codes = buffers.ints(count);
+    Rle.decode(page.values, page.values.get(), count, codes);
     return dictionary instanceof TextColumn texts
-        ? new DictionaryColumn(narrowed(codes, texts.length()), texts)
+        ? new DictionaryColumn(narrowed(codes, count, texts.length()), texts)
         : dictionary.gather(codes, count);
   }
 
-  private static IntegerColumn narrowed(int[] codes, int entries) throws IOException {
+  private static IntegerColumn narrowed(int[] codes, int count, int entries) throws IOException {
     int signs = 0;
-    for (int code : codes) {
-      signs |= code | (entries - 1 - code);
+    for (int i = 0; i < count; i++) {
+      signs |= codes[i] | (entries - 1 - codes[i]);
     }
     if (signs < 0) {
       throw new IOException("a code lies outside its dictionary");
     }
-    return ValueDecoder.narrowed(codes, entries - 1);
+    return ValueDecoder.narrowed(codes, count, entries - 1);
   }
 
   private static int occurrences(int[] levels, int wanted) {
@@ -180,20 +184,19 @@ final class Page {
     return Columns.concat(type, List.of(values, Columns.nulls(type, 1))).gather(rows, rows.length);
   }
 
-  private Sections sections(DataFile file) throws IOException {
-    byte[] stored = stored(file);
+  private Sections sections(DataFile file, PageBuffers buffers) throws IOException {
+    ByteBuffer stored = stored(file, buffers);
     if (header.isSetData_page_header_v2()) {
       DataPageHeaderV2 second = header.data_page_header_v2;
-      ByteBuffer all = ByteBuffer.wrap(stored).order(LITTLE_ENDIAN);
-      ByteBuffer repetitions = ValueDecoder.take(all, second.repetition_levels_byte_length);
-      ByteBuffer definitions = ValueDecoder.take(all, second.definition_levels_byte_length);
+      ByteBuffer repetitions = ValueDecoder.take(stored, second.repetition_levels_byte_length);
+      ByteBuffer definitions = ValueDecoder.take(stored, second.definition_levels_byte_length);
       return new Sections(
           repetitions,
           definitions,
-          second.is_compressed ? unpack(stored, all.position()) : all,
+          second.is_compressed ? unpack(stored, buffers) : stored,
           second.encoding);
     }
-    ByteBuffer all = unpack(stored, 0);
+    ByteBuffer all = unpack(stored, buffers);
     ByteBuffer repetitions =
         levels(all, leaf.repetition(), header.data_page_header.repetition_level_encoding);
     ByteBuffer definitions =
@@ -209,34 +212,45 @@ final class Page {
     return ValueDecoder.take(page, highest == 0 ? 0 : page.getInt());
   }
 
-  private byte[] stored(DataFile file) throws IOException {
-    byte[] bytes = file.read(position, Codec.checkSize(header.compressed_page_size));
-    if (header.isSetCrc() && checksum(bytes) != header.crc) {
+  private ByteBuffer stored(DataFile file, PageBuffers buffers) throws IOException {
+    int length = Codec.checkSize(header.compressed_page_size);
+    if (end() > file.size()) {
+      throw new EOFException();
+    }
+    byte[] bytes = buffers.stored(length);
+    file.read(position, length, bytes);
+    if (header.isSetCrc() && checksum(bytes, length) != header.crc) {
       throw new IOException("the page at byte " + position + " fails its checksum");
     }
-    return bytes;
+    return ByteBuffer.wrap(bytes, 0, length).order(LITTLE_ENDIAN);
   }
 
-  static int checksum(byte[] bytes) {
+  static int checksum(byte[] bytes, int length) {
     CRC32 checksum = new CRC32();
-    checksum.update(bytes);
+    checksum.update(bytes, 0, length);
     return (int) checksum.getValue();
   }
 
-  private ByteBuffer unpack(byte[] stored, int from) throws IOException {
-    int size = header.uncompressed_page_size - from;
-    byte[] bytes =
+  /** Unpacks what remains of the stored bytes. */
+  private ByteBuffer unpack(ByteBuffer stored, PageBuffers buffers) throws IOException {
+    int size = Codec.checkSize((long) header.uncompressed_page_size - stored.position());
+    if (codec == CompressionCodec.LZ4) {
+      byte[] packed = Arrays.copyOf(stored.array(), stored.limit());
+      return ByteBuffer.wrap(HadoopLz4.unpack(packed, stored.position(), size)).order(LITTLE_ENDIAN);
+    }
+    Codec packing =
         switch (codec) {
-          case UNCOMPRESSED -> Codec.NONE.unpack(stored, from, size);
-          case SNAPPY -> Codec.SNAPPY.unpack(stored, from, size);
-          case GZIP -> Codec.GZIP.unpack(stored, from, size);
-          case ZSTD -> Codec.ZSTD.unpack(stored, from, size);
-          case LZ4_RAW -> Codec.LZ4_BLOCK.unpack(stored, from, size);
-          case LZ4 -> HadoopLz4.unpack(stored, from, size);
-          case BROTLI, LZO ->
+          case UNCOMPRESSED -> Codec.NONE;
+          case SNAPPY -> Codec.SNAPPY;
+          case GZIP -> Codec.GZIP;
+          case ZSTD -> Codec.ZSTD;
+          case LZ4_RAW -> Codec.LZ4_BLOCK;
+          default ->
               throw new UnsupportedOperationException(
                   "it is compressed with " + codec + ". Write it with snappy, zstd, gzip or lz4");
         };
-    return ByteBuffer.wrap(bytes).order(LITTLE_ENDIAN);
+    byte[] bytes = buffers.unpacked(size);
+    packing.unpack(stored.array(), stored.position(), stored.limit(), bytes, size);
+    return ByteBuffer.wrap(bytes, 0, size).order(LITTLE_ENDIAN);
   }
 }

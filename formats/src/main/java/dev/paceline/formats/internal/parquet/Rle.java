@@ -27,10 +27,15 @@ final class Rle {
   }
 
   static int[] decode(ByteBuffer in, int width, int count) throws IOException {
+    int[] values = new int[count];
+    decode(in, width, count, values);
+    return values;
+  }
+
+  static void decode(ByteBuffer in, int width, int count, int[] values) throws IOException {
     if (width < 0 || width > Integer.SIZE) {
       throw new IOException("a page has values of " + width + " bits");
     }
-    int[] values = new int[count];
     for (int done = 0; done < count; ) {
       long header = readVarint(in);
       boolean packed = (header & 1) != 0;
@@ -49,7 +54,6 @@ final class Rle {
       }
       done += wanted;
     }
-    return values;
   }
 
   private static int repeated(ByteBuffer in, int width) {

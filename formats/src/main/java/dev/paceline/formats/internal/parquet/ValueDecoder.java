@@ -1,4 +1,5 @@
 package dev.paceline.formats.internal.parquet;
+import dev.paceline.columnar.internal.LongColumn;
 
 import static java.nio.ByteOrder.LITTLE_ENDIAN;
 
@@ -21,12 +22,12 @@ import org.apache.parquet.format.Type;
 final class ValueDecoder {
   private ValueDecoder() {}
 
-  static Column decode(LeafType type, Encoding encoding, ByteBuffer in, int count)
+  static Column decode(LeafType type, Encoding encoding, ByteBuffer in, int count, PageBuffers buffers)
       throws IOException {
     return switch (encoding) {
-      case PLAIN -> plain(type, in, count);
-      case RLE -> narrowed(Rle.decode(take(in, in.getInt()), 1, count), 1);
-      case BYTE_STREAM_SPLIT -> plain(type, interleaved(in, type.width(), count), count);
+      case PLAIN -> plain(type, in, count, buffers);
+      case RLE -> narrowed(Rle.decode(take(in, in.getInt()), 1, count), count, 1);
+      case BYTE_STREAM_SPLIT -> plain(type, interleaved(in, type.width(), count), count, buffers);
       case DELTA_BINARY_PACKED -> {
         long[] values = deltas(in, count);
         if (type.physical() == Type.INT32) {
@@ -40,7 +41,7 @@ final class ValueDecoder {
     };
   }
 
-  static Column plain(LeafType type, ByteBuffer in, int count) throws IOException {
+  static Column plain(LeafType type, ByteBuffer in, int count, PageBuffers buffers) throws IOException {
     long least =
         type.physical() == Type.BOOLEAN
             ? (count + 7) / 8
@@ -57,14 +58,15 @@ final class ValueDecoder {
         yield new ByteColumn(values, count, null);
       }
       case INT32 -> {
-        int[] values = new int[count];
-        in.asIntBuffer().get(values);
-        yield narrowed(values, magnitude(values));
+        int[] values = buffers.ints(count);
+        in.asIntBuffer().get(values, 0, count);
+        yield narrowed(values, count, magnitude(values, count));
       }
       case INT64 -> {
-        long[] values = new long[count];
-        in.asLongBuffer().get(values);
-        yield IntegerColumn.narrowest(values, count, null);
+        long[] values = buffers.longs(count);
+        in.asLongBuffer().get(values, 0, count);
+        IntegerColumn narrow = IntegerColumn.narrowest(values, count, null);
+        yield narrow instanceof LongColumn ? new LongColumn(Arrays.copyOf(values, count), count, null) : narrow;
       }
       case FLOAT -> {
         double[] values = new double[count];
@@ -85,31 +87,31 @@ final class ValueDecoder {
     };
   }
 
-  private static int magnitude(int[] values) {
+  private static int magnitude(int[] values, int count) {
     int bits = 0;
-    for (int value : values) {
-      bits |= value ^ (value >> 31);
+    for (int i = 0; i < count; i++) {
+      bits |= values[i] ^ (values[i] >> 31);
     }
     return bits;
   }
 
-  /** The values in the narrowest array that holds numbers of the given magnitude. */
-  static IntegerColumn narrowed(int[] values, int magnitude) {
+  /** A copy of the values in the narrowest array that holds numbers of the given magnitude. */
+  static IntegerColumn narrowed(int[] values, int count, int magnitude) {
     if (magnitude <= Byte.MAX_VALUE) {
-      byte[] bytes = new byte[values.length];
+      byte[] bytes = new byte[count];
       for (int i = 0; i < bytes.length; i++) {
         bytes[i] = (byte) values[i];
       }
       return new ByteColumn(bytes, bytes.length, null);
     }
     if (magnitude <= Short.MAX_VALUE) {
-      short[] shorts = new short[values.length];
+      short[] shorts = new short[count];
       for (int i = 0; i < shorts.length; i++) {
         shorts[i] = (short) values[i];
       }
       return new ShortColumn(shorts, shorts.length, null);
     }
-    return new IntColumn(values, values.length, null);
+    return new IntColumn(Arrays.copyOf(values, count), count, null);
   }
 
   private static TextColumn lengthBeforeEach(ByteBuffer in, int count) {

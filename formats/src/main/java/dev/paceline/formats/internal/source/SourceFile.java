@@ -114,10 +114,15 @@ public record SourceFile(String uri, String name, FileStamp stamp) implements Se
           throw new EOFException();
         }
         byte[] bytes = new byte[length];
-        if (SourceFile.this.open(position, progress).readNBytes(bytes, 0, length) < length) {
+        read(position, length, bytes);
+        return bytes;
+      }
+
+      @Override
+      public void read(long position, int length, byte[] into) throws IOException {
+        if (position < 0 || SourceFile.this.open(position, progress).readNBytes(into, 0, length) < length) {
           throw new EOFException();
         }
-        return bytes;
       }
 
       @Override

@@ -32,37 +32,38 @@ public enum Codec {
 
   /** Unpacks the bytes from an offset to the end, which must give exactly {@code size} bytes. */
   public byte[] unpack(byte[] packed, int from, long size) throws IOException {
-    int length = packed.length - from;
-    checkSize(size);
-    byte[] unpacked =
-        size == 0
-            ? new byte[0]
-            : switch (this) {
-              case NONE -> from == 0 ? packed : Arrays.copyOfRange(packed, from, packed.length);
-              case SNAPPY -> unpack(new SnappyDecompressor(), packed, from, (int) size);
-              case ZSTD -> unpack(new ZstdDecompressor(), packed, from, (int) size);
-              case LZ4_BLOCK -> unpack(new Lz4Decompressor(), packed, from, (int) size);
-              case GZIP ->
-                  drain(
-                      new GZIPInputStream(new ByteArrayInputStream(packed, from, length), 1 << 16),
-                      (int) size);
-              case LZ4_FRAME ->
-                  drain(
-                      new FramedLZ4CompressorInputStream(
-                          new ByteArrayInputStream(packed, from, length), true),
-                      (int) size);
-            };
-    if (unpacked.length != size) {
-      throw wrongSize();
-    }
+    byte[] unpacked = new byte[checkSize(size)];
+    unpack(packed, from, packed.length, unpacked, unpacked.length);
     return unpacked;
+  }
+
+  /** Unpacks a range of bytes into the start of an array. It must give exactly {@code size}. */
+  public void unpack(byte[] packed, int from, int to, byte[] into, int size) throws IOException {
+    if (size == 0) {
+      return;
+    }
+    int length = to - from;
+    int unpacked =
+        switch (this) {
+          case NONE -> fill(new ByteArrayInputStream(packed, from, length), into, size);
+          case SNAPPY -> new SnappyDecompressor().decompress(packed, from, length, into, 0, size);
+          case ZSTD -> new ZstdDecompressor().decompress(packed, from, length, into, 0, size);
+          case LZ4_BLOCK -> new Lz4Decompressor().decompress(packed, from, length, into, 0, size);
+          case GZIP -> fill(new GZIPInputStream(new ByteArrayInputStream(packed, from, length), 1 << 16), into, size);
+          case LZ4_FRAME -> fill(new FramedLZ4CompressorInputStream(new ByteArrayInputStream(packed, from, length), true), into, size);
+        };
+    if (unpacked != size) {
+      throw new IOException("a block does not unpack to the size that is recorded for it");
+    }
   }
 
   /** Unpacks a block whose size is not recorded. */
   public static byte[] drain(InputStream unpacking) throws IOException {
-    byte[] bytes = drain(unpacking, MAX_BLOCK_BYTES);
-    checkSize(bytes.length);
-    return bytes;
+    try (unpacking) {
+      byte[] bytes = unpacking.readNBytes(MAX_BLOCK_BYTES + 1);
+      checkSize(bytes.length);
+      return bytes;
+    }
   }
 
   /** Refuses a size that a file claims for something that must be in memory at once. */
@@ -100,23 +101,10 @@ public enum Codec {
         packed, compressor.compress(bytes, 0, bytes.length, packed, 0, packed.length));
   }
 
-  private static byte[] unpack(Decompressor codec, byte[] packed, int from, int size)
-      throws IOException {
-    byte[] bytes = new byte[size];
-    if (codec.decompress(packed, from, packed.length - from, bytes, 0, size) != size) {
-      throw wrongSize();
-    }
-    return bytes;
-  }
-
-  /** Reads one byte beyond the limit at most, so that the caller can tell that there are more. */
-  private static byte[] drain(InputStream unpacking, int limit) throws IOException {
+  /** Returns the bytes that the stream has, or one more than {@code size} if it has more. */
+  private static int fill(InputStream unpacking, byte[] into, int size) throws IOException {
     try (unpacking) {
-      return unpacking.readNBytes(limit + 1);
+      return unpacking.readNBytes(into, 0, size) + (unpacking.read() < 0 ? 0 : 1);
     }
-  }
-
-  private static IOException wrongSize() {
-    return new IOException("a block does not unpack to the size that is recorded for it");
   }
 }

@@ -19,6 +19,11 @@ public final class Texts {
   /** Text that has not begun to repeat by this many distinct values seldom will. */
   private static final int MAX_ENTRIES = 1 << 14;
 
+  private static final int TRIAL_ROWS = 2048;
+
+  /** Even {@link #MAX_ENTRIES} texts in random order repeat some 120 times in a trial. */
+  private static final int MIN_REPEATS_IN_TRIAL = 32;
+
   private Texts() {}
 
   /** The engine's text functions rely on valid UTF-8, which a file only claims to hold. */
@@ -57,7 +62,7 @@ public final class Texts {
 
   /** The column with a dictionary, if it is text whose values repeat enough to pay for one. */
   public static Column encodedIfRepetitive(Column column) {
-    if (!(column instanceof TextColumn texts) || texts.length() < MIN_ROWS_TO_ENCODE) {
+    if (!(column instanceof TextColumn texts) || texts.length() < MIN_ROWS_TO_ENCODE || startsWithFreeText(texts)) {
       return column;
     }
     int limit = Math.min(MAX_ENTRIES, texts.length() / 4);
@@ -72,5 +77,16 @@ public final class Texts {
         ? column
         : new DictionaryColumn(
             IntegerColumn.narrowest(codes, codes.length, texts.validity()), entries.entries());
+  }
+
+  private static boolean startsWithFreeText(TextColumn texts) {
+    if (texts.length() < MAX_ENTRIES) {
+      return false;
+    }
+    TextInterner entries = new TextInterner();
+    for (int row = 0; row < TRIAL_ROWS; row++) {
+      entries.intern(texts.bytes(), texts.offsets()[row], texts.offsets()[row + 1]);
+    }
+    return entries.size() > TRIAL_ROWS - MIN_REPEATS_IN_TRIAL;
   }
 }
