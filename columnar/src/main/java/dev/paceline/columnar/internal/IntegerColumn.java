@@ -65,7 +65,9 @@ public abstract sealed class IntegerColumn extends Column
     Object copy =
         array instanceof int[]
             ? IntColumn.narrowing(wide, wide.length, null).array()
-            : array instanceof short[] ? ShortColumn.narrowing(wide, wide.length, null).array() : wide;
+            : array instanceof short[]
+                ? ShortColumn.narrowing(wide, wide.length, null).array()
+                : wide;
     System.arraycopy(copy, 0, array, at, wide.length);
   }
 

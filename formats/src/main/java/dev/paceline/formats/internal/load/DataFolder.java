@@ -1,7 +1,4 @@
 package dev.paceline.formats.internal.load;
-import java.nio.file.DirectoryIteratorException;
-import java.nio.file.DirectoryStream;
-import java.util.ArrayList;
 
 import static java.util.Objects.requireNonNull;
 
@@ -13,10 +10,12 @@ import dev.paceline.formats.internal.source.FileStamp;
 import dev.paceline.formats.internal.source.SourceFile;
 import java.io.File;
 import java.io.IOException;
-import java.io.UncheckedIOException;
+import java.nio.file.DirectoryIteratorException;
+import java.nio.file.DirectoryStream;
 import java.nio.file.Files;
 import java.nio.file.LinkOption;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -24,12 +23,13 @@ import java.util.Map;
 import java.util.SortedMap;
 import java.util.TreeMap;
 import java.util.function.Predicate;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** The tables that a folder holds by its layout alone. */
 public final class DataFolder {
-  private static final Comparator<Path> SHORTEST_FIRST = Comparator.<Path>comparingInt(entry -> entry.toString().length()).thenComparing(Comparator.naturalOrder());
+  private static final Comparator<Path> SHORTEST_FIRST =
+      Comparator.<Path>comparingInt(entry -> entry.toString().length())
+          .thenComparing(Comparator.naturalOrder());
 
   private DataFolder() {}
 

@@ -172,7 +172,8 @@ final class Footer {
     Column stored =
         leaf.width() == 0
             ? new TextColumn(bytes, new int[] {0, bytes.length}, 1, null)
-            : ValueDecoder.plain(leaf, ByteBuffer.wrap(bytes).order(LITTLE_ENDIAN), 1, new PageBuffers());
+            : ValueDecoder.plain(
+                leaf, ByteBuffer.wrap(bytes).order(LITTLE_ENDIAN), 1, new PageBuffers());
     return requireNonNull(JavaValues.get(leaf.convert(stored), leaf.type(), 0));
   }
 

@@ -1,5 +1,4 @@
 package dev.paceline.formats.internal.parquet;
-import java.io.EOFException;
 
 import static java.nio.ByteOrder.LITTLE_ENDIAN;
 
@@ -12,6 +11,7 @@ import dev.paceline.columnar.internal.TextColumn;
 import dev.paceline.formats.DataFile;
 import dev.paceline.formats.internal.typed.Codec;
 import dev.paceline.formats.internal.typed.Texts;
+import java.io.EOFException;
 import java.io.IOException;
 import java.lang.ref.SoftReference;
 import java.nio.ByteBuffer;
@@ -86,7 +86,9 @@ final class Page {
       return count();
     }
     try (PageBuffers buffers = PageBuffers.borrow()) {
-      return occurrences(Rle.decode(sections(file, buffers).repetitions, Rle.width(leaf.repetition()), count()), 0);
+      return occurrences(
+          Rle.decode(sections(file, buffers).repetitions, Rle.width(leaf.repetition()), count()),
+          0);
     }
   }
 
@@ -94,7 +96,10 @@ final class Page {
     Entries entries = kept.get();
     if (entries == null) {
       try (PageBuffers buffers = PageBuffers.borrow()) {
-        entries = header.isSetDictionary_page_header() ? decodeDictionary(file, buffers) : decode(sections(file, buffers), dictionary, buffers);
+        entries =
+            header.isSetDictionary_page_header()
+                ? decodeDictionary(file, buffers)
+                : decode(sections(file, buffers), dictionary, buffers);
       }
     }
     if (keep) {
@@ -106,10 +111,12 @@ final class Page {
   private Entries decodeDictionary(DataFile file, PageBuffers buffers) throws IOException {
     LeafType type = leaf.leafType();
     ByteBuffer values = unpack(stored(file, buffers), buffers);
-    return new Entries(type.convert(ValueDecoder.plain(type, values, count(), buffers)), null, null);
+    return new Entries(
+        type.convert(ValueDecoder.plain(type, values, count(), buffers)), null, null);
   }
 
-  private Entries decode(Sections page, @Nullable Column dictionary, PageBuffers buffers) throws IOException {
+  private Entries decode(Sections page, @Nullable Column dictionary, PageBuffers buffers)
+      throws IOException {
     int count = count();
     int full = leaf.definition();
     int[] repetitions =
@@ -135,7 +142,8 @@ final class Page {
         definitions);
   }
 
-  private Column values(Sections page, @Nullable Column dictionary, int count, PageBuffers buffers) throws IOException {
+  private Column values(Sections page, @Nullable Column dictionary, int count, PageBuffers buffers)
+      throws IOException {
     LeafType type = leaf.leafType();
     if (page.encoding != Encoding.RLE_DICTIONARY && page.encoding != Encoding.PLAIN_DICTIONARY) {
       return Texts.encodedIfRepetitive(
@@ -236,7 +244,8 @@ final class Page {
     int size = Codec.checkSize((long) header.uncompressed_page_size - stored.position());
     if (codec == CompressionCodec.LZ4) {
       byte[] packed = Arrays.copyOf(stored.array(), stored.limit());
-      return ByteBuffer.wrap(HadoopLz4.unpack(packed, stored.position(), size)).order(LITTLE_ENDIAN);
+      return ByteBuffer.wrap(HadoopLz4.unpack(packed, stored.position(), size))
+          .order(LITTLE_ENDIAN);
     }
     Codec packing =
         switch (codec) {

@@ -13,7 +13,8 @@ final class PageBuffers implements AutoCloseable {
   /** Soft, as they are outside the memory budget. */
   private static final Deque<SoftReference<PageBuffers>> IDLE = new ConcurrentLinkedDeque<>();
 
-  private static final long MAX_IDLE_BYTES = Math.min(32 << 20, Runtime.getRuntime().maxMemory() / 128);
+  private static final long MAX_IDLE_BYTES =
+      Math.min(32 << 20, Runtime.getRuntime().maxMemory() / 128);
 
   private byte[] stored = {};
   private byte[] unpacked = {};
@@ -63,7 +64,10 @@ final class PageBuffers implements AutoCloseable {
   @Override
   public void close() {
     long bytes =
-        (long) stored.length + unpacked.length + (long) Integer.BYTES * ints.length + (long) Long.BYTES * longs.length;
+        (long) stored.length
+            + unpacked.length
+            + (long) Integer.BYTES * ints.length
+            + (long) Long.BYTES * longs.length;
     if (bytes <= MAX_IDLE_BYTES) {
       IDLE.push(new SoftReference<>(this));
     }

@@ -1,5 +1,4 @@
 package dev.paceline.formats.internal.parquet;
-import dev.paceline.columnar.internal.LongColumn;
 
 import static java.nio.ByteOrder.LITTLE_ENDIAN;
 
@@ -8,6 +7,7 @@ import dev.paceline.columnar.internal.Column;
 import dev.paceline.columnar.internal.DoubleColumn;
 import dev.paceline.columnar.internal.IntColumn;
 import dev.paceline.columnar.internal.IntegerColumn;
+import dev.paceline.columnar.internal.LongColumn;
 import dev.paceline.columnar.internal.ShortColumn;
 import dev.paceline.columnar.internal.TextColumn;
 import dev.paceline.formats.internal.typed.Codec;
@@ -22,7 +22,8 @@ import org.apache.parquet.format.Type;
 final class ValueDecoder {
   private ValueDecoder() {}
 
-  static Column decode(LeafType type, Encoding encoding, ByteBuffer in, int count, PageBuffers buffers)
+  static Column decode(
+      LeafType type, Encoding encoding, ByteBuffer in, int count, PageBuffers buffers)
       throws IOException {
     return switch (encoding) {
       case PLAIN -> plain(type, in, count, buffers);
@@ -41,7 +42,8 @@ final class ValueDecoder {
     };
   }
 
-  static Column plain(LeafType type, ByteBuffer in, int count, PageBuffers buffers) throws IOException {
+  static Column plain(LeafType type, ByteBuffer in, int count, PageBuffers buffers)
+      throws IOException {
     long least =
         type.physical() == Type.BOOLEAN
             ? (count + 7) / 8
@@ -66,7 +68,9 @@ final class ValueDecoder {
         long[] values = buffers.longs(count);
         in.asLongBuffer().get(values, 0, count);
         IntegerColumn narrow = IntegerColumn.narrowest(values, count, null);
-        yield narrow instanceof LongColumn ? new LongColumn(Arrays.copyOf(values, count), count, null) : narrow;
+        yield narrow instanceof LongColumn
+            ? new LongColumn(Arrays.copyOf(values, count), count, null)
+            : narrow;
       }
       case FLOAT -> {
         double[] values = new double[count];

@@ -120,7 +120,8 @@ public record SourceFile(String uri, String name, FileStamp stamp) implements Se
 
       @Override
       public void read(long position, int length, byte[] into) throws IOException {
-        if (position < 0 || SourceFile.this.open(position, progress).readNBytes(into, 0, length) < length) {
+        if (position < 0
+            || SourceFile.this.open(position, progress).readNBytes(into, 0, length) < length) {
           throw new EOFException();
         }
       }

@@ -1,7 +1,6 @@
 package dev.paceline.formats.internal.typed;
 
 import io.airlift.compress.Compressor;
-import io.airlift.compress.Decompressor;
 import io.airlift.compress.lz4.Lz4Decompressor;
 import io.airlift.compress.snappy.SnappyCompressor;
 import io.airlift.compress.snappy.SnappyDecompressor;
@@ -49,8 +48,17 @@ public enum Codec {
           case SNAPPY -> new SnappyDecompressor().decompress(packed, from, length, into, 0, size);
           case ZSTD -> new ZstdDecompressor().decompress(packed, from, length, into, 0, size);
           case LZ4_BLOCK -> new Lz4Decompressor().decompress(packed, from, length, into, 0, size);
-          case GZIP -> fill(new GZIPInputStream(new ByteArrayInputStream(packed, from, length), 1 << 16), into, size);
-          case LZ4_FRAME -> fill(new FramedLZ4CompressorInputStream(new ByteArrayInputStream(packed, from, length), true), into, size);
+          case GZIP ->
+              fill(
+                  new GZIPInputStream(new ByteArrayInputStream(packed, from, length), 1 << 16),
+                  into,
+                  size);
+          case LZ4_FRAME ->
+              fill(
+                  new FramedLZ4CompressorInputStream(
+                      new ByteArrayInputStream(packed, from, length), true),
+                  into,
+                  size);
         };
     if (unpacked != size) {
       throw new IOException("a block does not unpack to the size that is recorded for it");

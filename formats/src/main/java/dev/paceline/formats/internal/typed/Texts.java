@@ -62,7 +62,9 @@ public final class Texts {
 
   /** The column with a dictionary, if it is text whose values repeat enough to pay for one. */
   public static Column encodedIfRepetitive(Column column) {
-    if (!(column instanceof TextColumn texts) || texts.length() < MIN_ROWS_TO_ENCODE || startsWithFreeText(texts)) {
+    if (!(column instanceof TextColumn texts)
+        || texts.length() < MIN_ROWS_TO_ENCODE
+        || startsWithFreeText(texts)) {
       return column;
     }
     int limit = Math.min(MAX_ENTRIES, texts.length() / 4);

@@ -1,8 +1,8 @@
 package dev.paceline.plan.internal.hash;
-import dev.paceline.plan.internal.vector.Buffers;
 
 import dev.paceline.columnar.internal.Batch;
 import dev.paceline.columnar.internal.DataType;
+import dev.paceline.plan.internal.vector.Buffers;
 import dev.paceline.plan.internal.vector.RowSelector;
 import dev.paceline.plan.internal.vector.Rows;
 import dev.paceline.plan.internal.vector.Vector;

@@ -1,5 +1,4 @@
 package dev.paceline.plan.internal.kernel;
-import dev.paceline.plan.internal.vector.Buffers;
 
 import dev.paceline.columnar.internal.Batch;
 import dev.paceline.columnar.internal.Column;
@@ -10,6 +9,7 @@ import dev.paceline.columnar.internal.IntegerColumn;
 import dev.paceline.columnar.internal.TextColumn;
 import dev.paceline.plan.internal.expr.Expression;
 import dev.paceline.plan.internal.expr.Expressions;
+import dev.paceline.plan.internal.vector.Buffers;
 import dev.paceline.plan.internal.vector.Rows;
 import dev.paceline.plan.internal.vector.Selection;
 import dev.paceline.plan.internal.vector.Vector;

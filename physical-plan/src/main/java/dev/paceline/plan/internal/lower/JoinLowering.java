@@ -1,8 +1,6 @@
 package dev.paceline.plan.internal.lower;
-import dev.paceline.plan.internal.vector.Rows;
-import dev.paceline.columnar.internal.DataType;
-import dev.paceline.plan.internal.vector.Batches;
 
+import dev.paceline.columnar.internal.DataType;
 import dev.paceline.columnar.internal.Schema;
 import dev.paceline.plan.internal.expr.ColumnRef;
 import dev.paceline.plan.internal.expr.Expression;
@@ -19,6 +17,8 @@ import dev.paceline.plan.internal.operator.JoinBuild;
 import dev.paceline.plan.internal.operator.JoinSpec;
 import dev.paceline.plan.internal.operator.PartitionJoin;
 import dev.paceline.plan.internal.spill.Workspace;
+import dev.paceline.plan.internal.vector.Batches;
+import dev.paceline.plan.internal.vector.Rows;
 import dev.paceline.rdd.internal.engine.LazyBroadcast;
 import dev.paceline.rdd.internal.engine.Primitives;
 import java.util.ArrayList;
@@ -72,7 +72,11 @@ final class JoinLowering {
     List<DataType> types = recipe.types();
     LazyBroadcast<JoinTable> table =
         Primitives.broadcast(
-            build.flow().into((task, rows) -> Batches.coalesce(rows.batches(), types, MIN_ROWS_PER_BUILD_BATCH)),
+            build
+                .flow()
+                .into(
+                    (task, rows) ->
+                        Batches.coalesce(rows.batches(), types, MIN_ROWS_PER_BUILD_BATCH)),
             "hash table",
             recipe::table,
             lowering.refusals().sizing(join, recipe));

@@ -1,5 +1,4 @@
 package dev.paceline.plan.internal.operator;
-import dev.paceline.plan.internal.vector.Buffers;
 
 import dev.paceline.columnar.internal.Batch;
 import dev.paceline.columnar.internal.Column;
@@ -11,6 +10,7 @@ import dev.paceline.plan.internal.expr.Expression;
 import dev.paceline.plan.internal.kernel.Feeder;
 import dev.paceline.plan.internal.spill.Spillable;
 import dev.paceline.plan.internal.spill.Workspace;
+import dev.paceline.plan.internal.vector.Buffers;
 import dev.paceline.plan.internal.vector.Rows;
 import dev.paceline.plan.internal.vector.Vector;
 import dev.paceline.rdd.internal.memory.HeapSize;

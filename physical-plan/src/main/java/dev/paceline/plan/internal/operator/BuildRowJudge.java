@@ -1,13 +1,12 @@
 package dev.paceline.plan.internal.operator;
-import dev.paceline.plan.internal.vector.Buffers;
 
 import dev.paceline.columnar.internal.Bits;
 import dev.paceline.columnar.internal.ByteColumn;
 import dev.paceline.plan.internal.hash.JoinTable;
 import dev.paceline.plan.internal.node.JoinType;
+import dev.paceline.plan.internal.vector.Buffers;
 import dev.paceline.plan.internal.vector.RowPicker;
 import dev.paceline.plan.internal.vector.RowSource;
-import dev.paceline.plan.internal.vector.Rows;
 import dev.paceline.plan.internal.vector.Vector;
 
 /**

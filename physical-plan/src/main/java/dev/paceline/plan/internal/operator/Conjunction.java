@@ -1,11 +1,11 @@
 package dev.paceline.plan.internal.operator;
-import dev.paceline.plan.internal.vector.Buffers;
 
 import dev.paceline.plan.internal.expr.Expression;
 import dev.paceline.plan.internal.expr.Expressions;
 import dev.paceline.plan.internal.expr.Logical;
 import dev.paceline.plan.internal.kernel.Costs;
 import dev.paceline.plan.internal.kernel.Tester;
+import dev.paceline.plan.internal.vector.Buffers;
 import dev.paceline.plan.internal.vector.RowPicker;
 import dev.paceline.plan.internal.vector.RowSelector;
 import dev.paceline.plan.internal.vector.Rows;

@@ -1,9 +1,9 @@
 package dev.paceline.plan.internal.operator;
-import dev.paceline.plan.internal.vector.Buffers;
 
 import dev.paceline.columnar.internal.DataType;
 import dev.paceline.plan.internal.hash.GroupTable;
 import dev.paceline.plan.internal.spill.Workspace;
+import dev.paceline.plan.internal.vector.Buffers;
 import dev.paceline.plan.internal.vector.RowPicker;
 import dev.paceline.plan.internal.vector.RowSource;
 import dev.paceline.plan.internal.vector.Rows;

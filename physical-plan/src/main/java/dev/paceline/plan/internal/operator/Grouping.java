@@ -1,5 +1,4 @@
 package dev.paceline.plan.internal.operator;
-import dev.paceline.plan.internal.vector.Buffers;
 
 import dev.paceline.columnar.internal.Batch;
 import dev.paceline.columnar.internal.Capacity;
@@ -7,6 +6,7 @@ import dev.paceline.columnar.internal.Column;
 import dev.paceline.columnar.internal.DataType;
 import dev.paceline.columnar.internal.IntegerColumn;
 import dev.paceline.plan.internal.hash.GroupTable;
+import dev.paceline.plan.internal.vector.Buffers;
 import dev.paceline.plan.internal.vector.Rows;
 import java.util.ArrayList;
 import java.util.Arrays;

@@ -1,10 +1,10 @@
 package dev.paceline.plan.internal.operator;
-import dev.paceline.plan.internal.vector.Buffers;
 
 import dev.paceline.plan.internal.hash.Envelope;
 import dev.paceline.plan.internal.hash.JoinTable;
 import dev.paceline.plan.internal.kernel.Projector;
 import dev.paceline.plan.internal.kernel.Tester;
+import dev.paceline.plan.internal.vector.Buffers;
 import dev.paceline.plan.internal.vector.RowPicker;
 import dev.paceline.plan.internal.vector.Rows;
 import dev.paceline.plan.internal.vector.Selection;

@@ -1,5 +1,4 @@
 package dev.paceline.plan.internal.operator;
-import dev.paceline.plan.internal.vector.Buffers;
 
 import dev.paceline.columnar.internal.Bits;
 import dev.paceline.columnar.internal.DataType;
@@ -8,6 +7,7 @@ import dev.paceline.plan.internal.expr.Literal;
 import dev.paceline.plan.internal.hash.JoinTable;
 import dev.paceline.plan.internal.kernel.Projector;
 import dev.paceline.plan.internal.node.JoinType;
+import dev.paceline.plan.internal.vector.Buffers;
 import dev.paceline.plan.internal.vector.RowPicker;
 import dev.paceline.plan.internal.vector.RowSource;
 import dev.paceline.plan.internal.vector.Rows;

@@ -1,5 +1,4 @@
 package dev.paceline.plan.internal.operator;
-import dev.paceline.plan.internal.vector.Buffers;
 
 import dev.paceline.columnar.internal.Bits;
 import dev.paceline.columnar.internal.ByteColumn;
@@ -8,6 +7,7 @@ import dev.paceline.plan.internal.expr.IsNull;
 import dev.paceline.plan.internal.hash.JoinTable;
 import dev.paceline.plan.internal.kernel.Tester;
 import dev.paceline.plan.internal.node.JoinType;
+import dev.paceline.plan.internal.vector.Buffers;
 import dev.paceline.plan.internal.vector.RowPicker;
 import dev.paceline.plan.internal.vector.Rows;
 import dev.paceline.plan.internal.vector.Vector;

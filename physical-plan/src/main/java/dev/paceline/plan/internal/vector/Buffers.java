@@ -20,7 +20,10 @@ public final class Buffers {
       (int)
           Math.min(
               (long) PER_CORE * Runtime.getRuntime().availableProcessors(),
-              Runtime.getRuntime().maxMemory() / 200 / (Integer.BYTES + Long.BYTES) / Rows.MAX_COUNT);
+              Runtime.getRuntime().maxMemory()
+                  / 200
+                  / (Integer.BYTES + Long.BYTES)
+                  / Rows.MAX_COUNT);
 
   private static final Stock<int[]> INTS = new Stock<>(() -> new int[Rows.MAX_COUNT]);
   private static final Stock<long[]> LONGS = new Stock<>(() -> new long[Rows.MAX_COUNT]);

@@ -46,7 +46,11 @@ public final class Catalog implements AutoCloseable {
     this.database = database;
     this.access = access;
     this.locations = new Locations(database.folder().map(Database.Folder::path), access);
-    this.stores = Stream.concat(Stream.of(temporary, database.memory()), database.folder().map(Database.Folder::store).stream()).toList();
+    this.stores =
+        Stream.concat(
+                Stream.of(temporary, database.memory()),
+                database.folder().map(Database.Folder::store).stream())
+            .toList();
   }
 
   public Locations locations() {
