@@ -242,10 +242,11 @@ final class Page {
   /** Unpacks what remains of the stored bytes. */
   private ByteBuffer unpack(ByteBuffer stored, PageBuffers buffers) throws IOException {
     int size = Codec.checkSize((long) header.uncompressed_page_size - stored.position());
+    int from = stored.arrayOffset() + stored.position();
+    int to = from + stored.remaining();
     if (codec == CompressionCodec.LZ4) {
-      byte[] packed = Arrays.copyOf(stored.array(), stored.limit());
-      return ByteBuffer.wrap(HadoopLz4.unpack(packed, stored.position(), size))
-          .order(LITTLE_ENDIAN);
+      byte[] packed = Arrays.copyOfRange(stored.array(), from, to);
+      return ByteBuffer.wrap(HadoopLz4.unpack(packed, 0, size)).order(LITTLE_ENDIAN);
     }
     Codec packing =
         switch (codec) {
@@ -259,7 +260,7 @@ final class Page {
                   "it is compressed with " + codec + ". Write it with snappy, zstd, gzip or lz4");
         };
     byte[] bytes = buffers.unpacked(size);
-    packing.unpack(stored.array(), stored.position(), stored.limit(), bytes, size);
+    packing.unpack(stored.array(), from, to, bytes, size);
     return ByteBuffer.wrap(bytes, 0, size).order(LITTLE_ENDIAN);
   }
 }
