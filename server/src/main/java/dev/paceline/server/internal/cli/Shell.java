@@ -22,7 +22,6 @@ import java.sql.DriverManager;
 import java.sql.SQLException;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.OptionalInt;
 import org.jline.reader.History;
 import org.jline.reader.LineReader;
 import org.jline.reader.LineReaderBuilder;
@@ -74,6 +73,8 @@ final class Shell extends SqlLine {
     if (script == null) {
       arguments.add("--color=" + requireNonNullElse(System.getenv("NO_COLOR"), "").isEmpty());
       arguments.add("--autoResize=true");
+      // It would add closing quotes and brackets to text that is pasted as keystrokes.
+      arguments.add("--autoPairing=false");
     } else {
       script.toFile().deleteOnExit();
       Files.writeString(
@@ -82,8 +83,7 @@ final class Shell extends SqlLine {
     }
     shell.updatePromptHandler(new Prompt(shell));
     ShellTables.install(
-        shell,
-        () -> interactive ? OptionalInt.of(shell.getOpts().getMaxWidth()) : OptionalInt.empty());
+        shell, () -> Streams.usable(interactive ? shell.getOpts().getMaxWidth() : 0));
     shell.setOutputStream(new LoudStdout());
     try {
       shell.begin(

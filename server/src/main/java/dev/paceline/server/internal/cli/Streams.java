@@ -55,7 +55,11 @@ record Streams(
   @SuppressWarnings("SystemConsoleNull") // Without the launcher there is nothing better.
   private static OptionalInt width(String property) {
     Integer stated = Integer.getInteger(property);
-    int width = stated != null ? stated : System.console() == null ? 0 : DEFAULT_WIDTH;
+    return usable(stated != null ? stated : System.console() == null ? 0 : DEFAULT_WIDTH);
+  }
+
+  /** A terminal that does not know its width gives zero, and in one cell nothing fits. */
+  static OptionalInt usable(int width) {
     return width > 1 ? OptionalInt.of(width) : OptionalInt.empty();
   }
 }

@@ -15,7 +15,8 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * Aligned columns, as wide as their first rows need. To fit a terminal, the widest text is cut and
- * marked with an ellipsis. Other values are never cut, and neither is anything bound for a pipe.
+ * marked with an ellipsis. Other values are never cut, and neither is anything bound for a pipe. If
+ * that is not enough, each row is listed with a line for each column.
  */
 final class TablePrinter implements RowPrinter {
   private static final int MEASURED_ROWS = 1000;
@@ -29,6 +30,7 @@ final class TablePrinter implements RowPrinter {
   private final boolean[] cut;
   private final List<List<String>> held = new ArrayList<>();
   private boolean started;
+  private @Nullable RowListing listing;
 
   TablePrinter(Schema schema, Writer out, OptionalInt maxWidth) {
     this.schema = schema;
@@ -65,16 +67,26 @@ final class TablePrinter implements RowPrinter {
     }
     // A single column, such as a plan, reads better wrapped than cut.
     if (maxWidth.isPresent() && widths.length > 1) {
-      narrowTo(maxWidth.getAsInt());
+      if (held.size() > 1 && widthWith(MIN_CUT_WIDTH) > maxWidth.getAsInt()) {
+        listing = new RowListing(held.get(0), out, maxWidth.getAsInt());
+      } else {
+        narrowTo(maxWidth.getAsInt());
+      }
     }
-    print(held.get(0));
-    String rule = Arrays.stream(widths).mapToObj("-"::repeat).collect(Collectors.joining("-+-"));
-    out.write(
-        rule.substring(0, Math.min(rule.length(), maxWidth.orElse(Integer.MAX_VALUE))) + "\n");
+    if (listing == null) {
+      printHeader();
+    }
     for (List<String> row : held.subList(1, held.size())) {
       print(row);
     }
     held.clear();
+  }
+
+  private void printHeader() throws IOException {
+    print(held.get(0));
+    String rule = Arrays.stream(widths).mapToObj("-"::repeat).collect(Collectors.joining("-+-"));
+    out.write(
+        rule.substring(0, Math.min(rule.length(), maxWidth.orElse(Integer.MAX_VALUE))) + "\n");
   }
 
   /** Finds the largest cap on the width of text under which the table fits. */
@@ -100,6 +112,10 @@ final class TablePrinter implements RowPrinter {
   }
 
   private void print(List<String> cells) throws IOException {
+    if (listing != null) {
+      listing.print(cells);
+      return;
+    }
     StringJoiner line = new StringJoiner(GAP, "", "\n");
     for (int column = 0; column < widths.length; column++) {
       String cell = cells.get(column);

@@ -64,6 +64,22 @@ class FormatTest {
   }
 
   @Test
+  void aTableThatCannotFitListsItsRows() throws IOException {
+    assertThat(print(Format.TABLE, ROWS.subList(0, 2), OptionalInt.of(22)))
+        .isEqualTo(
+            """
+            -- row 1 -------------
+            a   | 東京, "x"\\n\\x1b[2J
+            a   | 1.5
+            a_1 | true
+            -- row 2 -------------
+            a   |\s
+            a   | nan
+            a_1 | NULL
+            """);
+  }
+
+  @Test
   void emojiAreTwoCellsWideAndAccentsNone() {
     assertThat(TerminalText.width("✅⭐🚲")).isEqualTo(6);
     assertThat(TerminalText.width("e\u0301✓→")).isEqualTo(3);
