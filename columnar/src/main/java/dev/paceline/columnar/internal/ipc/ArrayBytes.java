@@ -27,9 +27,9 @@ record ArrayBytes(int length, int nullCount, ByteBuffer bytes, List<Span> buffer
   record Span(int offset, int length) {}
 
   /** The array of a column; of its codes, if it has a dictionary. */
-  static ArrayBytes of(Column column) {
+  static ArrayBytes of(Column column, BodySpace space) {
     if (column instanceof DictionaryColumn encoded) {
-      return of(encoded.codes());
+      return of(encoded.codes(), space);
     }
     int length = column.length();
     int nulls = column.nullCount();
@@ -37,10 +37,11 @@ record ArrayBytes(int length, int nullCount, ByteBuffer bytes, List<Span> buffer
     ArrayBytes array;
     if (column instanceof TextColumn text) {
       int textBytes = text.offsets()[length] - text.offsets()[0];
-      array = allocate(length, nulls, validityBytes, 4L * length + 4, textBytes);
+      array = allocate(space, length, nulls, validityBytes, 4L * length + 4, textBytes);
       array.putText(text);
     } else {
-      array = allocate(length, nulls, validityBytes, (long) length * Layout.of(column).width());
+      array =
+          allocate(space, length, nulls, validityBytes, (long) length * Layout.of(column).width());
       array.putNumbers(column);
     }
     if (nulls > 0) {
@@ -107,14 +108,14 @@ record ArrayBytes(int length, int nullCount, ByteBuffer bytes, List<Span> buffer
     };
   }
 
-  private static ArrayBytes allocate(int length, int nulls, long... sizes) {
+  private static ArrayBytes allocate(BodySpace space, int length, int nulls, long... sizes) {
     List<Span> buffers = new ArrayList<>();
     int end = 0;
     for (long size : sizes) {
       buffers.add(new Span(end, Capacity.checked(size)));
       end = Capacity.checked(end + padded(size));
     }
-    return new ArrayBytes(length, nulls, ByteBuffer.allocate(end), buffers);
+    return new ArrayBytes(length, nulls, space.take(end), buffers);
   }
 
   private ByteBuffer buffer(int index) {

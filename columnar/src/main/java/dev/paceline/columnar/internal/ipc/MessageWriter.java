@@ -67,13 +67,15 @@ final class MessageWriter {
       }
     }
     for (int batch = 0; batch < batches.size(); batch++) {
-      List<ArrayBytes> arrays = new ArrayList<>();
-      for (List<Column> parts : columns) {
-        arrays.add(ArrayBytes.of(parts.get(batch)));
+      try (BodySpace space = BodySpace.borrow()) {
+        List<ArrayBytes> arrays = new ArrayList<>();
+        for (List<Column> parts : columns) {
+          arrays.add(ArrayBytes.of(parts.get(batch), space));
+        }
+        builder = new FlatBufferBuilder();
+        int header = describe(builder, batches.get(batch).rowCount(), arrays);
+        index.batches().add(writeMessage(builder, MessageHeader.RecordBatch, header, arrays));
       }
-      builder = new FlatBufferBuilder();
-      int header = describe(builder, batches.get(batch).rowCount(), arrays);
-      index.batches().add(writeMessage(builder, MessageHeader.RecordBatch, header, arrays));
     }
     writeInt(MARKER);
     writeInt(0);
@@ -90,11 +92,13 @@ final class MessageWriter {
   }
 
   private Placement writeDictionary(long id, TextColumn entries) throws IOException {
-    List<ArrayBytes> arrays = List.of(ArrayBytes.of(entries));
-    FlatBufferBuilder builder = new FlatBufferBuilder();
-    int data = describe(builder, entries.length(), arrays);
-    int header = DictionaryBatch.createDictionaryBatch(builder, id, data, false);
-    return writeMessage(builder, MessageHeader.DictionaryBatch, header, arrays);
+    try (BodySpace space = BodySpace.borrow()) {
+      List<ArrayBytes> arrays = List.of(ArrayBytes.of(entries, space));
+      FlatBufferBuilder builder = new FlatBufferBuilder();
+      int data = describe(builder, entries.length(), arrays);
+      int header = DictionaryBatch.createDictionaryBatch(builder, id, data, false);
+      return writeMessage(builder, MessageHeader.DictionaryBatch, header, arrays);
+    }
   }
 
   /** Flatbuffers are built back to front, hence the descending loops. */

@@ -3,6 +3,7 @@ package dev.paceline.formats.internal.table;
 import dev.paceline.columnar.internal.Bits;
 import dev.paceline.columnar.internal.IntegerColumn;
 import java.io.Serializable;
+import java.util.Arrays;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
@@ -15,12 +16,14 @@ import org.jspecify.annotations.Nullable;
 public record UniquenessProof(long firstWord, long[] words) implements Serializable {
   private static final int MAX_WORDS = 1 << 19;
   private static final int MAX_WORDS_PER_KEY = 4;
+  private static final int TRIAL_ROWS = 4096;
 
   /** Null if a present value repeats, or the values are too sparse for a bitmap. */
   static @Nullable UniquenessProof of(IntegerColumn column, long min, long max) {
     long firstWord = min >> 6;
     long size = (max >> 6) - firstWord + 1;
-    if (size > Math.min(MAX_WORDS, (long) MAX_WORDS_PER_KEY * column.length())) {
+    if (size > Math.min(MAX_WORDS, (long) MAX_WORDS_PER_KEY * column.length())
+        || (size > TRIAL_ROWS && repeatsEarly(column))) {
       return null;
     }
     long[] words = new long[(int) size];
@@ -34,6 +37,22 @@ public record UniquenessProof(long firstWord, long[] words) implements Serializa
       }
     }
     return new UniquenessProof(firstWord, words);
+  }
+
+  /** Amounts and times nearly always do, which spares them a large bitmap. */
+  private static boolean repeatsEarly(IntegerColumn column) {
+    if (column.mayHaveNulls()) {
+      return false;
+    }
+    long[] first = new long[Math.min(TRIAL_ROWS, column.length())];
+    column.read(0, first.length, first);
+    Arrays.sort(first);
+    for (int i = 1; i < first.length; i++) {
+      if (first[i] == first[i - 1]) {
+        return true;
+      }
+    }
+    return false;
   }
 
   /** Null if two of the bitmaps share a value, or they lie too far apart. */
