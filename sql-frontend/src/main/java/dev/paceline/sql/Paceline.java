@@ -7,8 +7,8 @@ import dev.paceline.error.QueryException;
 import dev.paceline.plan.internal.function.user.UserAggregate;
 import dev.paceline.rdd.Rdd;
 import dev.paceline.rdd.RddContext;
-import dev.paceline.rdd.function.Function;
 import dev.paceline.rdd.function.Function2;
+import dev.paceline.rdd.function.Function;
 import dev.paceline.rdd.internal.lineage.ResultStream;
 import dev.paceline.sql.internal.objects.Outcome;
 import dev.paceline.sql.internal.objects.RecordTable;
@@ -23,7 +23,7 @@ import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A folder of CSV files as a SQL database, inside this JVM.
+ * A folder of data files as a SQL database, inside this JVM.
  *
  * <pre>{@code
  * try (Paceline db = Paceline.open(Path.of("data"))) {
@@ -54,7 +54,8 @@ public final class Paceline implements AutoCloseable {
     return open(folder, Map.of());
   }
 
-  public static Paceline open(String folder) {
+  /** The same as {@link #open(Path)}. */
+public static Paceline open(String folder) {
     return open(Path.of(folder));
   }
 
@@ -68,12 +69,13 @@ public final class Paceline implements AutoCloseable {
     return inMemory(Map.of());
   }
 
-  public static Paceline inMemory(Map<String, String> settings) {
+  /** Opens an empty database with settings, by the names that SET takes. */
+public static Paceline inMemory(Map<String, String> settings) {
     return new Paceline(Engine.inMemory(settings));
   }
 
   /**
-   * Runs one statement, with a value for each {@code ?} in it. A query is only checked and planned
+   * Runs one statement, with a value for each {@code ?}, or for {@code $1}, {@code $2} and so on. A query is only checked and planned
    * here, and runs each time that its rows are asked for.
    */
   public QueryResult sql(String text, @Nullable Object @Nullable ... parameters) {
@@ -145,7 +147,7 @@ public final class Paceline implements AutoCloseable {
                 name, List.of(JavaTypes.required(argument)), JavaTypes.required(result), body));
   }
 
-  /** Stops any running query, and frees the threads, the memory and the temporary tables. */
+  /** Stops any running query, and frees the threads, the memory and the temporary tables. Later statements fail. Closing again does nothing. */
   @Override
   public void close() {
     session.close();

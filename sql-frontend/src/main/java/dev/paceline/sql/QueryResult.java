@@ -20,12 +20,12 @@ public final class QueryResult {
     this.outcome = outcome;
   }
 
-  /** Empty for a statement that gives no rows. */
+  /** The names of the columns, which may repeat. Empty for a statement that gives no rows. */
   public List<String> columnNames() {
     return outcome.schema().names();
   }
 
-  /** As SQL spells them, such as {@code DECIMAL(9,2)}. */
+  /** The types of the columns as SQL spells them, such as {@code DECIMAL(9,2)}. */
   public List<String> columnTypes() {
     return outcome.schema().types().stream().map(DataType::toString).toList();
   }
@@ -63,7 +63,7 @@ public final class QueryResult {
     return outcome.stream(names -> RecordMaker.of(type, names));
   }
 
-  /** The rows as an RDD, whose partitions are in the order of the rows. */
+  /** The rows of a query as an RDD, whose partitions are in the order of the rows. It reads the tables as they are now. Other statements, such as SHOW, are refused. */
   public Rdd<Row> rdd() {
     return outcome.rdd(QueryResult::rowMaker);
   }

@@ -20,7 +20,10 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 
-/** The text of the file that keeps a folder's views and tables: a format line, and plain SQL. */
+/**
+ * The text of the file that keeps a folder's views and tables: a format line, and plain SQL. The
+ * format's number also stands for the layout of the {@link TableFiles}.
+ */
 final class CatalogFile {
   static final String NAME = "paceline.sql";
 
