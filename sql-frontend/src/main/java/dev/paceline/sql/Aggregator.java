@@ -15,11 +15,11 @@ public interface Aggregator<A, R> {
   @FunctionalInterface
   interface Factory<A, R> extends Serializable {
     /** A new state each time. Many threads call it at once. */
-Aggregator<A, R> create() throws Exception;
+    Aggregator<A, R> create() throws Exception;
   }
 
   /** Takes in the next value, which is never null. */
-void add(A value) throws Exception;
+  void add(A value) throws Exception;
 
   /**
    * Takes out the oldest value, when a window's frame has moved past it. If it returns false, as it
@@ -29,6 +29,9 @@ void add(A value) throws Exception;
     return false;
   }
 
-  /** The result so far, or null for NULL. Over a window it is called for each row, and more values may follow. */
+  /**
+   * The result so far, or null for NULL. Over a window it is called for each row, and more values
+   * may follow.
+   */
   @Nullable R result() throws Exception;
 }

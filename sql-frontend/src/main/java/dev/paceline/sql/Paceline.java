@@ -7,8 +7,8 @@ import dev.paceline.error.QueryException;
 import dev.paceline.plan.internal.function.user.UserAggregate;
 import dev.paceline.rdd.Rdd;
 import dev.paceline.rdd.RddContext;
-import dev.paceline.rdd.function.Function2;
 import dev.paceline.rdd.function.Function;
+import dev.paceline.rdd.function.Function2;
 import dev.paceline.rdd.internal.lineage.ResultStream;
 import dev.paceline.sql.internal.objects.Outcome;
 import dev.paceline.sql.internal.objects.RecordTable;
@@ -55,7 +55,7 @@ public final class Paceline implements AutoCloseable {
   }
 
   /** The same as {@link #open(Path)}. */
-public static Paceline open(String folder) {
+  public static Paceline open(String folder) {
     return open(Path.of(folder));
   }
 
@@ -70,13 +70,13 @@ public static Paceline open(String folder) {
   }
 
   /** Opens an empty database with settings, by the names that SET takes. */
-public static Paceline inMemory(Map<String, String> settings) {
+  public static Paceline inMemory(Map<String, String> settings) {
     return new Paceline(Engine.inMemory(settings));
   }
 
   /**
-   * Runs one statement, with a value for each {@code ?}, or for {@code $1}, {@code $2} and so on. A query is only checked and planned
-   * here, and runs each time that its rows are asked for.
+   * Runs one statement, with a value for each {@code ?}, or for {@code $1}, {@code $2} and so on. A
+   * query is only checked and planned here, and runs each time that its rows are asked for.
    */
   public QueryResult sql(String text, @Nullable Object @Nullable ... parameters) {
     // A lone null reaches a variadic method as a null array.
@@ -147,7 +147,10 @@ public static Paceline inMemory(Map<String, String> settings) {
                 name, List.of(JavaTypes.required(argument)), JavaTypes.required(result), body));
   }
 
-  /** Stops any running query, and frees the threads, the memory and the temporary tables. Later statements fail. Closing again does nothing. */
+  /**
+   * Stops any running query, and frees the threads, the memory and the temporary tables. Later
+   * statements fail. Closing again does nothing.
+   */
   @Override
   public void close() {
     session.close();

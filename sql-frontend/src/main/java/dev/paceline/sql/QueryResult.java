@@ -63,7 +63,10 @@ public final class QueryResult {
     return outcome.stream(names -> RecordMaker.of(type, names));
   }
 
-  /** The rows of a query as an RDD, whose partitions are in the order of the rows. It reads the tables as they are now. Other statements, such as SHOW, are refused. */
+  /**
+   * The rows of a query as an RDD, whose partitions are in the order of the rows. It reads the
+   * tables as they are now. Other statements, such as SHOW, are refused.
+   */
   public Rdd<Row> rdd() {
     return outcome.rdd(QueryResult::rowMaker);
   }

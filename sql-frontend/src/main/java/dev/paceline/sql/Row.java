@@ -16,9 +16,8 @@ import org.jspecify.annotations.Nullable;
  * dev.paceline.error.QueryException}, as a primitive getter does for NULL.
  */
 public final class Row implements Serializable {
-  
 
-private final List<String> names;
+  private final List<String> names;
   private final @Nullable Object[] values;
 
   Row(List<String> names, @Nullable Object[] values) {
@@ -27,7 +26,7 @@ private final List<String> names;
   }
 
   /** The number of columns. */
-public int size() {
+  public int size() {
     return values.length;
   }
 
@@ -37,17 +36,20 @@ public int size() {
   }
 
   /** The same as {@link #get(int)}, by name. */
-public @Nullable Object get(String column) {
+  public @Nullable Object get(String column) {
     return get(indexOf(column));
   }
 
-  /** The value as the given class, or null. Any number can become a float or a double, any value a {@code String}, and a date a {@code LocalDateTime}. */
-public <T> @Nullable T get(int column, Class<T> type) {
+  /**
+   * The value as the given class, or null. Any number can become a float or a double, any value a
+   * {@code String}, and a date a {@code LocalDateTime}.
+   */
+  public <T> @Nullable T get(int column, Class<T> type) {
     return Conversions.convert(values[column], type, names.get(column));
   }
 
   /** The same as {@link #get(int, Class)}, by name. */
-public <T> @Nullable T get(String column, Class<T> type) {
+  public <T> @Nullable T get(String column, Class<T> type) {
     return get(indexOf(column), type);
   }
 
@@ -57,27 +59,27 @@ public <T> @Nullable T get(String column, Class<T> type) {
   }
 
   /** The same as {@link #getString(int)}, by name. */
-public @Nullable String getString(String column) {
+  public @Nullable String getString(String column) {
     return getString(indexOf(column));
   }
 
   /** A whole number of any type. It fails for NULL, and for a fraction. */
-public long getLong(int column) {
+  public long getLong(int column) {
     return requireNonNull(get(column, long.class));
   }
 
   /** The same as {@link #getLong(int)}, by name. */
-public long getLong(String column) {
+  public long getLong(String column) {
     return getLong(indexOf(column));
   }
 
   /** The nearest double to a number of any type. It fails for NULL. */
-public double getDouble(int column) {
+  public double getDouble(int column) {
     return requireNonNull(get(column, double.class));
   }
 
   /** The same as {@link #getDouble(int)}, by name. */
-public double getDouble(String column) {
+  public double getDouble(String column) {
     return getDouble(indexOf(column));
   }
 
@@ -93,8 +95,8 @@ public double getDouble(String column) {
   }
 
   /** Each name and value, as in <code>{id=7, name=Harbour}</code>, for people to read. */
-@Override
-public String toString() {
+  @Override
+  public String toString() {
     return IntStream.range(0, size())
         .mapToObj(column -> names.get(column) + "=" + getString(column))
         .collect(joining(", ", "{", "}"));

@@ -7,6 +7,7 @@ import dev.paceline.sql.internal.rel.SharedQuery;
 import dev.paceline.sql.internal.syntax.Names;
 import java.util.HashSet;
 import java.util.List;
+import java.util.Optional;
 import java.util.Set;
 import java.util.function.Supplier;
 import org.apache.calcite.sql.SqlCall;
@@ -24,9 +25,9 @@ import org.jspecify.annotations.Nullable;
  */
 final class CommonTable {
   private final String name;
-  private final Supplier<Relation> reader;
+  private final @Nullable Supplier<Relation> reader;
 
-  private CommonTable(String name, Supplier<Relation> reader) {
+  private CommonTable(String name, @Nullable Supplier<Relation> reader) {
     this.name = name;
     this.reader = reader;
   }
@@ -53,8 +54,9 @@ final class CommonTable {
     return name;
   }
 
-  Relation read() {
-    return reader.get();
+  /** Empty inside its own definition, where the name still means any other table that has it. */
+  Optional<Relation> read() {
+    return reader == null ? Optional.empty() : Optional.of(reader.get());
   }
 
   private static final class Definition {
@@ -72,13 +74,17 @@ final class CommonTable {
     Relation read() {
       if (shared == null) {
         int reads = environment.outerReads();
-        Relation relation = resolve(item.query, environment);
+        Relation relation = resolve(item.query, environment.with(unfinished()));
         if (environment.outerReads() != reads) {
           return relation;
         }
         shared = relation;
       }
       return shared.with(new SharedQuery(item.name.getSimple(), shared.rel()));
+    }
+
+    private CommonTable unfinished() {
+      return new CommonTable(item.name.getSimple(), null);
     }
 
     private Relation resolve(SqlNode query, Environment inner) {

@@ -4,6 +4,7 @@ import dev.paceline.error.ErrorCode;
 import dev.paceline.sql.internal.dialect.Marker;
 import dev.paceline.sql.internal.syntax.Limits;
 import dev.paceline.sql.internal.validate.Construct;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.OptionalInt;
 import java.util.Set;
@@ -77,10 +78,10 @@ final class GroupKeys {
       return context.call(Construct.of(SqlKind.ROW), parsed, List.of());
     }
     if (parsed.isA(SETS)) {
-      return context.call(
-          Construct.of(parsed.getKind()),
-          parsed,
-          ((SqlCall) parsed).getOperandList().stream().map(this::key).toList());
+      List<SqlNode> parts = ((SqlCall) parsed).getOperandList().stream().map(this::key).toList();
+      return parsed.getKind() == SqlKind.ROLLUP || parsed.getKind() == SqlKind.CUBE
+          ? spelledOut(parsed, parts)
+          : context.call(Construct.of(parsed.getKind()), parsed, parts);
     }
     OptionalInt item = outputs.byPosition(parsed, "GROUP BY");
     item = item.isPresent() ? item : outputs.bySpelling(parsed);
@@ -88,5 +89,23 @@ final class GroupKeys {
         context,
         item.isPresent() ? outputs.listed().get(item.getAsInt()).value() : scope.resolve(parsed),
         "GROUP BY");
+  }
+
+  /** A ROLLUP or CUBE as grouping sets. Calcite's own expansion would drop those that repeat. */
+  private SqlNode spelledOut(SqlNode at, List<SqlNode> parts) {
+    List<List<SqlNode>> sets = new ArrayList<>(List.of(List.of()));
+    for (SqlNode part : parts) {
+      int count = sets.size();
+      for (int i = at.getKind() == SqlKind.CUBE ? 0 : count - 1; i < count; i++) {
+        List<SqlNode> longer = new ArrayList<>(sets.get(i));
+        longer.add(part);
+        sets.add(longer);
+      }
+    }
+    List<SqlNode> rows = new ArrayList<>();
+    for (List<SqlNode> set : sets) {
+      rows.add(context.call(Construct.of(SqlKind.ROW), at, set));
+    }
+    return context.call(Construct.of(SqlKind.GROUPING_SETS), at, rows);
   }
 }

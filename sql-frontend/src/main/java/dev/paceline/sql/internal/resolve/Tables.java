@@ -18,6 +18,7 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.function.Supplier;
 import java.util.function.UnaryOperator;
 import org.apache.calcite.sql.SqlCall;
@@ -33,16 +34,24 @@ final class Tables {
 
   static Relation named(SqlIdentifier name, Environment environment) {
     List<CommonTable> commonTables = name.isSimple() ? environment.commonTables() : List.of();
+    boolean isUnfinished = false;
     for (CommonTable table : commonTables) {
       if (table.name().equalsIgnoreCase(name.getSimple())) {
-        return table.read();
+        Optional<Relation> rows = table.read();
+        if (rows.isPresent()) {
+          return rows.get();
+        }
+        isUnfinished = true;
       }
     }
     try {
       return read(new TableReference.Named(name.names), name, environment.context());
     } catch (QueryException e) {
       String hint =
-          NearNames.hint(name.toString(), commonTables.stream().map(CommonTable::name).toList());
+          isUnfinished
+              ? " To read itself, it needs the form WITH RECURSIVE name AS (first rows UNION ALL next rows)."
+              : NearNames.hint(
+                  name.toString(), commonTables.stream().map(CommonTable::name).toList());
       if (e.code() != ErrorCode.UNKNOWN_TABLE || hint.isEmpty()) {
         throw e;
       }

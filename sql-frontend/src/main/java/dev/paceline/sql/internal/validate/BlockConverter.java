@@ -27,6 +27,7 @@ final class BlockConverter extends SqlToRelConverter {
   private static final Config CONFIG =
       config()
           .withExpand(false)
+          .withRemoveSortInSubQuery(false)
           .withRelBuilderConfigTransform(
               builder -> builder.withSimplify(false).withSimplifyValues(false).withBloat(-1));
 

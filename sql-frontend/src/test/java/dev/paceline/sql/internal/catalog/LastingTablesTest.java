@@ -57,31 +57,37 @@ class LastingTablesTest {
   }
 
   /** The sample was written by the first release. Never write it again: users have such folders. */
-@Test
-void aFolderInTheFirstFormatCanBeReadAndChanged() throws IOException {
-Path sample = Path.of("src/test/resources/stored/format-1");
-try (Stream<Path> files = Files.walk(sample)) {
-for (Path file : files.skip(1).toList()) {
-Files.copy(file, folder.resolve(sample.relativize(file)));
-}
-}
+  @Test
+  void aFolderInTheFirstFormatCanBeReadAndChanged() throws IOException {
+    Path sample = Path.of("src/test/resources/stored/format-1");
+    try (Stream<Path> files = Files.walk(sample)) {
+      for (Path file : files.skip(1).toList()) {
+        Files.copy(file, folder.resolve(sample.relativize(file)));
+      }
+    }
 
-assertThat(run("FROM every_type WHERE id = 1").lines()).isEqualTo(run("""
+    assertThat(run("FROM every_type WHERE id = 1").lines())
+        .isEqualTo(
+            run(
+"""
 SELECT 1, true, -8, 300, 9000000000, 12.34, 123456789012345678901234.5678, 1.5, -2.25, 'Zoë',
   DATE '2024-02-29', TIME '10:00:00.000001', TIMESTAMP '2024-02-29 23:59:59.5',
   INTERVAL 14 MONTH, INTERVAL 90 MINUTE
-""").lines());
-assertThat(run("FROM sides ORDER BY name").lines()).containsExactly("north|100", "south|100");
-assertThat(run("FROM declared").lines()).containsExactly("1|x", "2|y");
-assertThat(run("FROM empty").lines()).isEmpty();
+""")
+                .lines());
+    assertThat(run("FROM sides ORDER BY name").lines()).containsExactly("north|100", "south|100");
+    assertThat(run("FROM declared").lines()).containsExactly("1|x", "2|y");
+    assertThat(run("FROM empty").lines()).isEmpty();
 
-run("INSERT INTO every_type (id) VALUES (3)");
-assertThat(run("SELECT id, the_name, day FROM every_type WHERE id > 1").lines()).containsExactly("2|it's|NULL", "3|it's|NULL");
-assertThatThrownBy(() -> run("INSERT INTO every_type (id, day) VALUES (4, '2024-02-29')")).hasMessageContaining("must be unique");
-}
+    run("INSERT INTO every_type (id) VALUES (3)");
+    assertThat(run("SELECT id, the_name, day FROM every_type WHERE id > 1").lines())
+        .containsExactly("2|it's|NULL", "3|it's|NULL");
+    assertThatThrownBy(() -> run("INSERT INTO every_type (id, day) VALUES (4, '2024-02-29')"))
+        .hasMessageContaining("must be unique");
+  }
 
-@Test
-void readingWritesNothingIntoTheFolder() throws IOException {
+  @Test
+  void readingWritesNothingIntoTheFolder() throws IOException {
     Files.writeString(folder.resolve("t.csv"), "a\n1\n");
 
     run("CREATE TEMP TABLE copied AS FROM t");

@@ -71,7 +71,13 @@ public final class Connectives {
             arm ->
                 Logical.and(
                     Lists.filter(Expressions.conjuncts(arm), part -> !occursIn(common, part))));
-    return of(Logical.Operator.AND, Lists.concat(common, List.of(or(rests))));
+    // A common part that can fail may rely on the rest of each arm to guard it.
+    List<Expression> last =
+        Guards.mayNeedOne(rests)
+            ? List.of()
+            : Lists.extract(common, part -> Guards.mayNeedOne(List.of(part)));
+    common.add(or(rests));
+    return of(Logical.Operator.AND, Lists.concat(common, last));
   }
 
   private static boolean occursIn(List<Expression> parts, Expression part) {

@@ -15,7 +15,7 @@ import java.util.Optional;
 
 /** Decides between broadcasting and partitioning for each join, and says why. */
 final class JoinMethods {
-  private static final List<String> UNITS = List.of("B", "KB", "MB", "GB", "TB");
+  private static final List<String> UNITS = List.of("B", "KiB", "MiB", "GiB", "TiB");
 
   private final long threshold;
 

@@ -1,6 +1,8 @@
 package dev.paceline.sql.internal.optimizer.translate;
 
 import dev.paceline.columnar.internal.DataType;
+import dev.paceline.plan.internal.aggregate.Count;
+import dev.paceline.plan.internal.expr.AggregateCall;
 import dev.paceline.plan.internal.expr.AggregateFormula;
 import dev.paceline.plan.internal.expr.ColumnRef;
 import dev.paceline.plan.internal.expr.Expression;
@@ -11,10 +13,14 @@ import dev.paceline.plan.internal.function.FunctionRegistry;
 import dev.paceline.plan.internal.function.cast.Casts;
 import dev.paceline.sql.internal.optimizer.algebra.AggregateRel;
 import dev.paceline.sql.internal.optimizer.algebra.ComputeRel;
+import dev.paceline.sql.internal.optimizer.algebra.FilterRel;
+import dev.paceline.sql.internal.optimizer.algebra.Formulas;
 import dev.paceline.sql.internal.optimizer.algebra.Lists;
 import dev.paceline.sql.internal.optimizer.algebra.Ordering;
+import dev.paceline.sql.internal.optimizer.algebra.Rel;
 import dev.paceline.sql.internal.optimizer.algebra.RelStack;
 import dev.paceline.sql.internal.optimizer.algebra.Rels;
+import dev.paceline.sql.internal.optimizer.algebra.SortRel;
 import dev.paceline.sql.internal.optimizer.algebra.Symbols;
 import dev.paceline.sql.internal.optimizer.algebra.Table;
 import dev.paceline.sql.internal.optimizer.algebra.TwoPhases;
@@ -22,6 +28,7 @@ import dev.paceline.sql.internal.optimizer.algebra.UnionRel;
 import java.util.ArrayList;
 import java.util.Iterator;
 import java.util.List;
+import java.util.function.UnaryOperator;
 import org.apache.calcite.rel.logical.LogicalAggregate;
 import org.apache.calcite.sql.SqlKind;
 import org.apache.calcite.util.ImmutableBitSet;
@@ -56,6 +63,7 @@ final class Aggregates {
     AggregateRel finest =
         new AggregateRel(
             input.rel(), keys(ImmutableBitSet.union(node.getGroupSets())), results, formulas);
+    finest = withoutSort(finest);
     List<ImmutableBitSet> sets = node.getGroupSets();
     if (sets.size() == 1) {
       return outputOf(finest, sets.get(0));
@@ -69,6 +77,48 @@ final class Aggregates {
       columns.add(symbols.add(names.get(columns.size()), column.type()));
     }
     return new Table(new UnionRel(branches, columns), columns);
+  }
+
+  /**
+   * Calls such as string_agg take their rows in the order of a sub-query. Its sort goes if none can
+   * tell. In a correlated one it would not outlast the unnesting, so the calls take it over.
+   */
+  private static AggregateRel withoutSort(AggregateRel aggregate) {
+    Rel below = aggregate.input();
+    while (below instanceof ComputeRel || below instanceof FilterRel) {
+      below = below.inputs().get(0);
+    }
+    if (!(below instanceof SortRel sort)
+        || (aggregate.calls().stream().anyMatch(Aggregates::seesOrder)
+            && Rels.freeColumns(aggregate).isEmpty())) {
+      return aggregate;
+    }
+    UnaryOperator<AggregateCall> ordered =
+        call ->
+            seesOrder(call) && !call.distinct()
+                ? new AggregateCall(
+                    call.function(), call.arguments(), false, call.filter(), sortKeys(sort.order()))
+                : call;
+    return new AggregateRel(
+        unsorted(aggregate.input()),
+        aggregate.keys(),
+        aggregate.defined(),
+        Lists.map(aggregate.formulas(), formula -> Formulas.mapCalls(formula, ordered)));
+  }
+
+  private static boolean seesOrder(AggregateCall call) {
+    return call.order().isEmpty()
+        && !(call.function() instanceof Count)
+        && !TwoPhases.canCombine(call);
+  }
+
+  private static Rel unsorted(Rel rel) {
+    return rel instanceof SortRel sort ? sort.input() : rel.mapInputs(Aggregates::unsorted);
+  }
+
+  private static List<SortKey> sortKeys(List<Ordering> order) {
+    return Lists.map(
+        order, key -> new SortKey(key.column().index(), key.descending(), key.nullsFirst()));
   }
 
   /** Where it is possible, every set is rolled up from the groups of all keys together. */
@@ -121,12 +171,7 @@ final class Aggregates {
             : Literal.TRUE;
     return functions
         .bindAggregate(call.getAggregation().getName(), arguments)
-        .with(
-            call.isDistinct(),
-            filter,
-            Lists.map(
-                order,
-                key -> new SortKey(key.column().index(), key.descending(), key.nullsFirst())));
+        .with(call.isDistinct(), filter, sortKeys(order));
   }
 
   /** Calcite makes a column even of a constant, but a function may have to know its value. */
