@@ -1,5 +1,6 @@
 package dev.paceline.sql.internal.resolve;
 
+import dev.paceline.columnar.internal.DataType;
 import dev.paceline.error.ErrorCode;
 import dev.paceline.plan.internal.node.WorkingTable;
 import dev.paceline.sql.internal.rel.RecursiveQuery;
@@ -117,9 +118,23 @@ final class CommonTable {
             context, SqlKind.UNION, all, List.of(seed, step), union.getOperandList());
       }
       SetOperations.requireWidth(context, seed.names().size(), step, stepQuery);
+      requireTypes(seed, step, union.operand(0));
       return seed.with(
           new RecursiveQuery(
               seed.rel(), step.castTo(context, seed.types(), stepQuery).rel(), working, !all));
+    }
+
+    private void requireTypes(Relation seed, Relation step, SqlNode at) {
+      for (int i = 0; i < seed.names().size(); i++) {
+        DataType later = step.types().get(i);
+        if (seed.types().get(i).equals(DataType.NULL) && !later.equals(DataType.NULL)) {
+          throw context.error(
+              ErrorCode.TYPE_MISMATCH,
+              "The first rows decide the types, and column %d is a bare NULL. Write NULL::%s."
+                  .formatted(i + 1, later),
+              at);
+        }
+      }
     }
 
     private Relation named(Relation relation) {
