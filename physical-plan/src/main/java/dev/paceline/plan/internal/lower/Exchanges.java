@@ -79,7 +79,7 @@ final class Exchanges {
         flow.into(
             (task, rows) ->
                 Iterators.flatMap(
-                    Batches.coalesce(rows.batches(), types, ROWS_PER_ROUTED_BATCH),
+                    rows.batches(types, ROWS_PER_ROUTED_BATCH),
                     batch ->
                         partitions == 1
                             ? List.of(piece(0, batch)).iterator()

@@ -17,7 +17,6 @@ import dev.paceline.plan.internal.operator.JoinBuild;
 import dev.paceline.plan.internal.operator.JoinSpec;
 import dev.paceline.plan.internal.operator.PartitionJoin;
 import dev.paceline.plan.internal.spill.Workspace;
-import dev.paceline.plan.internal.vector.Batches;
 import dev.paceline.plan.internal.vector.Rows;
 import dev.paceline.rdd.internal.engine.LazyBroadcast;
 import dev.paceline.rdd.internal.engine.Primitives;
@@ -72,11 +71,7 @@ final class JoinLowering {
     List<DataType> types = recipe.types();
     LazyBroadcast<JoinTable> table =
         Primitives.broadcast(
-            build
-                .flow()
-                .into(
-                    (task, rows) ->
-                        Batches.coalesce(rows.batches(), types, MIN_ROWS_PER_BUILD_BATCH)),
+            build.flow().into((task, rows) -> rows.batches(types, MIN_ROWS_PER_BUILD_BATCH)),
             "hash table",
             recipe::table,
             lowering.refusals().sizing(join, recipe));

@@ -2,6 +2,7 @@ package dev.paceline.plan.internal.vector;
 
 import dev.paceline.columnar.internal.Batch;
 import dev.paceline.columnar.internal.TextColumn;
+import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
@@ -9,18 +10,18 @@ import org.jspecify.annotations.Nullable;
 final class Materializer {
   private static final int MAX_TEXT_BYTES = 4 << 20;
 
-  private final RowSource input;
+  private final Supplier<@Nullable Rows> input;
   private @Nullable Rows rows;
   private int copied;
   private int rowsPerBatch;
 
-  Materializer(RowSource input) {
+  Materializer(Supplier<@Nullable Rows> input) {
     this.input = input;
   }
 
   @Nullable Batch next() {
     if (rows == null) {
-      Rows fresh = input.next();
+      Rows fresh = input.get();
       if (fresh == null) {
         return null;
       }

@@ -1,6 +1,7 @@
 package dev.paceline.plan.internal.vector;
 
 import dev.paceline.columnar.internal.Batch;
+import dev.paceline.columnar.internal.DataType;
 import java.util.Iterator;
 import java.util.List;
 import java.util.function.Consumer;
@@ -96,6 +97,12 @@ public interface RowSource {
 
   /** Copies out each vector when it is asked for, in several batches if its texts are long. */
   default Iterator<Batch> batches() {
-    return Batches.until(new Materializer(this)::next);
+    return Batches.until(new Materializer(this::next)::next);
+  }
+
+  /** Copies out the rows in batches of at least {@code minRows}, or of some megabytes. */
+  default Iterator<Batch> batches(List<DataType> types, int minRows) {
+    return Batches.coalesce(
+        Batches.until(new Materializer(new Stretches(this)::next)::next), types, minRows);
   }
 }

@@ -54,6 +54,11 @@ public final class Rows {
     return new Rows(vectors, Math.min(count, limit));
   }
 
+  /** These rows, which must be consecutive, and those that follow them in their columns. */
+  Rows longerBy(int more) {
+    return new Rows(vectors, count + more);
+  }
+
   public Rows firstColumns(int width) {
     return new Rows(Arrays.copyOf(vectors, width), count);
   }

@@ -3,11 +3,12 @@ package dev.paceline.plan.internal.function.table;
 import dev.paceline.columnar.internal.Batch;
 import dev.paceline.columnar.internal.Column;
 import dev.paceline.columnar.internal.DataType;
+import dev.paceline.columnar.internal.DictionaryColumn;
 import dev.paceline.columnar.internal.Field;
 import dev.paceline.columnar.internal.IntegerBuilder;
-import dev.paceline.columnar.internal.JavaValues;
 import dev.paceline.columnar.internal.Schema;
 import dev.paceline.columnar.internal.TextBuilder;
+import dev.paceline.columnar.internal.TextColumn;
 import dev.paceline.plan.internal.function.cast.ListType;
 import dev.paceline.plan.internal.node.PlanNode;
 import dev.paceline.plan.internal.runtime.Text;
@@ -101,12 +102,22 @@ public record Unnest(PlanNode input, List<Integer> lists) implements PlanNode {
         position = 0;
         for (int i = 0; i < rests.length; i++) {
           Vector list = rows.vector(lists.get(i));
-          Object packed =
-              JavaValues.get(list.column(), DataType.VARCHAR, list.selection().row(row));
-          rests[i] = Text.of(packed == null ? "" : (String) packed);
+          view(rests[i], list.column(), list.selection().row(row));
         }
       }
       return true;
+    }
+
+    /** A null list has no items, as an empty one. */
+    private static void view(Text rest, Column lists, int at) {
+      if (lists.isNull(at)) {
+        rest.view(rest.bytes(), 0, 0);
+      } else if (lists instanceof DictionaryColumn encoded) {
+        view(rest, encoded.dictionary(), encoded.code(at));
+      } else {
+        TextColumn texts = (TextColumn) lists;
+        rest.view(texts.bytes(), texts.offsets()[at], texts.offsets()[at + 1]);
+      }
     }
 
     private boolean isSpent() {
