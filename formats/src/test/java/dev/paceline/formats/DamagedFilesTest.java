@@ -11,6 +11,8 @@ import dev.paceline.formats.internal.typed.Codec;
 import dev.paceline.formats.internal.typed.TooLargeException;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.time.LocalTime;
 import java.util.Arrays;
 import java.util.List;
@@ -68,6 +70,35 @@ class DamagedFilesTest {
     folder.write("mislabelled.avro", whole);
     assertThatThrownBy(() -> folder.load("mislabelled.avro"))
         .hasMessageStartingWith("mislabelled.avro cannot be read as avro");
+    if (!format.equals("arrows")) { // A stream has no signature.
+      folder.write("mislabelled.csv", whole);
+      for (String name : List.of("mislabelled.avro", "mislabelled.csv")) {
+        assertThatThrownBy(() -> folder.load(name))
+            .hasMessageContainingAll(name, "format => '" + format + "'");
+      }
+    }
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"{\"a\": 1, \"b\": 2}\n{\"a\": 3}\n", "{\n  \"a\": 1\n}", "[{\"a\": 1}]"})
+  void jsonIsNotTakenForCsv(String text) {
+    assertThatThrownBy(() -> folder.read(text)).hasMessageStartingWith("t.csv is JSON, not CSV.");
+    assertThat(folder.read(text, "delimiter", "", "header", "false").rows())
+        .isEqualTo(text.lines().toList());
+  }
+
+  @ParameterizedTest
+  @ValueSource(
+      strings = {"ORCID,name\n1,a\n", "{id},{name}\n1,a\n", "{\"a\": 1}\tb\n{\"a\": 2}\tc\n"})
+  void csvMayStartAsOtherFormatsDo(String text) {
+    assertThat(folder.read(text).names()).hasSize(2);
+  }
+
+  @Test
+  void orcSaysWhatReadsIt() throws IOException {
+    folder.write("t.orc", Files.readAllBytes(Path.of("src/test/resources/spark/default.orc")));
+    assertThatThrownBy(() -> folder.load("t.orc"))
+        .hasMessageContainingAll("t.orc is an ORC file", "hadoop-io");
   }
 
   @Test

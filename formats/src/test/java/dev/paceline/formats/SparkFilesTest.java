@@ -51,6 +51,18 @@ class SparkFilesTest {
     assertThat(table.rows()).isEqualTo(Files.readAllLines(FILES.resolve("expected.txt")));
   }
 
+  /** Avro has no integers of fewer than 32 bits. */
+  @Test
+  void avroReadsBackEqual() throws IOException {
+    assertThat(load("default.avro").rows())
+        .isEqualTo(Files.readAllLines(FILES.resolve("expected.txt")));
+    assertThat(load("default.avro").types())
+        .isEqualTo(
+            load("default.parquet").types().stream()
+                .map(type -> type.replaceFirst("TINYINT|SMALLINT", "INTEGER"))
+                .toList());
+  }
+
   @Test
   void jsonReadsBackEqualInWhatItKeeps() {
     Loaded json = load("default.json");

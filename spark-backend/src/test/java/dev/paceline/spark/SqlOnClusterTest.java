@@ -34,6 +34,8 @@ import org.junit.jupiter.api.TestMethodOrder;
 import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.api.extension.ExtendWith;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** What SQL does only on a cluster. It comes last, as it costs an executor. */
 @Tag("slow")
@@ -85,6 +87,18 @@ class SqlOnClusterTest {
       assertThat(Primitives.memoryBudget(db.context()).used()).isLessThan(ORDERS);
       assertThat(Primitives.backend(db.context()).status().executors())
           .allSatisfy(executor -> assertThat(executor.memoryUsed()).isGreaterThan(ORDERS));
+    }
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"packed/snappy.avro", "packed/zstd.arrow", "spark/default.avro"})
+  void executorsReadAFileAsTheLocalBackendDoes(String file) {
+    String query = "FROM '" + Path.of("../formats/src/test/resources", file).toAbsolutePath() + "'";
+    try (Paceline cluster = Paceline.inMemory(Map.of("cache", "false"));
+        Paceline local = Paceline.inMemory(Map.of("cache", "false", "master", "local"))) {
+      assertThat(cluster.sql(query).rows())
+          .isNotEmpty()
+          .hasToString(local.sql(query).rows().toString());
     }
   }
 

@@ -42,11 +42,22 @@ final class TestCluster implements BeforeAllCallback {
     return Masters.byDefault();
   }
 
-  /** Returns the command line of {@code paceline}, with this JVM's settings for Spark. */
-  static ProcessBuilder paceline(String... arguments) {
+  /** Fetches Spark if need be. */
+  static String sparkHome() throws IOException {
+    return firstLine(new ProcessBuilder("home/fetch")).line;
+  }
+
+  /** The start of a command line, to be added to. */
+  static List<String> java() {
     List<String> command = new ArrayList<>();
     command.add(Path.of(System.getProperty("java.home"), "bin", "java").toString());
     Collections.addAll(command, BRIEF.split(" ", -1));
+    return command;
+  }
+
+  /** Returns the command line of {@code paceline}, with this JVM's settings for Spark. */
+  static ProcessBuilder paceline(String... arguments) {
+    List<String> command = java();
     System.getProperties().stringPropertyNames().stream()
         .filter(name -> name.startsWith("spark.") || name.startsWith("paceline.spark."))
         .forEach(name -> command.add("-D" + name + "=" + System.getProperty(name)));
@@ -69,7 +80,7 @@ final class TestCluster implements BeforeAllCallback {
 
   private static Running start() {
     try {
-      System.setProperty("spark.home", firstLine(new ProcessBuilder("home/fetch")).line);
+      System.setProperty("spark.home", sparkHome());
       System.setProperty(
           "paceline.spark.jar", Path.of("target/classes").toAbsolutePath().toString());
       System.setProperty("spark.cores.max", "2");

@@ -73,7 +73,9 @@ final class Engines implements AfterEachCallback {
     paceline =
         Paceline.open(
             folder, Map.of("cache_dir", root.resolve("cache").toString(), "threads", "2"));
-    Primitives.rehearseCluster(paceline.context());
+    if (!Primitives.isOnCluster(paceline.context())) {
+      Primitives.rehearseCluster(paceline.context());
+    }
   }
 
   Paceline paceline() {

@@ -62,7 +62,7 @@ class JsonTest {
     assertThatThrownBy(() -> db.ours("FROM bad"))
         .hasMessageContainingAll("bad.jsonl", "line 2", "oops");
     assertThatThrownBy(() -> db.ours("FROM deep")).hasMessageContainingAll("deep.json", "200 deep");
-    assertThatThrownBy(() -> db.ours("FROM 'text.json'")).hasMessageContaining("It looks like csv");
+    assertThatThrownBy(() -> db.ours("FROM 'text.json'")).hasMessageContaining("It looks like CSV");
     assertThat(db.ours("FROM read_csv('text.json')")).containsExactly("1|2");
   }
 

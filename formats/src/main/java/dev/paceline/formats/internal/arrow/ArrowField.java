@@ -97,9 +97,11 @@ record ArrowField(
   }
 
   boolean hasNanoseconds() {
-    return ((tag == Type.Time || tag == Type.Timestamp || tag == Type.Duration)
-            && detail == TimeUnit.NANOSECOND)
-        || children.stream().anyMatch(ArrowField::hasNanoseconds);
+    return all()
+        .anyMatch(
+            it ->
+                (it.tag == Type.Time || it.tag == Type.Timestamp || it.tag == Type.Duration)
+                    && it.detail == TimeUnit.NANOSECOND);
   }
 
   /** This field and all that lie under it, those in dictionaries too. */

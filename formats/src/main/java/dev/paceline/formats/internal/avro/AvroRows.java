@@ -15,6 +15,7 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.nio.ByteBuffer;
 import java.util.Arrays;
+import java.util.Collections;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -41,6 +42,10 @@ final class AvroRows implements RowReader {
   private final String codec;
   private final byte[] sync = new byte[SYNC_BYTES];
   private final List<Schema.Field> fields;
+
+  /** Of a file whose records may be null, and else none. */
+  private final List<Schema> branches;
+
   private final AvroValues values = new AvroValues();
   private long leftInBlock;
 
@@ -62,10 +67,17 @@ final class AvroRows implements RowReader {
         new Schema.Parser(NameValidator.NO_VALIDATION)
             .setValidateDefaults(false)
             .parse(header.getOrDefault("avro.schema", ""));
-    fields =
-        schema.getType() == Schema.Type.RECORD
-            ? schema.getFields()
-            : List.of(new Schema.Field("value", schema));
+    Schema record = recordIn(schema);
+    fields = record == null ? List.of(new Schema.Field("value", schema)) : record.getFields();
+    branches = record != null && schema.isUnion() ? schema.getTypes() : List.of();
+  }
+
+  /** The record that each of a file's values is, unless it is null. */
+  private static @Nullable Schema recordIn(Schema schema) {
+    List<Schema> kinds =
+        (schema.isUnion() ? schema.getTypes() : List.of(schema))
+            .stream().filter(kind -> kind.getType() != Schema.Type.NULL).toList();
+    return kinds.size() == 1 && kinds.get(0).getType() == Schema.Type.RECORD ? kinds.get(0) : null;
   }
 
   static RowReader open(DataFile file) throws IOException {
@@ -91,7 +103,9 @@ final class AvroRows implements RowReader {
       readBlock();
     }
     leftInBlock--;
-    return values.row(fields);
+    return branches.isEmpty() || values.branch(branches).getType() != Schema.Type.NULL
+        ? values.row(fields)
+        : Collections.nCopies(fields.size(), null);
   }
 
   private void readBlock() throws IOException {

@@ -91,6 +91,11 @@ final class AvroValues {
     return row;
   }
 
+  /** Reads which of a union's types the next value has. */
+  Schema branch(List<Schema> types) throws IOException {
+    return types.get(in.readIndex());
+  }
+
   List<String> warnings() {
     return withNanoseconds.isEmpty()
         ? List.of()
@@ -113,7 +118,7 @@ final class AvroValues {
       case BYTES -> binary(schema.getLogicalType(), bytes(in.readLong()));
       case FIXED -> binary(schema.getLogicalType(), bytes(schema.getFixedSize()));
       case ENUM -> schema.getEnumSymbols().get(in.readEnum());
-      case UNION -> value(schema.getTypes().get(in.readIndex()), depth);
+      case UNION -> value(branch(schema.getTypes()), depth);
       case ARRAY -> array(schema.getElementType(), depth + 1);
       case MAP -> map(schema.getValueType(), depth + 1);
       case RECORD -> {

@@ -120,7 +120,7 @@ public record CsvReader(
     Content content = new Content(file, Compression.NONE, "", null);
     try {
       content = Content.of(file, options.compression(), options.zipEntry());
-      return DecodedText.detect(content, options.encoding());
+      return DecodedText.detect(content, options);
     } catch (IOException e) {
       throw content.failure(e);
     }

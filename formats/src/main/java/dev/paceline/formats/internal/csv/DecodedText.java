@@ -8,13 +8,13 @@ import dev.paceline.error.ErrorCode;
 import dev.paceline.error.QueryException;
 import dev.paceline.formats.internal.source.Content;
 import dev.paceline.formats.internal.source.ReadProgress;
+import dev.paceline.formats.internal.source.Signatures;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.Serializable;
 import java.nio.charset.Charset;
 import java.util.Arrays;
 import java.util.HexFormat;
-import java.util.Map;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
@@ -28,33 +28,15 @@ public record DecodedText(Content content, ByteEncoding encoding, int start)
   private static final int PROBE_BYTES = 4096;
   private static final byte[] UTF8_MARK = "\ufeff".getBytes(UTF_8);
 
-  /** Signatures of files that people mistake for CSV. */
-  private static final Map<String, String> OTHER_FORMATS =
-      Map.of(
-          "d0cf11e0",
-          "an Excel workbook",
-          "5041523115",
-          "a Parquet file",
-          "4152524f573100",
-          "an Arrow file",
-          "4f626a01",
-          "an Avro file",
-          "255044462d",
-          "a PDF document",
-          "53514c69746520666f726d6174",
-          "a SQLite database",
-          "fd377a585a00",
-          "packed with xz",
-          "377abcaf271c",
-          "packed with 7-Zip");
-
-  static DecodedText detect(Content packed, @Nullable String given) throws IOException {
+  static DecodedText detect(Content packed, CsvOptions options) throws IOException {
+    String given = options.encoding();
     byte[] probe = readStart(packed, PROBE_BYTES);
     String signature = HexFormat.of().formatHex(probe, 0, Math.min(probe.length, 16));
     Charset wide = wideCharset(signature, probe);
     Charset charset =
         given == null || (given.equals("UTF-16") && wide != null) ? wide : Charset.forName(given);
     if (charset == null) {
+      checkIsNoOtherKind(packed.file().name(), probe, options.syntax().delimiter() != null);
       checkIsText(packed.file().name(), signature, probe);
     }
     if (charset == null || charset.equals(UTF_8) || charset.equals(FieldDecoder.WINDOWS_1252)) {
@@ -89,15 +71,22 @@ public record DecodedText(Content content, ByteEncoding encoding, int start)
     return !alternating ? null : zeros[1] == most ? UTF_16LE : UTF_16BE;
   }
 
+  /** Whoever gives a delimiter knows better than a signature that text could have too. */
+  private static void checkIsNoOtherKind(String name, byte[] probe, boolean hasDelimiter) {
+    Signatures.Kind kind = Signatures.of(probe).orElse(null);
+    if (kind != null && (kind.isCertain() || !hasDelimiter)) {
+      throw new QueryException(
+          ErrorCode.MALFORMED_FILE,
+          "%s is %s, not CSV. %s.%s"
+              .formatted(
+                  name,
+                  kind.description(),
+                  kind.advice(),
+                  kind.isCertain() ? "" : " If it is CSV after all, set the option delimiter."));
+    }
+  }
+
   private static void checkIsText(String name, String signature, byte[] probe) {
-    OTHER_FORMATS.forEach(
-        (start, format) -> {
-          if (signature.startsWith(start)) {
-            throw new QueryException(
-                ErrorCode.MALFORMED_FILE,
-                "%s is %s, not CSV. Save or unpack it as CSV first.".formatted(name, format));
-          }
-        });
     // NUL pads text in some exports, and 1 delimits Hive's.
     long controls =
         IntStream.range(0, probe.length)

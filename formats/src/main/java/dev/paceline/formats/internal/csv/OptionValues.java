@@ -4,7 +4,7 @@ import static java.util.Objects.requireNonNullElse;
 
 import dev.paceline.error.ErrorCode;
 import dev.paceline.error.QueryException;
-import dev.paceline.formats.internal.text.Excerpt;
+import dev.paceline.formats.internal.typed.FormatOptions;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.EnumMap;
@@ -15,7 +15,7 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
-/** A table's options as the text that was given, with one wording for all that make no sense. */
+/** A CSV table's options as the text that was given, under whichever of their names. */
 final class OptionValues {
   private static final Pattern LIST_ITEM = Pattern.compile("(?:\"[^\"]*+\"|\\([^)]*+\\)|[^,])*+");
 
@@ -38,15 +38,9 @@ final class OptionValues {
   }
 
   @Nullable Boolean flag(ReadOption option) {
-    String value = values.get(option);
-    if (value == null) {
-      return null;
-    }
-    return switch (value.toLowerCase(Locale.ROOT)) {
-      case "true", "1", "yes", "on" -> true;
-      case "false", "0", "no", "off" -> false;
-      default -> throw invalid(option, "true or false");
-    };
+    return values.containsKey(option)
+        ? FormatOptions.flag(alone(option), option.optionName(), false)
+        : null;
   }
 
   boolean flag(ReadOption option, boolean otherwise) {
@@ -72,12 +66,13 @@ final class OptionValues {
 
   /** The value in lower case, which must be one of the choices. */
   @Nullable String choice(ReadOption option, String... choices) {
-    String value = values.get(option);
-    String chosen = value == null ? null : value.toLowerCase(Locale.ROOT);
-    if (chosen != null && !Arrays.asList(choices).contains(chosen)) {
-      throw invalid(option, "'" + String.join("' or '", choices) + "'");
-    }
-    return chosen;
+    return values.containsKey(option)
+        ? FormatOptions.choice(alone(option), option.optionName(), choices)
+        : null;
+  }
+
+  private Map<String, String> alone(ReadOption option) {
+    return Map.of(option.optionName(), values.getOrDefault(option, ""));
   }
 
   <E extends Enum<E>> @Nullable E choice(ReadOption option, Class<E> choices) {
@@ -107,9 +102,6 @@ final class OptionValues {
   }
 
   QueryException invalid(ReadOption option, String expected) {
-    return new QueryException(
-        ErrorCode.INVALID_ARGUMENT,
-        "The option %s cannot be '%s'. Give %s."
-            .formatted(option.optionName(), Excerpt.of(values.getOrDefault(option, "")), expected));
+    return FormatOptions.invalid(option.optionName(), values.getOrDefault(option, ""), expected);
   }
 }

@@ -8,8 +8,10 @@ import dev.paceline.columnar.internal.ValueText;
 import dev.paceline.error.ErrorCode;
 import dev.paceline.error.QueryException;
 import dev.paceline.formats.internal.csv.ColumnNames;
+import dev.paceline.formats.internal.source.FileNames;
 import dev.paceline.formats.internal.typed.FormatOptions;
 import java.io.IOException;
+import java.net.URLEncoder;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.HashMap;
@@ -30,7 +32,6 @@ public final class FileExport {
 
   private static final List<String> OPTIONS = List.of(PARTITION_BY, APPEND, OVERWRITE);
   private static final int MAX_FOLDERS = 100_000;
-  private static final String NULL_KEY = "__HIVE_DEFAULT_PARTITION__";
 
   private final Destination destination;
   private final FileEncoding encoding;
@@ -148,7 +149,7 @@ public final class FileExport {
       }
       path.append(escape(names.get(i)))
           .append('=')
-          .append(value == null ? NULL_KEY : escape(ValueText.format(value)))
+          .append(value == null ? FileNames.NULL_KEY : escape(ValueText.format(value)))
           .append('/');
     }
     return path.toString();
@@ -156,7 +157,7 @@ public final class FileExport {
 
   /** As in a URL, so that no value can leave its folder, hide it, or trouble any file system. */
   private static String escape(String text) {
-    return java.net.URLEncoder.encode(text, UTF_8)
+    return URLEncoder.encode(text, UTF_8)
         .replace("+", "%20")
         .replace("*", "%2A")
         .replaceAll("^\\.|\\.$", "%2E");

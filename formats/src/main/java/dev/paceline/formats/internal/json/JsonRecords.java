@@ -70,6 +70,10 @@ final class JsonRecords implements Closeable {
           place()
               + " passes a limit: 32 million characters in a value, 1,000 in a number, 50,000 in a name, or nesting 200 deep");
     } catch (JsonProcessingException e) {
+      if (e.getOriginalMessage().startsWith("Invalid UTF-8")) {
+        throw new UnsupportedOperationException(
+            place() + " is not UTF-8, as JSON must be. Save the file in that encoding", e);
+      }
       throw new IOException(place() + ": " + reason(e), e);
     }
   }
@@ -77,12 +81,11 @@ final class JsonRecords implements Closeable {
   /** Jackson's messages go on to name its own settings, which are no help to a user. */
   private static String reason(JsonProcessingException cause) {
     String message = cause.getOriginalMessage();
-    if (message.startsWith("Invalid UTF-8")) {
-      return "the text is not UTF-8, as JSON must be";
-    }
     return cause instanceof JsonEOFException || message.contains("end-of-input")
         ? "it ends in the middle of a record"
-        : message.replaceFirst("(?s)(: enable| \\(not recognized| \\(for |\\[Source).*", "");
+        : message.replaceFirst(
+            "(?s)(: enable|: was expecting \\(JSON| \\(JSON String| \\(not recognized| \\(for |\\[Source).*",
+            "");
   }
 
   private String place() {

@@ -2,11 +2,11 @@ package dev.paceline.formats.internal.load;
 
 import static java.util.Objects.requireNonNull;
 
-import dev.paceline.formats.SheetFormat;
 import dev.paceline.formats.internal.source.FileErrors;
 import dev.paceline.formats.internal.source.FileFinder;
 import dev.paceline.formats.internal.source.FileNames;
 import dev.paceline.formats.internal.source.FileStamp;
+import dev.paceline.formats.internal.source.SheetFormat;
 import dev.paceline.formats.internal.source.SourceFile;
 import java.io.File;
 import java.io.IOException;

@@ -10,19 +10,15 @@ import dev.paceline.formats.internal.cache.StoredChunk;
 import dev.paceline.formats.internal.csv.CsvOptions;
 import dev.paceline.formats.internal.csv.CsvReader;
 import dev.paceline.formats.internal.load.PathColumns.PathColumn;
-import dev.paceline.formats.internal.source.FileErrors;
 import dev.paceline.formats.internal.table.TableUsage;
 import dev.paceline.rdd.RddContext;
-import dev.paceline.rdd.internal.lineage.Cancellation;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
-import java.util.concurrent.TimeUnit;
 import java.util.concurrent.locks.ReentrantLock;
-import java.util.function.Function;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
@@ -35,8 +31,6 @@ final class FileTable implements OpenTable {
   /** A listing of the files, with what their paths say. */
   private record Listing(
       List<TableFile> files, List<PathColumn> pathColumns, CsvOptions fileOptions) {}
-
-  private static final long LOCK_POLL_MILLIS = 20;
 
   /** A peek parses this much in full, and of larger tables the start of a few files. */
   private static final long PEEK_BYTES = 16 << 20;
@@ -78,7 +72,7 @@ final class FileTable implements OpenTable {
 
   @Override
   public Snapshot load(List<TableFile> files, LoadSettings settings) {
-    acquire(lock, location);
+    Waits.forLock(lock, location);
     try {
       Listing current = list(files);
       if (snapshot == null) {
@@ -138,34 +132,8 @@ final class FileTable implements OpenTable {
     } finally {
       lock.unlock();
     }
-    return usage(location, memory, files, ParsedFile::store, file -> file.csv().scan().chunks());
-  }
-
-  static <F> Optional<TableUsage> usage(
-      String location,
-      ColumnMemory.Area memory,
-      List<F> files,
-      Function<F, ChunkStore> store,
-      Function<F, List<StoredChunk>> chunksOf) {
-    Map<String, Long> held = memory.bytesByChunk();
-    long rows = 0;
-    long disk = 0;
-    int chunks = 0;
-    int cached = 0;
-    for (F file : files) {
-      for (StoredChunk chunk : chunksOf.apply(file)) {
-        rows += chunk.rows();
-        disk += store.apply(file).diskBytes(chunk);
-        chunks++;
-        cached += held.containsKey(chunk.name()) ? 1 : 0;
-      }
-    }
-    long bytes = held.values().stream().mapToLong(Long::longValue).sum();
-    TableUsage.Level level =
-        disk > 0 ? TableUsage.Level.MEMORY_AND_DISK : TableUsage.Level.MEMORY_ONLY;
-    return files.isEmpty()
-        ? Optional.empty()
-        : Optional.of(new TableUsage(location, level, rows, chunks, cached, bytes, disk));
+    return OpenTable.usageOf(
+        location, memory, files, ParsedFile::store, file -> file.csv().scan().chunks());
   }
 
   @Override
@@ -224,20 +192,5 @@ final class FileTable implements OpenTable {
 
   private Load newLoad(Listing current, LoadSettings settings) {
     return new Load(context, location, current.fileOptions, settings, known, memory);
-  }
-
-  /** Waits for a table's lock, unless the query is cancelled first. */
-  static void acquire(ReentrantLock lock, String location) {
-    Cancellation cancellation = Cancellation.current();
-    try {
-      while (!lock.tryLock(LOCK_POLL_MILLIS, TimeUnit.MILLISECONDS)) {
-        if (cancellation != null && cancellation.isCancelled()) {
-          throw FileErrors.cancelled(location);
-        }
-      }
-    } catch (InterruptedException e) {
-      Thread.currentThread().interrupt();
-      throw FileErrors.cancelled(location);
-    }
   }
 }

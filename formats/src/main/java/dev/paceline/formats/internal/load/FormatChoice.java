@@ -4,10 +4,10 @@ import static java.util.Objects.requireNonNullElse;
 
 import dev.paceline.error.ErrorCode;
 import dev.paceline.error.QueryException;
-import dev.paceline.formats.SheetFormat;
 import dev.paceline.formats.TableFormat;
 import dev.paceline.formats.internal.source.FileNames;
 import dev.paceline.formats.internal.source.Formats;
+import dev.paceline.formats.internal.source.SheetFormat;
 import dev.paceline.formats.internal.source.SourceFile;
 import dev.paceline.formats.internal.typed.FormatOptions;
 import java.util.ArrayList;

@@ -7,7 +7,6 @@ import dev.paceline.formats.internal.cache.ColumnCache;
 import dev.paceline.formats.internal.cache.ColumnMemory;
 import dev.paceline.formats.internal.csv.CsvFile;
 import dev.paceline.formats.internal.csv.CsvOptions;
-import dev.paceline.formats.internal.source.FileErrors;
 import dev.paceline.formats.internal.source.ReadProgress;
 import dev.paceline.formats.internal.source.SourceFile;
 import dev.paceline.formats.internal.text.Spelling;
@@ -78,7 +77,7 @@ final class Load implements AutoCloseable {
 
     List<FileTask> ordered = new ArrayList<>();
     for (TableFile file : recall(files)) {
-      awaitNextTick(file, location);
+      Waits.forNextTick(file, location);
       SourceFile source = file.source();
       ordered.add(new FileTask(source, options, storeOf(source), null, Map.of()));
     }
@@ -130,15 +129,6 @@ final class Load implements AutoCloseable {
   private ChunkStore storeOf(SourceFile file) {
     return new ChunkStore(
         memory, cache.map(it -> it.entry(file.uri(), options)).orElse(null), room);
-  }
-
-  static void awaitNextTick(TableFile file, String location) {
-    try {
-      file.stamp().awaitNextTick();
-    } catch (InterruptedException e) {
-      Thread.currentThread().interrupt();
-      throw FileErrors.cancelled(location);
-    }
   }
 
   @Override

@@ -13,6 +13,7 @@ import dev.paceline.error.ErrorCode;
 import dev.paceline.error.QueryException;
 import dev.paceline.formats.internal.csv.ColumnNames;
 import dev.paceline.formats.internal.csv.CsvOptions;
+import dev.paceline.formats.internal.source.FileNames;
 import dev.paceline.formats.internal.text.TextColumns;
 import java.net.URLDecoder;
 import java.util.ArrayList;
@@ -33,8 +34,6 @@ final class PathColumns {
 
   static final String FILE_NAME = "filename";
 
-  private static final String HIVE_NULL = "__HIVE_DEFAULT_PARTITION__";
-
   private PathColumns() {}
 
   static List<PathColumn> of(List<TableFile> files, CsvOptions options) {
@@ -45,7 +44,7 @@ final class PathColumns {
         String key = ColumnNames.key(pair.getKey());
         names.putIfAbsent(key, pair.getKey());
         values.computeIfAbsent(key, unused -> new String[files.size()])[index] =
-            pair.getValue().equals(HIVE_NULL) ? null : pair.getValue();
+            pair.getValue().equals(FileNames.NULL_KEY) ? null : pair.getValue();
       }
     }
     Function<String, @Nullable DataType> declared = options.declaredTypes();

@@ -1,9 +1,9 @@
 package dev.paceline.formats.internal.load;
 
 import dev.paceline.error.QueryException;
-import dev.paceline.formats.SheetFormat;
 import dev.paceline.formats.internal.source.FormatErrors;
 import dev.paceline.formats.internal.source.ReadProgress;
+import dev.paceline.formats.internal.source.SheetFormat;
 import dev.paceline.formats.internal.source.SourceFile;
 import java.util.List;
 import java.util.Map;

@@ -101,7 +101,7 @@ final class TypedTable implements OpenTable {
 
   @Override
   public Snapshot load(List<TableFile> files, LoadSettings settings) {
-    FileTable.acquire(lock, location);
+    Waits.forLock(lock, location);
     try {
       if (snapshot == null || !listing.equals(files)) {
         snapshot = null;
@@ -117,7 +117,7 @@ final class TypedTable implements OpenTable {
   /** Types come from every row of a file of rows, so unlike with CSV there is no forecast. */
   @Override
   public Schema peek(List<TableFile> files, LoadSettings settings) {
-    FileTable.acquire(lock, location);
+    Waits.forLock(lock, location);
     try {
       return columns(files, settings).schema();
     } finally {
@@ -128,7 +128,7 @@ final class TypedTable implements OpenTable {
   private TypedColumns columns(List<TableFile> files, LoadSettings settings) {
     known.keySet().retainAll(new HashSet<>(files));
     List<TableFile> missing = files.stream().filter(file -> !known.containsKey(file)).toList();
-    missing.forEach(file -> Load.awaitNextTick(file, location));
+    missing.forEach(file -> Waits.forNextTick(file, location));
     if (format instanceof ColumnarFormat) {
       describe(missing);
     } else {
@@ -239,7 +239,7 @@ final class TypedTable implements OpenTable {
   @Override
   public Optional<TableUsage> usage() {
     List<TypedFile> files = loaded;
-    return FileTable.usage(location, memory, files, TypedFile::store, TypedFile::chunks);
+    return OpenTable.usageOf(location, memory, files, TypedFile::store, TypedFile::chunks);
   }
 
   @Override

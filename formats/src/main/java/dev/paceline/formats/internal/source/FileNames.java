@@ -11,6 +11,9 @@ import org.jspecify.annotations.Nullable;
 
 /** What a file's name says about it. Extensions count in any letter case. */
 public final class FileNames {
+  /** The value of a {@code key=value} folder for rows whose key is null. */
+  public static final String NULL_KEY = "__HIVE_DEFAULT_PARTITION__";
+
   private static final Pattern DATA_FILE =
       Pattern.compile(
           "(.+)\\.(?:csv|tsv|psv)(?:\\.(?:gz|zst|bz2|zip))?|([^.]+)\\.(?:gz|zst|bz2|zip)",

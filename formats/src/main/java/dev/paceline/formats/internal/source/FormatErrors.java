@@ -12,7 +12,7 @@ import java.io.EOFException;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.FileSystemException;
-import java.util.Map;
+import java.util.regex.Pattern;
 
 /** Makes whatever a format throws into an error that names the file. */
 public final class FormatErrors {
@@ -22,12 +22,8 @@ public final class FormatErrors {
     T run() throws IOException;
   }
 
-  /** How the files of some formats start. */
-  private static final Map<String, String> SIGNATURES =
-      Map.of(
-          "PAR1", "parquet", "ARROW1", "arrow", "Obj\1", "avro", "ORC", "orc", "PK\3\4", "xlsx",
-          "{\"", "json", "[{", "json");
-
+  private static final Pattern ROW_OF_CSV =
+      Pattern.compile("[^\\p{Cntrl}{\\[]*[,;\t][^\\p{Cntrl}]*[\r\n]");
   private static final int PROBE_BYTES = 256;
 
   private FormatErrors() {}
@@ -90,21 +86,21 @@ public final class FormatErrors {
   }
 
   private static String advice(SourceFile file, String format) {
-    String start;
+    byte[] start;
     try {
-      start = new String(file.open(0, ReadProgress.NONE).readNBytes(PROBE_BYTES), UTF_8);
+      start = file.open(0, ReadProgress.NONE).readNBytes(PROBE_BYTES);
     } catch (IOException e) {
-      start = "";
+      return "Check that it can be read.";
     }
-    String likely =
-        start.matches("[^\\p{Cntrl}{\\[]*[,;\t][^\\p{Cntrl}]*(?s)[\r\n].*") ? Formats.CSV : format;
-    for (Map.Entry<String, String> signature : SIGNATURES.entrySet()) {
-      likely = start.startsWith(signature.getKey()) ? signature.getValue() : likely;
+    if (start.length == 0) {
+      return "The file is empty.";
     }
-    return start.isEmpty()
-        ? "The file is empty."
-        : likely.equals(format)
-            ? "It may be cut off or damaged; fetch or write it again."
-            : "It looks like %s: rename it, or set format => '%1$s'.".formatted(likely);
+    Signatures.Kind kind = Signatures.of(start).orElse(null);
+    if (kind == null && ROW_OF_CSV.matcher(new String(start, UTF_8)).lookingAt()) {
+      return "It looks like CSV. Rename it, or set format => 'csv'.";
+    }
+    return kind == null || format.equals(kind.format())
+        ? "It may be cut off or damaged; fetch or write it again."
+        : "It seems to be %s. %s.".formatted(kind.description(), kind.advice());
   }
 }

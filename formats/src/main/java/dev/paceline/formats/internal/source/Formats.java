@@ -56,6 +56,10 @@ public final class Formats {
     return ALL.stream().filter(format -> format.extensions().contains(wanted)).findFirst();
   }
 
+  static boolean isInstalled(String name) {
+    return ALL.stream().anyMatch(format -> format.name().equals(name));
+  }
+
   /** By its name or one of its extensions. */
   public static TableFormat named(String name) {
     return ALL.stream()

@@ -6,7 +6,6 @@ import dev.paceline.error.ErrorCode;
 import dev.paceline.error.QueryException;
 import dev.paceline.formats.DataFile;
 import dev.paceline.formats.RowReader;
-import dev.paceline.formats.SheetFormat;
 import dev.paceline.formats.internal.typed.Values;
 import java.io.IOException;
 import java.nio.ByteBuffer;

@@ -3,7 +3,6 @@ package dev.paceline.formats.internal.source;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.paceline.formats.DataFile;
-import dev.paceline.formats.SheetFormat;
 import dev.paceline.rdd.internal.file.RemoteStore;
 import dev.paceline.rdd.internal.lineage.Task;
 import java.io.BufferedInputStream;

@@ -51,7 +51,7 @@ public final class FormatOptions {
     return value.toLowerCase(Locale.ROOT);
   }
 
-  private static QueryException invalid(String name, String value, String expected) {
+  public static QueryException invalid(String name, String value, String expected) {
     return new QueryException(
         ErrorCode.INVALID_ARGUMENT,
         "The option %s cannot be '%s'. Give %s.".formatted(name, Excerpt.of(value), expected));

@@ -2,7 +2,7 @@ package dev.paceline.formats.internal.xlsx;
 
 import dev.paceline.formats.DataFile;
 import dev.paceline.formats.RowReader;
-import dev.paceline.formats.SheetFormat;
+import dev.paceline.formats.internal.source.SheetFormat;
 import java.io.IOException;
 import java.util.List;
 import java.util.Map;

@@ -100,6 +100,20 @@ class AvroTest {
   }
 
   @Test
+  void recordsThatMayBeNullKeepTheirColumns() throws IOException {
+    Schema nullable = Schema.createUnion(Schema.create(Schema.Type.NULL), SCHEMA);
+    ByteArrayOutputStream bytes = new ByteArrayOutputStream();
+    try (DataFileWriter<Object> writer = new DataFileWriter<>(new GenericDatumWriter<>(nullable))) {
+      writer.create(nullable, bytes);
+      writer.append(null);
+      writer.append(record(7, null));
+    }
+    folder.write("t.avro", bytes.toByteArray());
+
+    assertThat(folder.load("t.avro").column("id")).containsExactly("null", "7");
+  }
+
+  @Test
   void refusesAFileThatIsCutOffInABlock() throws IOException {
     byte[] whole = file("null");
     folder.write("t.avro", Arrays.copyOf(whole, whole.length - 40));

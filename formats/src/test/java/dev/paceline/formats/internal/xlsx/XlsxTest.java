@@ -112,7 +112,7 @@ class XlsxTest {
     assertThatThrownBy(() -> folder.load("cut.xlsx"))
         .hasMessageContainingAll("cut.xlsx cannot be read as xlsx", "cut off");
     assertThatThrownBy(() -> folder.load("text.xlsx"))
-        .hasMessageContainingAll("text.xlsx", "looks like csv");
+        .hasMessageContainingAll("text.xlsx", "looks like CSV");
     assertThatThrownBy(() -> folder.load("bomb.xlsx"))
         .hasMessageContainingAll("bomb.xlsx", "100 times its size");
   }

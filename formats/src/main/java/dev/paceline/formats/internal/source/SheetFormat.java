@@ -1,5 +1,7 @@
-package dev.paceline.formats;
+package dev.paceline.formats.internal.source;
 
+import dev.paceline.formats.DataFile;
+import dev.paceline.formats.TableFormat;
 import java.io.IOException;
 import java.util.List;
 
