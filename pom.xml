@@ -30,6 +30,7 @@
     <maven.compiler.release>17</maven.compiler.release>
     <project.build.sourceEncoding>UTF-8</project.build.sourceEncoding>
     <errorprone.options>-XepDisableWarningsInGeneratedCode -XepExcludedPaths:.*/target/generated-.*</errorprone.options>
+    <hadoop.version>3.5.0</hadoop.version>
     <excludedGroups>slow</excludedGroups>
     <!-- A test's JVM, like Maven's own, ends before the optimising compiler has paid for itself. -->
     <argLine>-XX:TieredStopAtLevel=1</argLine>

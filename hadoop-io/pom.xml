@@ -13,10 +13,6 @@
   <artifactId>hadoop-io</artifactId>
   <description>Optional: Hadoop's file systems, its input and output formats, and ORC.</description>
 
-  <properties>
-    <hadoop.version>3.5.0</hadoop.version>
-  </properties>
-
   <dependencies>
     <dependency>
       <groupId>dev.paceline</groupId>
@@ -80,9 +76,14 @@
     <plugins>
       <plugin>
         <artifactId>maven-jar-plugin</artifactId>
-        <configuration>
-          <outputDirectory>${project.build.directory}/lib</outputDirectory>
-        </configuration>
+        <executions>
+          <execution>
+            <id>default-jar</id>
+            <configuration>
+              <outputDirectory>${project.build.directory}/lib</outputDirectory>
+            </configuration>
+          </execution>
+        </executions>
       </plugin>
       <plugin>
         <artifactId>maven-dependency-plugin</artifactId>

@@ -122,12 +122,18 @@ class ManualTest {
     }
   }
 
-  /** A form field takes its default, and a second Paceline stands in for another database. */
+  /** A second Paceline stands in for another database. */
+  private static String withStandIn(String code) {
+    return code.replaceAll(
+        "'jdbc:[^']*'", "'jdbc:paceline://127.0.0.1:" + otherDatabase.port() + "'");
+  }
+
+  /** A form field takes its default. */
   private void run(Statement statement, String sql) throws SQLException {
     String filled =
-        sql.replaceAll("\\$\\{\\w+=(\\w+)[^}]*}", "'$1'")
+        withStandIn(sql)
+            .replaceAll("\\$\\{\\w+=(\\w+)[^}]*}", "'$1'")
             .replaceAll(" TO '(?!jdbc:)", " TO '" + folder + "/")
-            .replaceAll("'jdbc:[^']*'", "'jdbc:paceline://127.0.0.1:" + otherDatabase.port() + "'")
             .replace("'sales.", "'main.")
             .replaceAll("password_env '\\w+'", "password_env 'PATH'");
     if (statement.execute(filled)) {
@@ -145,6 +151,7 @@ class ManualTest {
       snippets(page, "java").stream()
           .filter(snippet -> !snippet.startsWith("import"))
           .map(snippet -> snippet.replace("examples/data", SAMPLE.toString()))
+          .map(ManualTest::withStandIn)
           .forEach(snippet -> blocks.add("{\n" + snippet + "}"));
     }
     assertThat(blocks).isNotEmpty();

@@ -91,7 +91,13 @@ class SqlOnClusterTest {
   }
 
   @ParameterizedTest
-  @ValueSource(strings = {"packed/snappy.avro", "packed/zstd.arrow", "spark/default.avro"})
+  @ValueSource(
+      strings = {
+        "packed/snappy.avro",
+        "packed/zstd.arrow",
+        "spark/default.avro",
+        "workbooks/openpyxl.xlsx"
+      })
   void executorsReadAFileAsTheLocalBackendDoes(String file) {
     String query = "FROM '" + Path.of("../formats/src/test/resources", file).toAbsolutePath() + "'";
     try (Paceline cluster = Paceline.inMemory(Map.of("cache", "false"));

@@ -97,7 +97,6 @@ public record EntryFolder(String path) implements Serializable {
         Folders.deleteQuietly(file.toPath());
       }
     }
-    markUsed();
   }
 
   <R extends Record> Optional<R> description(Class<R> type) {

@@ -9,6 +9,8 @@ import dev.paceline.formats.internal.testing.Folder;
 import dev.paceline.formats.internal.testing.Loaded;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.time.LocalDate;
 import java.time.LocalDateTime;
 import java.util.Arrays;
@@ -53,6 +55,16 @@ class XlsxTest {
       other.value(1, 0, 7);
     }
     return bytes.toByteArray();
+  }
+
+  @Test
+  void readsAWorkbookThatOpenpyxlWrote() throws IOException {
+    folder.write(
+        "t.xlsx", Files.readAllBytes(Path.of("src/test/resources/workbooks/openpyxl.xlsx")));
+
+    assertThat(folder.load("t.xlsx").rows())
+        .hasSize(4)
+        .startsWith("1|Zoë|2024-01-15|1234.50|true", "2|José|2023-11-28|-87.25|false");
   }
 
   @Test
