@@ -18,6 +18,7 @@ import java.io.UncheckedIOException;
 import java.lang.reflect.InvocationTargetException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.nio.file.StandardOpenOption;
 import java.sql.DriverManager;
 import java.sql.SQLException;
 import java.util.ArrayList;
@@ -73,6 +74,8 @@ final class Shell extends SqlLine {
     if (script == null) {
       arguments.add("--color=" + requireNonNullElse(System.getenv("NO_COLOR"), "").isEmpty());
       arguments.add("--autoResize=true");
+      arguments.add(
+          "--historyFile=" + writableHistory(Path.of(shell.getOpts().getHistoryFile()), streams));
       // It would add closing quotes and brackets to text that is pasted as keystrokes.
       arguments.add("--autoPairing=false");
     } else {
@@ -94,6 +97,20 @@ final class Shell extends SqlLine {
       throw e.getCause();
     }
     return shell.failed && !interactive ? 1 : 0;
+  }
+
+  /** JLine would print a stack trace for each line that it cannot save, as in many containers. */
+  static Path writableHistory(Path usual, Streams streams) throws IOException {
+    try {
+      Files.createDirectories(usual.toAbsolutePath().getParent());
+      Files.write(usual, new byte[0], StandardOpenOption.CREATE, StandardOpenOption.APPEND);
+      return usual;
+    } catch (IOException e) {
+      streams.report("Warning", "Cannot write " + usual + ", so the history ends with this shell.");
+      Path passing = Files.createTempFile("paceline-", ".history");
+      passing.toFile().deleteOnExit();
+      return passing;
+    }
   }
 
   /** A script is started by a typed command: under sqlline's -f, each warning has a stack trace. */
