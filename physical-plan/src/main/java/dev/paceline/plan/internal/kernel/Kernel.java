@@ -19,6 +19,9 @@ public abstract class Kernel {
   protected long[] numbers = {};
   protected Object[] objects = {};
 
+  /** Runs the loop and drops its result. */
+  abstract void rehearse(Rows none);
+
   /** A kernel that interprets the code of its class. */
   static <K extends Kernel> K interpreting(Class<K> kind, ClassBuilder code) {
     if (kind == Selecting.class) {
@@ -48,15 +51,30 @@ public abstract class Kernel {
   }
 
   /** Tests a condition. */
-  public abstract static class Selecting extends Kernel implements RowSelector {}
+  public abstract static class Selecting extends Kernel implements RowSelector {
+    @Override
+    final void rehearse(Rows none) {
+      select(none, new int[1]);
+    }
+  }
 
   /** Computes a column. */
   public abstract static class Projecting extends Kernel {
     public abstract Column project(Rows rows);
+
+    @Override
+    final void rehearse(Rows none) {
+      project(none);
+    }
   }
 
   /** Feeds accumulators. */
   public abstract static class Accumulating extends Kernel {
     public abstract void accumulate(Rows rows);
+
+    @Override
+    final void rehearse(Rows none) {
+      accumulate(none);
+    }
   }
 }

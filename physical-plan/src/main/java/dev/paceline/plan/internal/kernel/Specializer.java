@@ -49,7 +49,7 @@ final class Specializer<K extends Kernel> {
       Arrays.setAll(currentLayouts, i -> layouts.get(columns[i]));
     }
     return current.forRows(
-        rows.count(), columns.length == 0 ? 0 : rows.vector(columns[0]).column().length());
+        rows, columns.length == 0 ? 0 : rows.vector(columns[0]).column().length());
   }
 
   private boolean stillFits(Rows rows) {

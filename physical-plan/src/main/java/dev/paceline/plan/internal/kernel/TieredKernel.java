@@ -2,6 +2,7 @@ package dev.paceline.plan.internal.kernel;
 
 import dev.paceline.plan.internal.codegen.ClassBuilder;
 import dev.paceline.plan.internal.codegen.Shape;
+import dev.paceline.plan.internal.vector.Rows;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
@@ -19,6 +20,11 @@ final class TieredKernel<K extends Kernel> {
 
   /** A row of a long column counts for many, as it foretells many more. */
   private static final int WEIGHT_IN_LONG_COLUMN = 16;
+
+  private static final int ROWS_THAT_PAY_FOR_REHEARSING = 20_000;
+
+  /** HotSpot looks at a method's count at every 128th call. */
+  private static final int REHEARSALS = 256;
 
   private final Class<K> kind;
   private final long[] numbers;
@@ -76,13 +82,27 @@ final class TieredKernel<K extends Kernel> {
    *
    * @param drawnFrom the length of the column that they are a part of
    */
-  K forRows(int rows, int drawnFrom) {
-    if (code != null && shouldCompile(rows, drawnFrom)) {
+  K forRows(Rows rows, int drawnFrom) {
+    if (code != null && shouldCompile(rows.count(), drawnFrom)) {
+      boolean isNew = !shape.isCompiled();
       shape.compile(code);
       kernel = instantiate();
       code = null;
+      if (isNew && drawnFrom >= ROWS_THAT_PAY_FOR_REHEARSING) {
+        rehearse(rows.head(0));
+      }
     }
     return kernel;
+  }
+
+  /**
+   * HotSpot compiles a method after 200 calls, but a loop only after 60,000 turns. Calls without
+   * rows spare a new class most of those turns in the JVM's interpreter.
+   */
+  private void rehearse(Rows none) {
+    for (int call = 0; call < REHEARSALS; call++) {
+      kernel.rehearse(none);
+    }
   }
 
   private boolean shouldCompile(int rows, int drawnFrom) {

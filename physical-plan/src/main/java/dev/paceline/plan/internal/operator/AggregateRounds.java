@@ -39,6 +39,11 @@ final class AggregateRounds {
   private boolean hashing = true;
   private boolean started;
 
+  /**
+   * Whether the last round ended as soon as its table was no longer small, as the next one will.
+   */
+  private boolean endedBySize;
+
   /** The first rows of the next round. */
   private @Nullable Rows pending;
 
@@ -66,6 +71,9 @@ final class AggregateRounds {
     Rows rows = started ? pending : input.next();
     started = true;
     Aggregation aggregation = new Aggregation(spec, newGrouping(), workspace);
+    if (endedBySize) {
+      aggregation.reserve(SMALL_TABLE + Rows.MAX_COUNT);
+    }
     HashPartitions spilled = null;
     for (boolean ends = false; rows != null && !ends; ) {
       aggregation.add(rows);
@@ -77,6 +85,8 @@ final class AggregateRounds {
           rows != null
               && large
               && (runAt(rows, 0) != lastRun || endsPartialRound(aggregation, full));
+      endedBySize =
+          !full && spilled == null && aggregation.groupCount() < SMALL_TABLE + Rows.MAX_COUNT;
       if (full && !ends && !partial) {
         if (spilled == null) {
           spilled = new HashPartitions(spec.merging().keys(), depth, workspace);

@@ -62,6 +62,11 @@ final class Aggregation {
     }
   }
 
+  void reserve(int groupCount) {
+    grouping.reserve(groupCount);
+    accumulators.forEach(accumulator -> accumulator.ensureGroups(groupCount));
+  }
+
   void add(Rows rows) {
     grouping.assign(rows, groups);
     accumulators.forEach(accumulator -> accumulator.ensureGroups(grouping.size()));

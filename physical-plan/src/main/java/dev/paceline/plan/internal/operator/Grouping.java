@@ -20,6 +20,9 @@ interface Grouping {
 
   List<Column> keys();
 
+  /** Makes room for so many groups at once, if it has arrays that would grow by doubling. */
+  default void reserve(int groups) {}
+
   /** One group for equal keys; or with no keys, one for all rows, even if there are none. */
   static Grouping byKey(List<Integer> keys, List<DataType> types) {
     return keys.isEmpty() ? new Single() : new Hashed(new GroupTable(keys, types));
@@ -84,12 +87,17 @@ interface Grouping {
     }
 
     @Override
+    public void reserve(int groups) {
+      if (groups > keys.length) {
+        keys = Arrays.copyOf(keys, Capacity.grown(keys.length, groups));
+      }
+    }
+
+    @Override
     public void assign(Rows rows, int[] groups) {
       int count = rows.count();
       rows.vector(column).readLongs(count, values);
-      if (size + count > keys.length) {
-        keys = Arrays.copyOf(keys, Capacity.grown(keys.length, size + (long) count));
-      }
+      reserve(Capacity.checked(size + (long) count));
       int group = size - 1;
       long previous = size == 0 ? ~values[0] : keys[group];
       for (int i = 0; i < count; i++) {
