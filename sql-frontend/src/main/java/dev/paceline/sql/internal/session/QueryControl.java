@@ -66,7 +66,7 @@ public final class QueryControl {
     check();
     try {
       return cancellation.run(step);
-    } catch (RuntimeException | AssertionError | StackOverflowError | OutOfMemoryError e) {
+    } catch (RuntimeException | AssertionError | LinkageError | VirtualMachineError e) {
       check();
       QueryException error = Failures.explain(e);
       trace().ifPresent(known -> known.failed(error));

@@ -147,6 +147,13 @@ class SessionTest {
   }
 
   @Test
+  void aMissingClassIsAnErrorOfTheQuery() {
+    Supplier<Object> step = () -> { throw new NoClassDefFoundError("com/example/Gone"); };
+
+    assertThatThrownBy(() -> new QueryControl().run(step)).isInstanceOf(QueryException.class).hasMessageContaining("com/example/Gone");
+  }
+
+  @Test
   void aCancelStopsTheParser() {
     QueryControl control = new QueryControl();
     SqlText sql = SqlText.of("SELECT 1");
