@@ -33,7 +33,12 @@ public final class DictionaryColumn extends Column {
 
   /** The same values without the dictionary. */
   public TextColumn flatten() {
-    TextBuilder builder = new TextBuilder(length());
+    int[] offsets = dictionary.offsets();
+    long bytes = 0;
+    for (int row = 0; row < length(); row++) {
+      bytes += isNull(row) ? 0 : offsets[code(row) + 1] - offsets[code(row)];
+    }
+    TextBuilder builder = new TextBuilder(length(), Capacity.checked(bytes));
     builder.appendAll(this);
     return builder.build();
   }

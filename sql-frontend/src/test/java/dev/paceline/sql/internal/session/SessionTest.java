@@ -148,9 +148,14 @@ class SessionTest {
 
   @Test
   void aMissingClassIsAnErrorOfTheQuery() {
-    Supplier<Object> step = () -> { throw new NoClassDefFoundError("com/example/Gone"); };
+    Supplier<Object> step =
+        () -> {
+          throw new NoClassDefFoundError("com/example/Gone");
+        };
 
-    assertThatThrownBy(() -> new QueryControl().run(step)).isInstanceOf(QueryException.class).hasMessageContaining("com/example/Gone");
+    assertThatThrownBy(() -> new QueryControl().run(step))
+        .isInstanceOf(QueryException.class)
+        .hasMessageContaining("com/example/Gone");
   }
 
   @Test
