@@ -1,5 +1,6 @@
 package dev.paceline.plan.internal.kernel;
 
+import dev.paceline.columnar.internal.DataType;
 import dev.paceline.plan.internal.codegen.Shape;
 import dev.paceline.plan.internal.expr.Expression;
 import dev.paceline.plan.internal.expr.Expressions;
@@ -15,11 +16,13 @@ import java.util.Map;
 final class Stencils {
   private static final long BYTES_PER_STENCIL = 2_000;
 
+  private static final Literal ZERO = Literal.of(0);
+
   private record Key(
       Object template, List<Expression> expressions, Map<Integer, ColumnLayout> layouts) {}
 
   @SuppressWarnings("ArrayRecordComponent") // Never compared, and kernels only read it.
-  private record Stencil(Shape shape, long[] numbers) {}
+  private record Stencil(Shape shape, long[] numbers, Object[] types) {}
 
   private static final BoundedCache<Key, Stencil> KNOWN = BoundedCache.forJvm();
 
@@ -30,7 +33,7 @@ final class Stencils {
    *
    * @param name equal for templates that write the same code
    * @param objects what its kernels work with, such as accumulators, in the order of their use. A
-   *     kernel that needs any other object is written each time.
+   *     kernel that needs any other object is written each time, unless it has nothing but types.
    */
   static <K extends Kernel> Specializer.Template<K> reusing(
       Class<K> kind, Object name, List<?> objects, Specializer.Template<K> template) {
@@ -50,21 +53,37 @@ final class Stencils {
         Key key = new Key(name, expressions, layouts);
         Stencil known = KNOWN.get(key);
         if (known != null) {
-          return new TieredKernel<>(kind, known.shape(), known.numbers(), objects.toArray());
+          return new TieredKernel<>(
+              kind,
+              known.shape(),
+              known.numbers(),
+              objects.isEmpty() ? known.types() : objects.toArray());
         }
         TieredKernel<K> kernel = write(expressions, layouts).build();
-        if (kernel.shape().isCompiled() && kernel.worksWith(objects)) {
-          KNOWN.put(key, new Stencil(kernel.shape(), kernel.numbers()), BYTES_PER_STENCIL);
+        List<?> types = objects.isEmpty() ? kernel.objectsOf(DataType.class) : List.of();
+        if (kernel.shape().isCompiled() && kernel.worksWith(objects.isEmpty() ? types : objects)) {
+          KNOWN.put(
+              key,
+              new Stencil(kernel.shape(), kernel.numbers(), types.toArray()),
+              BYTES_PER_STENCIL);
         }
         return kernel;
       }
     };
   }
 
-  /** Literals seldom recur, and would only crowd out the kernels that do. */
+  /**
+   * Literals seldom recur, and would only crowd out the kernels that do. Those of SUM and AVG
+   * recur.
+   */
   private static boolean hasLiteral(List<Expression> expressions) {
     for (Expression expression : expressions) {
-      if (Expressions.contains(expression, Literal.class::isInstance)) {
+      if (Expressions.contains(
+          expression,
+          node ->
+              node instanceof Literal literal
+                  && literal.value() != null
+                  && !literal.equals(ZERO))) {
         return true;
       }
     }

@@ -5,6 +5,7 @@ import dev.paceline.plan.internal.codegen.Shape;
 import dev.paceline.plan.internal.vector.Rows;
 import java.util.List;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -62,6 +63,10 @@ final class TieredKernel<K extends Kernel> {
 
   long[] numbers() {
     return numbers;
+  }
+
+  List<?> objectsOf(Class<?> type) {
+    return Stream.of(objects).filter(type::isInstance).toList();
   }
 
   /** Whether these very objects are all that it has. */
