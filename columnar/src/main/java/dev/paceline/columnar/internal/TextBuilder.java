@@ -8,6 +8,22 @@ import java.util.Arrays;
 public final class TextBuilder extends ColumnBuilder {
   private byte[] bytes;
   private int[] offsets;
+  private long maxBytes = Long.MAX_VALUE;
+
+  /** A {@link #bounded} builder has no room for another row. */
+  public static final class Full extends RuntimeException {
+    private final int rows;
+
+    private Full(int rows) {
+      super(null, null, false, false);
+      this.rows = rows;
+    }
+
+    /** How many it has taken, which is at least one. */
+    public int rows() {
+      return rows;
+    }
+  }
 
   public TextBuilder(int expectedRows) {
     this(expectedRows, 0);
@@ -18,18 +34,35 @@ public final class TextBuilder extends ColumnBuilder {
     offsets = new int[expectedRows + 1];
   }
 
+  /**
+   * A builder that throws {@link Full} at any row but the first, rather than grow for more than
+   * {@code maxBytes}. It looks only when it grows, and so may hold up to twice as much.
+   */
+  public static TextBuilder bounded(int expectedRows, long maxBytes) {
+    TextBuilder builder = new TextBuilder(expectedRows);
+    builder.maxBytes = maxBytes;
+    return builder;
+  }
+
   /** Appends the UTF-8 bytes from {@code from} up to {@code to}. */
   public void append(byte[] source, int from, int to) {
     int start = offsets[size];
     long end = (long) start + to - from;
     if (end > bytes.length) {
-      bytes = Arrays.copyOf(bytes, Capacity.grown(bytes.length, end));
+      growTo(end);
     }
     if (size + 1 == offsets.length) {
       offsets = Arrays.copyOf(offsets, Capacity.grown(offsets.length, size + 2L));
     }
     System.arraycopy(source, from, bytes, start, to - from);
     offsets[++size] = (int) end;
+  }
+
+  private void growTo(long end) {
+    if (end > maxBytes && size > 0) {
+      throw new Full(size);
+    }
+    bytes = Arrays.copyOf(bytes, Capacity.grown(bytes.length, end));
   }
 
   public void append(String value) {

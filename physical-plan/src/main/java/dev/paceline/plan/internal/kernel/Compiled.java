@@ -1,5 +1,6 @@
 package dev.paceline.plan.internal.kernel;
 
+import dev.paceline.columnar.internal.TextBuilder;
 import static java.util.Objects.requireNonNull;
 
 import dev.paceline.columnar.internal.DataType;
@@ -76,8 +77,9 @@ final class Compiled<K extends Kernel> {
       Vector[] extra = new Vector[parts.size()];
       Arrays.setAll(extra, i -> parts.get(i).evaluate(rows));
       return rows.with(extra);
-    } catch (QueryException onSomeEntry) {
-      // The entry may belong only to rows that were filtered out, so let the rows decide.
+    } catch (QueryException | TextBuilder.Full onSomeEntry) {
+      // The entry may belong only to rows that were filtered out, and rows can be taken a few at a
+      // time. So let the rows decide.
       textColumns.clear();
       coded.clear();
       current = null;

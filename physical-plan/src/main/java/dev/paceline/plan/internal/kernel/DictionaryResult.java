@@ -1,5 +1,6 @@
 package dev.paceline.plan.internal.kernel;
 
+import dev.paceline.columnar.internal.TextBuilder;
 import dev.paceline.columnar.internal.Batch;
 import dev.paceline.columnar.internal.Column;
 import dev.paceline.columnar.internal.Columns;
@@ -19,6 +20,11 @@ import org.jspecify.annotations.Nullable;
 
 /** An expression of one text column, evaluated once for each entry of that column's dictionary. */
 final class DictionaryResult {
+  /** The results may take this much, and this many times what the dictionary does. */
+  private static final long ALWAYS_AFFORDABLE_BYTES = 4 << 20;
+
+  private static final int MAX_GROWTH = 4;
+
   private final int column;
   private final Specializer<Kernel.Projecting> kernels;
   private final long[] codes = Buffers.longs();
@@ -40,6 +46,7 @@ final class DictionaryResult {
    * The expression's values for rows whose column has a dictionary.
    *
    * @throws QueryException if it fails for any entry, even one that no row uses
+   * @throws TextBuilder.Full if its texts are too long to keep one for each entry
    */
   Vector evaluate(Rows rows) {
     Vector vector = rows.vector(column);
@@ -55,7 +62,8 @@ final class DictionaryResult {
                   DataType.VARCHAR, List.of(dictionary, Columns.nulls(DataType.VARCHAR, 1)))
               : dictionary;
       Rows all = Rows.of(new Batch(List.of(texts), texts.length()));
-      results = asDictionary(kernels.kernelFor(all).project(all));
+      TextLimit limit = new TextLimit(ALWAYS_AFFORDABLE_BYTES + MAX_GROWTH * texts.sizeInBytes());
+ results = asDictionary(kernels.kernelFor(all).project(all, limit));
     }
     int count = rows.count();
     vector.readLongs(count, codes);

@@ -36,8 +36,7 @@ public abstract class Kernel {
       return kind.cast(
           new Projecting() {
             @Override
-            public Column project(Rows rows) {
-              return (Column) requireNonNull(code.interpret(rows));
+            public Column project(Rows rows, TextLimit limit) { return (Column) requireNonNull(code.interpret(rows, limit));
             }
           });
     }
@@ -60,11 +59,11 @@ public abstract class Kernel {
 
   /** Computes a column. */
   public abstract static class Projecting extends Kernel {
-    public abstract Column project(Rows rows);
+    public abstract Column project(Rows rows, TextLimit limit);
 
     @Override
     final void rehearse(Rows none) {
-      project(none);
+      project(none, TextLimit.NONE);
     }
   }
 

@@ -1,5 +1,6 @@
 package dev.paceline.plan.internal.kernel;
 
+import java.util.Arrays;
 import dev.paceline.columnar.internal.ColumnBuilder;
 import dev.paceline.columnar.internal.JavaValues;
 import dev.paceline.plan.internal.expr.ColumnRef;
@@ -22,6 +23,10 @@ public final class Projector {
   private final Function<Rows, Vector> evaluation;
 
   public Projector(Expression expression) {
+    this(expression, TextLimit.NONE);
+  }
+
+  private Projector(Expression expression, TextLimit limit) {
     if (expression instanceof ColumnRef column) {
       evaluation = rows -> rows.vector(column.index());
     } else if (expression instanceof Literal literal) {
@@ -32,13 +37,18 @@ public final class Projector {
       evaluation = rows -> constant;
     } else {
       Compiled<Kernel.Projecting> compiled = new Compiled<>(List.of(expression), PROJECTING);
-      evaluation = rows -> run(compiled, rows);
+      evaluation = rows -> run(compiled, rows, limit);
     }
   }
 
-  /** Computes each expression, as a step of a pipeline. */
+  /** Computes each expression for all rows at once. A pipeline takes a {@link Projection}. */
   public static UnaryOperator<Rows> ofAll(List<Expression> expressions) {
-    Projector[] projectors = expressions.stream().map(Projector::new).toArray(Projector[]::new);
+    return ofAll(expressions, TextLimit.NONE);
+  }
+
+  static UnaryOperator<Rows> ofAll(List<Expression> expressions, TextLimit limit) {
+    Projector[] projectors = new Projector[expressions.size()];
+    Arrays.setAll(projectors, i -> new Projector(expressions.get(i), limit));
     return rows -> {
       Vector[] vectors = new Vector[projectors.length];
       for (int i = 0; i < vectors.length; i++) {
@@ -53,10 +63,10 @@ public final class Projector {
     return evaluation.apply(rows);
   }
 
-  private static Vector run(Compiled<Kernel.Projecting> compiled, Rows rows) {
+  private static Vector run(Compiled<Kernel.Projecting> compiled, Rows rows, TextLimit limit) {
     Rows prepared = compiled.prepare(rows);
     return compiled.expressions().get(0) instanceof ColumnRef whole
         ? prepared.vector(whole.index())
-        : Vector.of(compiled.kernelFor(prepared).project(prepared));
+        : Vector.of(compiled.kernelFor(prepared).project(prepared, limit));
   }
 }

@@ -88,11 +88,12 @@ final class Templates {
     KernelBuilder<Kernel.Projecting> kernel = new KernelBuilder<>(Kernel.Projecting.class, layouts);
     MethodBuilder code = kernel.source().method("project", Column.class);
     Term rows = code.parameter(Rows.class, "rows");
+    Term limit = code.parameter(TextLimit.class, "limit");
     Expression expression = only.get(0);
     code.returnValue(
         kernel.widths().javaType(expression).isPrimitive()
             ? fillArray(kernel, code, rows, expression)
-            : fillBuilder(kernel, code, rows, expression));
+            : fillBuilder(kernel, code, rows, limit, expression));
     return kernel;
   }
 
@@ -159,13 +160,10 @@ final class Templates {
     return Term.construct(column, values, count, validity[0]);
   }
 
-  private static Term fillBuilder(
-      KernelBuilder<?> kernel, MethodBuilder code, Term rows, Expression expression) {
+  private static Term fillBuilder( KernelBuilder<?> kernel, MethodBuilder code, Term rows, Term limit, Expression expression) {
     boolean text = expression.type().storage() == DataType.Storage.TEXT;
-    Term builder =
-        code.declare(
-            Term.construct(
-                text ? TextBuilder.class : IntegerBuilder.class, rows.call(int.class, "count")));
+    Term count = rows.call(int.class, "count");
+    Term builder = code.declare(text ? limit.call(TextBuilder.class, "newBuilder", count) : Term.construct(IntegerBuilder.class, count));
     kernel.forEachRow(
         code,
         rows,

@@ -4,7 +4,7 @@ import dev.paceline.columnar.internal.Batch;
 import dev.paceline.columnar.internal.Schema;
 import dev.paceline.plan.internal.expr.ColumnRef;
 import dev.paceline.plan.internal.expr.Expression;
-import dev.paceline.plan.internal.kernel.Projector;
+import dev.paceline.plan.internal.kernel.Projection;
 import dev.paceline.plan.internal.vector.RowSource;
 import dev.paceline.rdd.Rdd;
 import dev.paceline.rdd.internal.engine.LazyBroadcast;
@@ -99,7 +99,7 @@ record Flow(
     Flow projected =
         same
             ? this
-            : thenInOrder("project", (task, input) -> input.map(Projector.ofAll(expressions)));
+            : thenInOrder("project", (task, input) -> Projection.of(input, expressions));
     return projected.giving(newSchema, placement.remap(column -> moves.getOrDefault(column, -1)));
   }
 

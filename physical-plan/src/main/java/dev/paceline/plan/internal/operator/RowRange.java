@@ -3,7 +3,7 @@ package dev.paceline.plan.internal.operator;
 import dev.paceline.plan.internal.vector.RowPicker;
 import dev.paceline.plan.internal.vector.RowSource;
 import dev.paceline.plan.internal.vector.Rows;
-import java.util.stream.IntStream;
+
 import org.jspecify.annotations.Nullable;
 
 /** Skips some rows, passes on some more, and then stops reading. */
@@ -28,9 +28,7 @@ public final class RowRange implements RowSource {
       if (skipped < rows.count()) {
         int count = (int) Math.min(remaining, rows.count() - skipped);
         remaining -= count;
-        return skipped == 0
-            ? rows.head(count)
-            : picker.pick(rows, IntStream.range(skipped, skipped + count).toArray(), count);
+        return picker.range(rows, skipped, count);
       }
     }
     return null;

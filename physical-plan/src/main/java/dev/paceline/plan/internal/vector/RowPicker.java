@@ -1,5 +1,6 @@
 package dev.paceline.plan.internal.vector;
 
+import java.util.stream.IntStream;
 import java.util.ArrayList;
 import java.util.List;
 
@@ -12,6 +13,11 @@ public final class RowPicker {
   /** The rows at the first {@code count} positions, which rise and do not repeat. */
   public Rows keep(Rows rows, int[] positions, int count) {
     return count == rows.count() ? rows : pick(rows, positions, count);
+  }
+
+  /** The {@code count} rows that start at a position. */
+  public Rows range(Rows rows, int from, int count) {
+    return from == 0 ? rows.head(count) : pick(rows, IntStream.range(from, from + count).toArray(), count);
   }
 
   /** The rows at the first {@code count} positions. The result may refer to that array. */
