@@ -1,5 +1,6 @@
 package dev.paceline.formats.internal.arrow;
 
+import dev.paceline.formats.internal.typed.TypeBounds;
 import static java.nio.ByteOrder.LITTLE_ENDIAN;
 
 import dev.paceline.columnar.internal.Bits;
@@ -58,7 +59,7 @@ final class FlatArrays {
 
   static Column read(ArrowArray array, DataFile file, int from, int count) throws IOException {
     FlatArrays arrays = new FlatArrays(array, file, from, count);
-    return Values.requireInCalendar(arrays.field.type(), arrays.read());
+    return TypeBounds.require(arrays.field.type(), arrays.read());
   }
 
   private Column read() throws IOException {
@@ -170,11 +171,7 @@ final class FlatArrays {
             Conversions.value(new BigDecimal(new BigInteger(digits), field.detail()), type));
       }
     }
-    Column column = builder.build();
-    if (column instanceof WideColumn && !type.mayExceedLong()) {
-      throw new IOException("it has a value outside the range of " + type);
-    }
-    return column;
+    return builder.build();
   }
 
   private TextColumn fixed() throws IOException {

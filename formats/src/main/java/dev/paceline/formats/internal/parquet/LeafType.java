@@ -1,5 +1,6 @@
 package dev.paceline.formats.internal.parquet;
 
+import dev.paceline.formats.internal.typed.TypeBounds;
 import static java.nio.ByteOrder.LITTLE_ENDIAN;
 import static java.util.Objects.requireNonNullElse;
 
@@ -178,21 +179,7 @@ record LeafType(Type physical, int width, Meaning meaning, DataType type, int sc
               type.isDecimal() ? decimals((TextColumn) stored) : oneByOne((TextColumn) stored);
           case HALF_FLOAT, BINARY, UUID, INTERVAL -> oneByOne((TextColumn) stored);
         };
-    if (!fits(column)) {
-      throw new IOException("it has a value outside the range of " + type);
-    }
-    return Values.requireInCalendar(type, column);
-  }
-
-  private boolean fits(Column column) {
-    return switch (type.kind()) {
-      case TINYINT -> ((IntegerColumn) column).width() <= Byte.BYTES;
-      case SMALLINT -> ((IntegerColumn) column).width() <= Short.BYTES;
-      case DATE -> ((IntegerColumn) column).width() <= Integer.BYTES;
-      case DECIMAL ->
-          column instanceof IntegerColumn || (column instanceof WideColumn && type.mayExceedLong());
-      default -> true;
-    };
+    return TypeBounds.require(type, column);
   }
 
   private static Column map(Column stored, LongUnaryOperator step) {

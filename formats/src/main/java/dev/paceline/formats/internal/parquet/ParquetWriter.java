@@ -1,5 +1,6 @@
 package dev.paceline.formats.internal.parquet;
 
+import dev.paceline.columnar.internal.ThisBuild;
 import static java.nio.ByteOrder.LITTLE_ENDIAN;
 import static java.nio.charset.StandardCharsets.US_ASCII;
 
@@ -125,7 +126,7 @@ final class ParquetWriter implements BatchWriter {
         new FileMetaData(
                 1, elements, groups.stream().mapToLong(group -> group.num_rows).sum(), groups)
             // Readers ignore the statistics of text unless the writer's name has this form.
-            .setCreated_by("Paceline version 1.0.0 (build 1)")
+            .setCreated_by("Paceline version " + ThisBuild.VERSION + " (build 1)")
             .setColumn_orders(
                 Collections.nCopies(schema.size(), ColumnOrder.TYPE_ORDER(new TypeDefinedOrder())));
     ByteArrayOutputStream footer = new ByteArrayOutputStream();

@@ -50,7 +50,11 @@ final class Rle {
         unpack(in.array(), from, width, values, done, wanted);
         in.position(in.position() + (int) Math.min(in.remaining(), length / GROUP * width));
       } else {
-        Arrays.fill(values, done, done + wanted, repeated(in, width));
+        int value = repeated(in, width);
+        if (width(value) > width) {
+          throw new IOException("a page has a value of more than its " + width + " bits");
+        }
+        Arrays.fill(values, done, done + wanted, value);
       }
       done += wanted;
     }

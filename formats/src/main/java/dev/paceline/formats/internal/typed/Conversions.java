@@ -78,7 +78,7 @@ public final class Conversions {
         case INTEGER -> number(value).intValueExact();
         case BIGINT -> number(value).longValueExact();
         case DECIMAL -> decimal(number(value), to);
-        case REAL -> (float) floating(value);
+        case REAL -> real(floating(value));
         case DOUBLE -> floating(value);
         case DATE, TIME, TIMESTAMP ->
             temporal(value instanceof String text ? IsoTimes.parse(text) : value, to);
@@ -108,6 +108,13 @@ public final class Conversions {
         : value.toString().matches("NaN|-?Infinity")
             ? Double.parseDouble(value.toString())
             : number(value).doubleValue();
+  }
+
+  private static float real(double value) {
+    if (Float.isInfinite((float) value) && !Double.isInfinite(value)) {
+      throw new ArithmeticException("Too large");
+    }
+    return (float) value;
   }
 
   /** The digits are counted first, as scaling a number such as 1e999999999 would never end. */

@@ -1,12 +1,10 @@
 package dev.paceline.formats.internal.typed;
 
 import dev.paceline.columnar.internal.Batch;
-import dev.paceline.columnar.internal.CalendarLimits;
 import dev.paceline.columnar.internal.Column;
 import dev.paceline.columnar.internal.DataType;
 import dev.paceline.columnar.internal.Field;
 import dev.paceline.columnar.internal.Int128;
-import dev.paceline.columnar.internal.IntegerColumn;
 import dev.paceline.columnar.internal.JavaValues;
 import dev.paceline.columnar.internal.Schema;
 import dev.paceline.columnar.internal.ValueText;
@@ -155,34 +153,5 @@ public final class Values {
 
   private static boolean isInterval(DataType type) {
     return type.equals(DataType.INTERVAL_MONTHS) || type.equals(DataType.INTERVAL_MICROS);
-  }
-
-  /** Refuses the dates and times that other systems can store and we cannot, such as infinity. */
-  public static Column requireInCalendar(DataType type, Column column) {
-    long most =
-        switch (type.kind()) {
-          case DATE -> CalendarLimits.MAX_DAY;
-          case TIME -> JavaValues.MICROS_PER_DAY - 1;
-          case TIMESTAMP -> CalendarLimits.MAX_MICROS;
-          default -> 0;
-        };
-    if (most > 0) {
-      long least =
-          switch (type.kind()) {
-            case DATE -> CalendarLimits.MIN_DAY;
-            case TIMESTAMP -> CalendarLimits.MIN_MICROS;
-            default -> 0;
-          };
-      IntegerColumn values = (IntegerColumn) column;
-      for (int row = 0; row < values.length(); row++) {
-        long value = values.getLong(row);
-        if ((value < least || value > most) && !values.isNull(row)) {
-          throw new UnsupportedOperationException(
-              "it has a value that a %s cannot hold, such as %s. Leave the column out, or write it as text"
-                  .formatted(type, type.equals(DataType.TIME) ? "24:00" : "infinity or a year BC"));
-        }
-      }
-    }
-    return column;
   }
 }
