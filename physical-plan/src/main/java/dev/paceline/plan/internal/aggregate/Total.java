@@ -132,7 +132,8 @@ public record Total(DataType resultType) implements AggregateFunction {
 
     @Override
     public Column result(int groupCount) {
-      if (carried.isEmpty()) {
+      boolean holdsEveryLong = Numerics.max(type) == Long.MAX_VALUE;
+ if (carried.isEmpty() && holdsEveryLong) {
         return IntegerColumn.narrowest(sums, groupCount, null);
       }
       IntegerBuilder totals = new IntegerBuilder(groupCount);
