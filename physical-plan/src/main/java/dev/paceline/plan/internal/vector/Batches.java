@@ -1,5 +1,6 @@
 package dev.paceline.plan.internal.vector;
 
+import java.util.function.Predicate;
 import static java.util.Objects.requireNonNull;
 
 import dev.paceline.columnar.internal.Batch;
@@ -18,8 +19,10 @@ import org.jspecify.annotations.Nullable;
 
 /** Lazy sequences of batches. */
 public final class Batches {
-  /** A batch keeps a dictionary of up to this size, or of as many entries as it has rows. */
+  /** A batch keeps a dictionary within both of these, or of as many entries as it has rows. */
   private static final int ALWAYS_KEPT_ENTRIES = 1024;
+
+  private static final int ALWAYS_KEPT_BYTES = 128 << 10;
 
   /** Long values end a run of neighbours early. */
   private static final int MAX_COALESCED_BYTES = 4 << 20;
@@ -99,14 +102,22 @@ public final class Batches {
 
   /** For a batch that may be written out alone, and so must not drag a large dictionary along. */
   public static Batch withoutLargeDictionaries(Batch batch) {
-    return withoutDictionariesOver(Math.max(ALWAYS_KEPT_ENTRIES, batch.rowCount()), batch);
+    return withoutDictionaries(batch, entries -> entries.length() > batch.rowCount() && (entries.length() > ALWAYS_KEPT_ENTRIES || textBytes(entries) > ALWAYS_KEPT_BYTES));
   }
 
   public static Batch withoutDictionariesOver(int maxEntries, Batch batch) {
+    return withoutDictionaries(batch, entries -> entries.length() > maxEntries);
+  }
+
+  static long textBytes(TextColumn texts) {
+    return (long) texts.offsets()[texts.length()] - texts.offsets()[0];
+  }
+
+  private static Batch withoutDictionaries(Batch batch, Predicate<TextColumn> unwanted) {
     List<Column> columns = new ArrayList<>(batch.columns());
     columns.replaceAll(
         column ->
-            column instanceof DictionaryColumn encoded && encoded.dictionary().length() > maxEntries
+            column instanceof DictionaryColumn encoded && unwanted.test(encoded.dictionary())
                 ? encoded.flatten()
                 : column);
     return new Batch(columns, batch.rowCount());

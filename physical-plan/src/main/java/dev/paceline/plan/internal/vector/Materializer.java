@@ -1,5 +1,7 @@
 package dev.paceline.plan.internal.vector;
 
+import dev.paceline.columnar.internal.DictionaryColumn;
+import dev.paceline.columnar.internal.Column;
 import dev.paceline.columnar.internal.Batch;
 import dev.paceline.columnar.internal.TextColumn;
 import java.util.function.Supplier;
@@ -9,6 +11,9 @@ import org.jspecify.annotations.Nullable;
 /** Copies rows into batches of bounded size. A join may repeat one long text in every row. */
 final class Materializer {
   private static final int MAX_TEXT_BYTES = 4 << 20;
+
+  /** Coded texts of this length count in full, as the writers of files spell them out. */
+  private static final int LONG_ENTRY_BYTES = 256;
 
   private final Supplier<@Nullable Rows> input;
   private @Nullable Rows rows;
@@ -44,9 +49,12 @@ final class Materializer {
   private static long likelyTextBytes(Rows rows) {
     long bytes = 0;
     for (int i = 0; i < rows.width(); i++) {
-      if (rows.vector(i).column() instanceof TextColumn text) {
-        long total = (long) text.offsets()[text.length()] - text.offsets()[0];
-        bytes += total * rows.count() / Math.max(1, text.length());
+      Column column = rows.vector(i).column();
+      if (column instanceof TextColumn text) {
+        bytes += Batches.textBytes(text) * rows.count() / Math.max(1, text.length());
+      } else if (column instanceof DictionaryColumn encoded) {
+        long perEntry = Batches.textBytes(encoded.dictionary()) / encoded.dictionary().length();
+        bytes += perEntry < LONG_ENTRY_BYTES ? 0 : perEntry * rows.count();
       }
     }
     return bytes;
