@@ -27,7 +27,7 @@ import java.util.function.BiConsumer;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
-/** The three loops that kernels run. */
+/** The loops that kernels run: they select rows, compute a column, or feed accumulators. */
 final class Templates {
   private Templates() {}
 
