@@ -121,8 +121,9 @@ class ParquetTest {
   void refusesOnlyTheColumnsWithTimesBeyondTheCalendar() throws SQLException {
     db.duck(
         "COPY (SELECT 7 id, '-infinity'::TIMESTAMP a, 'infinity'::TIMESTAMP b, 'infinity'::DATE c, '24:00:00'::TIME d, DATE '0001-01-01' - 1 e,"
- + " TIMESTAMP '0001-01-01' - INTERVAL 1 MICROSECOND f, DATE '0001-01-01' earliest) TO '@t.parquet'");
-    assertThat(db.ours("SELECT id, earliest FROM t")).containsExactly("7|0001-01-01"); for (String column : "a b c d e f".split(" ", -1)) {
+            + " TIMESTAMP '0001-01-01' - INTERVAL 1 MICROSECOND f, DATE '0001-01-01' earliest) TO '@t.parquet'");
+    assertThat(db.ours("SELECT id, earliest FROM t")).containsExactly("7|0001-01-01");
+    for (String column : "a b c d e f".split(" ", -1)) {
       assertThatThrownBy(() -> db.ours("SELECT " + column + " FROM t"))
           .hasMessageContainingAll("t.parquet, column \"" + column + "\"", "cannot hold")
           .hasMessageNotContaining("damaged");

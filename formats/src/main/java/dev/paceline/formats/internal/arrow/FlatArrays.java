@@ -1,6 +1,5 @@
 package dev.paceline.formats.internal.arrow;
 
-import dev.paceline.formats.internal.typed.TypeBounds;
 import static java.nio.ByteOrder.LITTLE_ENDIAN;
 
 import dev.paceline.columnar.internal.Bits;
@@ -20,6 +19,7 @@ import dev.paceline.formats.DataFile;
 import dev.paceline.formats.internal.typed.Codec;
 import dev.paceline.formats.internal.typed.Conversions;
 import dev.paceline.formats.internal.typed.Texts;
+import dev.paceline.formats.internal.typed.TypeBounds;
 import dev.paceline.formats.internal.typed.Values;
 import java.io.IOException;
 import java.math.BigDecimal;

@@ -11,18 +11,18 @@ import java.nio.ByteBuffer;
 final class HadoopLz4 {
   private HadoopLz4() {}
 
-  static byte[] unpack(byte[] stored, int from, int size) throws IOException {
-    ByteBuffer frame = ByteBuffer.wrap(stored, from, stored.length - from);
+  static byte[] unpack(byte[] stored, int size) throws IOException {
+    ByteBuffer frame = ByteBuffer.wrap(stored);
     boolean framed =
         frame.remaining() >= 2 * Integer.BYTES
             && Integer.compareUnsigned(frame.getInt(), Codec.checkSize(size)) <= 0
             && Integer.compareUnsigned(frame.getInt(), frame.remaining()) <= 0;
     if (!framed) {
-      return Codec.LZ4_BLOCK.unpack(stored, from, size);
+      return Codec.LZ4_BLOCK.unpack(stored, 0, size);
     }
     try (InputStream in =
         new Lz4HadoopStreams(Math.max(1, size))
-            .createInputStream(new ByteArrayInputStream(stored, from, stored.length - from))) {
+            .createInputStream(new ByteArrayInputStream(stored))) {
       return Codec.NONE.unpack(in.readNBytes(size), 0, size);
     }
   }

@@ -1,6 +1,5 @@
 package dev.paceline.formats.internal.parquet;
 
-import dev.paceline.formats.internal.typed.TypeBounds;
 import static java.nio.ByteOrder.LITTLE_ENDIAN;
 import static java.util.Objects.requireNonNullElse;
 
@@ -12,8 +11,8 @@ import dev.paceline.columnar.internal.IntegerBuilder;
 import dev.paceline.columnar.internal.IntegerColumn;
 import dev.paceline.columnar.internal.JavaValues;
 import dev.paceline.columnar.internal.TextColumn;
-import dev.paceline.columnar.internal.WideColumn;
 import dev.paceline.formats.internal.typed.Texts;
+import dev.paceline.formats.internal.typed.TypeBounds;
 import dev.paceline.formats.internal.typed.Values;
 import java.io.IOException;
 import java.io.Serializable;

@@ -246,7 +246,7 @@ final class Page {
     int to = from + stored.remaining();
     if (codec == CompressionCodec.LZ4) {
       byte[] packed = Arrays.copyOfRange(stored.array(), from, to);
-      return ByteBuffer.wrap(HadoopLz4.unpack(packed, 0, size)).order(LITTLE_ENDIAN);
+      return ByteBuffer.wrap(HadoopLz4.unpack(packed, size)).order(LITTLE_ENDIAN);
     }
     Codec packing =
         switch (codec) {

@@ -1,6 +1,5 @@
 package dev.paceline.formats.internal.parquet;
 
-import dev.paceline.columnar.internal.ThisBuild;
 import static java.nio.ByteOrder.LITTLE_ENDIAN;
 import static java.nio.charset.StandardCharsets.US_ASCII;
 
@@ -9,6 +8,7 @@ import dev.paceline.columnar.internal.Column;
 import dev.paceline.columnar.internal.DictionaryColumn;
 import dev.paceline.columnar.internal.Field;
 import dev.paceline.columnar.internal.Schema;
+import dev.paceline.columnar.internal.ThisBuild;
 import dev.paceline.formats.internal.typed.BatchWriter;
 import dev.paceline.formats.internal.typed.ColumnarFile;
 import dev.paceline.formats.internal.typed.FormatOptions;

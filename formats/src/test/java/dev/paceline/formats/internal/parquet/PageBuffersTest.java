@@ -49,7 +49,8 @@ class PageBuffersTest {
 
     Random random = new Random(3);
     for (int trial = 0; trial < 100; trial++) {
-      byte[] page = Arrays.copyOf(whole, trial % 2 == 0 ? whole.length : 1 + random.nextInt(whole.length));
+      byte[] page =
+          Arrays.copyOf(whole, trial % 2 == 0 ? whole.length : 1 + random.nextInt(whole.length));
       if (trial % 3 != 0) {
         page[random.nextInt(page.length)] = (byte) random.nextInt(40);
       }

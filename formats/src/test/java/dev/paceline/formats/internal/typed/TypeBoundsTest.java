@@ -16,7 +16,8 @@ class TypeBoundsTest {
   @CsvSource({"2, 99", "4, 9999", "9, 999999999", "18, 999999999999999999"})
   void aDecimalHasNoMoreDigitsThanItsType(int precision, long most) throws IOException {
     DataType type = DataType.decimal(precision, 1);
-    Column extremes = IntegerColumn.narrowest(new long[] {most, -most, most + 1}, 3, new long[] {3});
+    Column extremes =
+        IntegerColumn.narrowest(new long[] {most, -most, most + 1}, 3, new long[] {3});
 
     assertThat(TypeBounds.require(type, extremes)).isSameAs(extremes);
     for (long beyond : new long[] {most + 1, -most - 1}) {

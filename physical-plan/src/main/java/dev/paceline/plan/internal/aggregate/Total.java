@@ -133,7 +133,7 @@ public record Total(DataType resultType) implements AggregateFunction {
     @Override
     public Column result(int groupCount) {
       boolean holdsEveryLong = Numerics.max(type) == Long.MAX_VALUE;
- if (carried.isEmpty() && holdsEveryLong) {
+      if (carried.isEmpty() && holdsEveryLong) {
         return IntegerColumn.narrowest(sums, groupCount, null);
       }
       IntegerBuilder totals = new IntegerBuilder(groupCount);

@@ -5,7 +5,8 @@ import org.objectweb.asm.Opcodes;
 import org.objectweb.asm.Type;
 
 /**
- * Turns a class's trees straight into bytecode. A compiler of Java source would give the same code, but loading one and warming it up takes longer than most first queries do.
+ * Turns a class's trees straight into bytecode. A compiler of Java source would give the same code,
+ * but loading one and warming it up takes longer than most first queries do.
  */
 public final class ClassCompiler {
   /** HotSpot never compiles a longer method. Every class that any test generates is held to it. */

@@ -1,9 +1,9 @@
 package dev.paceline.plan.internal.kernel;
 
-import dev.paceline.columnar.internal.TextBuilder;
 import static java.util.Objects.requireNonNull;
 
 import dev.paceline.columnar.internal.DataType;
+import dev.paceline.columnar.internal.TextBuilder;
 import dev.paceline.error.QueryException;
 import dev.paceline.plan.internal.expr.ColumnRef;
 import dev.paceline.plan.internal.expr.Expression;

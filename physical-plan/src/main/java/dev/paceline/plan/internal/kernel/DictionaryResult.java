@@ -1,12 +1,12 @@
 package dev.paceline.plan.internal.kernel;
 
-import dev.paceline.columnar.internal.TextBuilder;
 import dev.paceline.columnar.internal.Batch;
 import dev.paceline.columnar.internal.Column;
 import dev.paceline.columnar.internal.Columns;
 import dev.paceline.columnar.internal.DataType;
 import dev.paceline.columnar.internal.DictionaryColumn;
 import dev.paceline.columnar.internal.IntegerColumn;
+import dev.paceline.columnar.internal.TextBuilder;
 import dev.paceline.columnar.internal.TextColumn;
 import dev.paceline.plan.internal.expr.Expression;
 import dev.paceline.plan.internal.expr.Expressions;
@@ -63,7 +63,7 @@ final class DictionaryResult {
               : dictionary;
       Rows all = Rows.of(new Batch(List.of(texts), texts.length()));
       TextLimit limit = new TextLimit(ALWAYS_AFFORDABLE_BYTES + MAX_GROWTH * texts.sizeInBytes());
- results = asDictionary(kernels.kernelFor(all).project(all, limit));
+      results = asDictionary(kernels.kernelFor(all).project(all, limit));
     }
     int count = rows.count();
     vector.readLongs(count, codes);

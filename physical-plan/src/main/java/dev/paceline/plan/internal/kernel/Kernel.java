@@ -36,7 +36,8 @@ public abstract class Kernel {
       return kind.cast(
           new Projecting() {
             @Override
-            public Column project(Rows rows, TextLimit limit) { return (Column) requireNonNull(code.interpret(rows, limit));
+            public Column project(Rows rows, TextLimit limit) {
+              return (Column) requireNonNull(code.interpret(rows, limit));
             }
           });
     }

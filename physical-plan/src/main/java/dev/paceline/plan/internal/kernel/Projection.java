@@ -1,11 +1,11 @@
 package dev.paceline.plan.internal.kernel;
 
-import dev.paceline.plan.internal.expr.Literal;
-import dev.paceline.plan.internal.expr.ColumnRef;
 import dev.paceline.columnar.internal.DataType;
 import dev.paceline.columnar.internal.TextBuilder;
 import dev.paceline.columnar.internal.TextColumn;
+import dev.paceline.plan.internal.expr.ColumnRef;
 import dev.paceline.plan.internal.expr.Expression;
+import dev.paceline.plan.internal.expr.Literal;
 import dev.paceline.plan.internal.vector.RowPicker;
 import dev.paceline.plan.internal.vector.RowSource;
 import dev.paceline.plan.internal.vector.Rows;

@@ -1,6 +1,5 @@
 package dev.paceline.plan.internal.kernel;
 
-import java.util.Arrays;
 import dev.paceline.columnar.internal.ColumnBuilder;
 import dev.paceline.columnar.internal.JavaValues;
 import dev.paceline.plan.internal.expr.ColumnRef;
@@ -9,6 +8,7 @@ import dev.paceline.plan.internal.expr.Literal;
 import dev.paceline.plan.internal.vector.Rows;
 import dev.paceline.plan.internal.vector.Selection;
 import dev.paceline.plan.internal.vector.Vector;
+import java.util.Arrays;
 import java.util.List;
 import java.util.function.Function;
 import java.util.function.UnaryOperator;

@@ -160,10 +160,15 @@ final class Templates {
     return Term.construct(column, values, count, validity[0]);
   }
 
-  private static Term fillBuilder( KernelBuilder<?> kernel, MethodBuilder code, Term rows, Term limit, Expression expression) {
+  private static Term fillBuilder(
+      KernelBuilder<?> kernel, MethodBuilder code, Term rows, Term limit, Expression expression) {
     boolean text = expression.type().storage() == DataType.Storage.TEXT;
     Term count = rows.call(int.class, "count");
-    Term builder = code.declare(text ? limit.call(TextBuilder.class, "newBuilder", count) : Term.construct(IntegerBuilder.class, count));
+    Term builder =
+        code.declare(
+            text
+                ? limit.call(TextBuilder.class, "newBuilder", count)
+                : Term.construct(IntegerBuilder.class, count));
     kernel.forEachRow(
         code,
         rows,

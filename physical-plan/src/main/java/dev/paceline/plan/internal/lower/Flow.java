@@ -97,9 +97,7 @@ record Flow(
       same &= from == i;
     }
     Flow projected =
-        same
-            ? this
-            : thenInOrder("project", (task, input) -> Projection.of(input, expressions));
+        same ? this : thenInOrder("project", (task, input) -> Projection.of(input, expressions));
     return projected.giving(newSchema, placement.remap(column -> moves.getOrDefault(column, -1)));
   }
 

@@ -225,7 +225,7 @@ final class Lowering {
     } else if (node instanceof Window window) {
       return WindowLowering.lower(this, window);
     } else if (node instanceof AsofJoin join) {
-      return WindowLowering.lower(this, join);
+      return AsofLowering.lower(this, join);
     } else if (node instanceof Unnest unnest) {
       return unnest(unnest);
     } else if (node instanceof Series series) {

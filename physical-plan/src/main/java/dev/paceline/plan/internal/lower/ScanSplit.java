@@ -3,13 +3,11 @@ package dev.paceline.plan.internal.lower;
 import dev.paceline.columnar.internal.IntegerColumn;
 import dev.paceline.formats.internal.table.Chunk;
 import dev.paceline.plan.internal.vector.RowSource;
-import dev.paceline.plan.internal.vector.Rows;
 import dev.paceline.rdd.internal.lineage.Positioned;
 import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.HashMap;
-import java.util.Iterator;
 import java.util.List;
 import java.util.Map;
 import java.util.OptionalLong;
@@ -60,23 +58,12 @@ record ScanSplit(ChunkSelection chunks, List<Integer> columns, int share, int sh
     if (top != null) {
       pieces.sort(Comparator.comparingLong(piece -> top.bestPrefix(piece.chunk())));
     }
-    return new RowSource() {
-      private final Iterator<Piece> remaining = pieces.iterator();
-      private RowSource current = () -> null;
-
-      @Override
-      public @Nullable Rows next() {
-        Rows rows = current.next();
-        while (rows == null && remaining.hasNext()) {
-          Piece piece = remaining.next();
-          if (top == null || top.stillWants(piece.chunk())) {
-            current = RowSource.of(piece.chunk().read(columns), piece.from(), piece.to());
-            rows = current.next();
-          }
-        }
-        return rows;
-      }
-    };
+    return RowSource.ofEach(
+        pieces.iterator(),
+        piece ->
+            top == null || top.stillWants(piece.chunk())
+                ? RowSource.of(piece.chunk().read(columns), piece.from(), piece.to())
+                : RowSource.EMPTY);
   }
 
   private record Piece(Chunk chunk, int from, int to) {}

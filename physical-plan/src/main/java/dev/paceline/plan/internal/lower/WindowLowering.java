@@ -1,19 +1,14 @@
 package dev.paceline.plan.internal.lower;
 
 import dev.paceline.columnar.internal.DataType;
-import dev.paceline.columnar.internal.Schema;
-import dev.paceline.plan.internal.asof.AsofJoin;
-import dev.paceline.plan.internal.asof.AsofOperator;
 import dev.paceline.plan.internal.expr.ColumnRef;
 import dev.paceline.plan.internal.expr.Comparison;
 import dev.paceline.plan.internal.expr.Expression;
 import dev.paceline.plan.internal.expr.Expressions;
 import dev.paceline.plan.internal.expr.Literal;
 import dev.paceline.plan.internal.expr.SortKey;
-import dev.paceline.plan.internal.node.JoinKey;
 import dev.paceline.plan.internal.node.PlanNode;
 import dev.paceline.plan.internal.node.Project;
-import dev.paceline.plan.internal.node.Side;
 import dev.paceline.plan.internal.spill.Workspace;
 import dev.paceline.plan.internal.window.Frame;
 import dev.paceline.plan.internal.window.LeadingRows;
@@ -24,10 +19,8 @@ import dev.paceline.plan.internal.window.WindowOperator;
 import java.util.List;
 import java.util.Locale;
 import java.util.Objects;
-import java.util.stream.IntStream;
-import java.util.stream.Stream;
 
-/** Lowers windows and ASOF joins, which both bring equal keys together and sort them. */
+/** Lowers a window, and drops early the rows that a filter on its ranks will not keep. */
 final class WindowLowering {
   private static final long NO_LIMIT = Long.MAX_VALUE;
 
@@ -145,67 +138,5 @@ final class WindowLowering {
         ? "CURRENT ROW"
         : (offset == null ? "UNBOUNDED" : sql.of(offset))
             + (edge.direction() < 0 ? " PRECEDING" : " FOLLOWING");
-  }
-
-  static Flow lower(Lowering lowering, AsofJoin join) {
-    Keyed left = placed(lowering, join, Side.LEFT);
-    Keyed right = placed(lowering, join, Side.RIGHT);
-    Schema leftSchema = left.flow().schema();
-    Schema rightSchema = right.flow().schema();
-    AsofOperator operator =
-        new AsofOperator(
-            new AsofOperator.Input(leftSchema.types(), left.columns()),
-            new AsofOperator.Input(rightSchema.types(), right.columns()),
-            join.keys().stream().map(key -> key.nulls() == JoinKey.Nulls.MATCH).toList(),
-            join.operator(),
-            join.keepsUnmatched());
-    Workspace.Owner owner = lowering.owner("the ASOF join");
-    Outline outline =
-        new Outline(
-            () ->
-                "ASOF %sjoin on %s with %s, by %s"
-                        .formatted(
-                            join.keepsUnmatched() ? "left " : "",
-                            left.flow().sql().columns(left.columns()),
-                            right.flow().sql().columns(right.columns()),
-                            join.operator().symbol())
-                    + owner.note(),
-            List.of(left.flow().outline(), right.flow().outline()));
-    Flow joined =
-        Flow.from(
-            "asof join",
-            Inlet.of(
-                left.flow().toRdd(),
-                right.flow().toRdd(),
-                (task, lefts, rights) -> operator.open(lefts, rights, () -> owner.open(task))),
-            leftSchema.concat(join.keepsUnmatched() ? rightSchema.asNullable() : rightSchema),
-            left.flow().placement().unordered(),
-            outline);
-    int firstRight = leftSchema.size();
-    return joined.select(
-        IntStream.concat(
-                IntStream.range(0, join.left().schema().size()),
-                IntStream.range(firstRight, firstRight + join.right().schema().size()))
-            .boxed()
-            .toList());
-  }
-
-  /** One input with columns for its keys and its time, partitioned by the keys. */
-  private static Keyed placed(Lowering lowering, AsofJoin join, Side side) {
-    Flow input = lowering.lower(side == Side.LEFT ? join.left() : join.right());
-    Stream<Expression> time = Stream.of(side == Side.LEFT ? join.leftTime() : join.rightTime());
-    Keyed keyed =
-        Keyed.of(
-            input,
-            Stream.concat(join.keys().stream().map(key -> key.of(side)), time)
-                .map(lowering::bind)
-                .toList());
-    List<Integer> keys = keyed.columns().subList(0, join.keys().size());
-    return new Keyed(
-        keys.isEmpty()
-            ? Exchanges.gather(keyed.flow())
-            : Exchanges.hash(
-                keyed.flow(), List.copyOf(keys), SortLowering.partitionsFor(lowering, join)),
-        keyed.columns());
   }
 }

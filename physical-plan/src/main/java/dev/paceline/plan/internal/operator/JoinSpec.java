@@ -50,7 +50,7 @@ public record JoinSpec(
           table.rowCount());
     }
     if (table.rowCount() == 0 && type.dropsUnmatched(build.other())) {
-      return () -> null;
+      return RowSource.EMPTY;
     }
     return type.pairsRows()
         ? new PairingJoin(this, table, probe, earlier, checkCancelled)

@@ -75,7 +75,7 @@ final class PairingJoin implements RowSource {
     if (probe != null) {
       matches.start(probe);
     } else if (matchedBuildRows == null) {
-      leftovers = () -> null;
+      leftovers = RowSource.EMPTY;
     } else {
       UnaryOperator<Rows> nulls = nulls(spec.probeTypes());
       leftovers =

@@ -3,7 +3,6 @@ package dev.paceline.plan.internal.operator;
 import dev.paceline.plan.internal.vector.RowPicker;
 import dev.paceline.plan.internal.vector.RowSource;
 import dev.paceline.plan.internal.vector.Rows;
-
 import org.jspecify.annotations.Nullable;
 
 /** Skips some rows, passes on some more, and then stops reading. */

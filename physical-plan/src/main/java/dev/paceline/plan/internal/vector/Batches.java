@@ -1,6 +1,5 @@
 package dev.paceline.plan.internal.vector;
 
-import java.util.function.Predicate;
 import static java.util.Objects.requireNonNull;
 
 import dev.paceline.columnar.internal.Batch;
@@ -13,6 +12,7 @@ import java.util.Arrays;
 import java.util.Iterator;
 import java.util.List;
 import java.util.NoSuchElementException;
+import java.util.function.Predicate;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -102,7 +102,12 @@ public final class Batches {
 
   /** For a batch that may be written out alone, and so must not drag a large dictionary along. */
   public static Batch withoutLargeDictionaries(Batch batch) {
-    return withoutDictionaries(batch, entries -> entries.length() > batch.rowCount() && (entries.length() > ALWAYS_KEPT_ENTRIES || textBytes(entries) > ALWAYS_KEPT_BYTES));
+    return withoutDictionaries(
+        batch,
+        entries ->
+            entries.length() > batch.rowCount()
+                && (entries.length() > ALWAYS_KEPT_ENTRIES
+                    || textBytes(entries) > ALWAYS_KEPT_BYTES));
   }
 
   public static Batch withoutDictionariesOver(int maxEntries, Batch batch) {

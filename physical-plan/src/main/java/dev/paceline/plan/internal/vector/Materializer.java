@@ -1,8 +1,8 @@
 package dev.paceline.plan.internal.vector;
 
-import dev.paceline.columnar.internal.DictionaryColumn;
-import dev.paceline.columnar.internal.Column;
 import dev.paceline.columnar.internal.Batch;
+import dev.paceline.columnar.internal.Column;
+import dev.paceline.columnar.internal.DictionaryColumn;
 import dev.paceline.columnar.internal.TextColumn;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;

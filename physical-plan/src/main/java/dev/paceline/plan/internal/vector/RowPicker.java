@@ -1,8 +1,8 @@
 package dev.paceline.plan.internal.vector;
 
-import java.util.stream.IntStream;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.stream.IntStream;
 
 /** Narrows rows to some of their positions, in buffers that each call reuses. */
 public final class RowPicker {
@@ -17,7 +17,9 @@ public final class RowPicker {
 
   /** The {@code count} rows that start at a position. */
   public Rows range(Rows rows, int from, int count) {
-    return from == 0 ? rows.head(count) : pick(rows, IntStream.range(from, from + count).toArray(), count);
+    return from == 0
+        ? rows.head(count)
+        : pick(rows, IntStream.range(from, from + count).toArray(), count);
   }
 
   /** The rows at the first {@code count} positions. The result may refer to that array. */
