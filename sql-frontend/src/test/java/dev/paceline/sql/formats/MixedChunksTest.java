@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import java.sql.SQLException;
 import java.util.List;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.extension.RegisterExtension;
 
@@ -11,6 +12,7 @@ import org.junit.jupiter.api.extension.RegisterExtension;
  * Fast paths against DuckDB, on a table whose chunks differ in width, nulls and dictionary. So one
  * query takes a shortcut in some chunks and the general way in others.
  */
+@Tag("slow")
 class MixedChunksTest {
   private static final String TABLE =
       """
@@ -66,6 +68,9 @@ class MixedChunksTest {
     }
     // Only a table that was read whole is known to be in order.
     db.ours("CREATE TEMP TABLE whole AS FROM t");
+    assertThat(db.ours("EXPLAIN SELECT count(n) FROM whole GROUP BY run").toString())
+        .contains("2 partitions")
+        .doesNotContain("Exchange");
     for (String query : QUERIES) {
       assertThat(db.ours(query.replaceAll("\\bt\\b", "whole"))).as(query).isEqualTo(db.duck(query));
     }
