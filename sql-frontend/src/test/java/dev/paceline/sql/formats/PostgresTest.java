@@ -6,6 +6,7 @@ import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import dev.paceline.formats.internal.jdbc.JdbcTable;
 import dev.paceline.rdd.internal.io.Folders;
+import dev.paceline.sql.Row;
 import java.io.File;
 import java.net.InetAddress;
 import java.net.ServerSocket;
@@ -13,14 +14,17 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.sql.Connection;
 import java.sql.DriverManager;
+import java.sql.ResultSet;
 import java.sql.SQLException;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.concurrent.CompletableFuture;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.api.extension.RegisterExtension;
 
 /** Tables of a real PostgreSQL, which the test starts on the loopback address. */
@@ -195,6 +199,37 @@ class PostgresTest {
 
     assertThat(db.ours(table + " LIMIT 3")).hasSize(3);
     assertThatThrownBy(() -> db.ours(table)).hasMessageContaining("division by zero");
+  }
+
+  @Test
+  @Timeout(300)
+  void cancellingAQueryStopsItThereToo() throws Exception {
+    execute("CREATE VIEW sleepy AS SELECT pg_sleep(3000)::text AS a");
+    CompletableFuture<List<Row>> rows =
+        db.paceline()
+            .sql("FROM read_jdbc('%s', %s)".formatted(url, options("sleepy")))
+            .rdd()
+            .collectAsync();
+    awaitSleepers(1);
+
+    assertThat(rows.cancel(true)).isTrue();
+    awaitSleepers(0);
+  }
+
+  private static void awaitSleepers(int count) throws Exception {
+    try (Connection connection = DriverManager.getConnection(url, "tester", PASSWORD);
+        java.sql.Statement statement = connection.createStatement()) {
+      while (true) {
+        try (ResultSet sleepers =
+            statement.executeQuery(
+                "SELECT count(*) FROM pg_stat_activity WHERE wait_event = 'PgSleep'")) {
+          if (sleepers.next() && sleepers.getInt(1) == count) {
+            return;
+          }
+        }
+        Thread.sleep(20);
+      }
+    }
   }
 
   @Test

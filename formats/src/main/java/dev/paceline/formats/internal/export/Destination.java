@@ -20,7 +20,7 @@ public interface Destination {
   interface Draft extends Closeable {
     void write(String relativePath, AtomicFile.Content content) throws IOException;
 
-    /** Puts the draft in the place of the folder, all at once. */
+    /** Puts the draft in the destination's place, all at once. */
     void replace() throws IOException;
 
     /** Moves one of its files into the folder. */

@@ -65,6 +65,7 @@ record JdbcQuery(
         WhereClause.Parameter parameter = where.parameters().get(i);
         parameter.column().bind(statement, i + 1, parameter.value());
       }
+      CancelWatch.start(task, statement);
       ResultSet rows = statement.executeQuery();
       RowBuffer buffer = new RowBuffer(JdbcTable.schema(columns));
       return Stream.generate(() -> fetch(rows, buffer))

@@ -56,8 +56,8 @@ record TableName(String text) {
         }
       }
       return rows;
-    } catch (SQLException e) {
-      return 0;
+    } catch (SQLException | RuntimeException e) {
+      return 0; // Many drivers lack this part of the metadata, and each says so in its own way.
     }
   }
 
