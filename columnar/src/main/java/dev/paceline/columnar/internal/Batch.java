@@ -3,6 +3,7 @@ package dev.paceline.columnar.internal;
 import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 
 /** Some rows, as columns of equal length. A batch may have rows but no columns. */
@@ -51,6 +52,17 @@ public record Batch(List<Column> columns, int rowCount) implements Serializable 
   /** Copies the first {@code count} of the given rows. */
   public Batch gather(int[] rows, int count) {
     return new Batch(columns.stream().map(column -> column.gather(rows, count)).toList(), count);
+  }
+
+  /** The same values, with the text spelt out in each column whose dictionary is unwanted. */
+  public Batch withoutDictionaries(Predicate<TextColumn> unwanted) {
+    List<Column> plain = new ArrayList<>(columns);
+    plain.replaceAll(
+        column ->
+            column instanceof DictionaryColumn encoded && unwanted.test(encoded.dictionary())
+                ? encoded.flatten()
+                : column);
+    return new Batch(plain, rowCount);
   }
 
   public Batch slice(int from, int to) {

@@ -60,7 +60,8 @@ class OtherDatabaseTest {
 
   @Test
   void saysWhatIsMissing() {
-    assertThatThrownBy(() -> db.ours("FROM read_jdbc('jdbc:paceline:data', table => 't')")).hasMessageContaining("An embedded Paceline cannot be read");
+    assertThatThrownBy(() -> db.ours("FROM read_jdbc('jdbc:paceline:data', table => 't')"))
+        .hasMessageContaining("An embedded Paceline cannot be read");
     assertThatThrownBy(
             () -> db.ours("FROM read_jdbc('jdbc:nothing:x?password=hunter2', table => 't')"))
         .hasMessageContaining("No JDBC driver takes jdbc:nothing:x?password=***")

@@ -30,7 +30,9 @@ public final class OtherDatabase implements Serializable {
 
   OtherDatabase(String url, Map<String, String> options) {
     if (url.matches("(?is)jdbc:paceline:(?!//).*")) {
-      throw new QueryException(ErrorCode.NOT_SUPPORTED, "An embedded Paceline cannot be read as another database. Name its files, as in FROM 'folder/table.csv', or serve the folder and use jdbc:paceline://host:port.");
+      throw new QueryException(
+          ErrorCode.NOT_SUPPORTED,
+          "An embedded Paceline cannot be read as another database. Name its files, as in FROM 'folder/table.csv', or serve the folder and use jdbc:paceline://host:port.");
     }
     this.url = url;
     for (String name : List.of("user", "password")) {

@@ -12,7 +12,6 @@ import java.util.Arrays;
 import java.util.Iterator;
 import java.util.List;
 import java.util.NoSuchElementException;
-import java.util.function.Predicate;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -102,8 +101,7 @@ public final class Batches {
 
   /** For a batch that may be written out alone, and so must not drag a large dictionary along. */
   public static Batch withoutLargeDictionaries(Batch batch) {
-    return withoutDictionaries(
-        batch,
+    return batch.withoutDictionaries(
         entries ->
             entries.length() > batch.rowCount()
                 && (entries.length() > ALWAYS_KEPT_ENTRIES
@@ -111,21 +109,11 @@ public final class Batches {
   }
 
   public static Batch withoutDictionariesOver(int maxEntries, Batch batch) {
-    return withoutDictionaries(batch, entries -> entries.length() > maxEntries);
+    return batch.withoutDictionaries(entries -> entries.length() > maxEntries);
   }
 
   static long textBytes(TextColumn texts) {
     return (long) texts.offsets()[texts.length()] - texts.offsets()[0];
-  }
-
-  private static Batch withoutDictionaries(Batch batch, Predicate<TextColumn> unwanted) {
-    List<Column> columns = new ArrayList<>(batch.columns());
-    columns.replaceAll(
-        column ->
-            column instanceof DictionaryColumn encoded && unwanted.test(encoded.dictionary())
-                ? encoded.flatten()
-                : column);
-    return new Batch(columns, batch.rowCount());
   }
 
   /** The size of a batch that is charged for at most one entry of a dictionary for each row. */

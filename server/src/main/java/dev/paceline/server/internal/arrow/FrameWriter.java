@@ -1,7 +1,6 @@
 package dev.paceline.server.internal.arrow;
 
 import dev.paceline.columnar.internal.Batch;
-import dev.paceline.columnar.internal.DictionaryColumn;
 import dev.paceline.columnar.internal.Schema;
 import dev.paceline.columnar.internal.ipc.ArrowStream;
 import dev.paceline.error.QueryException;
@@ -86,15 +85,6 @@ final class FrameWriter {
 
   /** A few rows of a table would otherwise carry all of its dictionary. */
   private static Batch withoutLargeDictionaries(Batch batch) {
-    return new Batch(
-        batch.columns().stream()
-            .map(
-                column ->
-                    column instanceof DictionaryColumn encoded
-                            && encoded.dictionary().length() > encoded.length()
-                        ? encoded.flatten()
-                        : column)
-            .toList(),
-        batch.rowCount());
+    return batch.withoutDictionaries(entries -> entries.length() > batch.rowCount());
   }
 }
