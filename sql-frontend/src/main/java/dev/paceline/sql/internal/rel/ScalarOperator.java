@@ -1,6 +1,7 @@
 package dev.paceline.sql.internal.rel;
 
 import dev.paceline.error.QueryException;
+import dev.paceline.plan.internal.expr.Call;
 import dev.paceline.plan.internal.expr.Expression;
 import dev.paceline.plan.internal.function.FunctionRegistry;
 import java.util.List;
@@ -37,6 +38,11 @@ public final class ScalarOperator extends ResolvedOperator {
   /** Checks and coerces the operands, and throws {@link QueryException} if they do not fit. */
   public Expression bind(List<Expression> operands) {
     return binder.apply(operands);
+  }
+
+  /** Whether its call without operands gives another value each time, as random() does. */
+  public boolean draws() {
+    return bind(List.of()) instanceof Call call && !call.deterministic();
   }
 
   /** A call of an operator that has no operands. */

@@ -48,7 +48,7 @@ final class Aggregates {
         && call.arguments().size() == (call.name().equals("mode") ? 0 : 1);
   }
 
-  /** The same call with its values as the first argument, and no order. */
+  /** The same call with its values as the first argument. Only mode needs the order, for ties. */
   static ParsedCall plain(ParsedCall call) {
     if (!isOrderedSet(call)) {
       return call;
@@ -56,10 +56,12 @@ final class Aggregates {
     SqlNode key = call.order().get(0);
     List<SqlNode> arguments = new ArrayList<>(List.of(Direction.keyOf(key)));
     for (SqlNode fraction : call.arguments()) {
-      // The registry counts a negative fraction from the other end.
+      // The registry counts a negative fraction from the other end. Only a DOUBLE has a negative 0.
+      SqlParserPos at = fraction.getParserPosition();
       arguments.add(
           Direction.of(key).descending()
-              ? SqlStdOperatorTable.UNARY_MINUS.createCall(fraction.getParserPosition(), fraction)
+              ? SqlStdOperatorTable.MULTIPLY.createCall(
+                  at, fraction, SqlLiteral.createApproxNumeric("-1e0", at))
               : fraction);
     }
     return new ParsedCall(
@@ -68,7 +70,7 @@ final class Aggregates {
         arguments,
         call.distinct(),
         false,
-        List.of(),
+        call.name().equals("mode") ? call.order() : List.of(),
         call.filter(),
         call.window());
   }

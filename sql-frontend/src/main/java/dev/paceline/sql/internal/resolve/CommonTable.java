@@ -4,6 +4,7 @@ import dev.paceline.columnar.internal.DataType;
 import dev.paceline.error.ErrorCode;
 import dev.paceline.plan.internal.node.WorkingTable;
 import dev.paceline.sql.internal.rel.RecursiveQuery;
+import dev.paceline.sql.internal.rel.ScalarOperator;
 import dev.paceline.sql.internal.rel.SharedQuery;
 import dev.paceline.sql.internal.syntax.Names;
 import java.util.HashSet;
@@ -11,6 +12,11 @@ import java.util.List;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Supplier;
+import org.apache.calcite.rel.RelNode;
+import org.apache.calcite.rex.RexCall;
+import org.apache.calcite.rex.RexNode;
+import org.apache.calcite.rex.RexShuttle;
+import org.apache.calcite.rex.RexSubQuery;
 import org.apache.calcite.sql.SqlCall;
 import org.apache.calcite.sql.SqlIdentifier;
 import org.apache.calcite.sql.SqlKind;
@@ -65,6 +71,7 @@ final class CommonTable {
     private final Environment environment;
     private final Context context;
     private @Nullable Relation shared;
+    private boolean wasCopied;
 
     Definition(SqlWithItem item, Environment environment) {
       this.item = item;
@@ -77,11 +84,41 @@ final class CommonTable {
         int reads = environment.outerReads();
         Relation relation = resolve(item.query, environment.with(unfinished()));
         if (environment.outerReads() != reads) {
+          if (wasCopied && draws(relation.rel())) {
+            throw context.unsupported(
+                "\"%s\" reads the query around it and has other values each time, so it can be read only once."
+                    .formatted(item.name.getSimple()),
+                item.name);
+          }
+          wasCopied = true;
           return relation;
         }
         shared = relation;
       }
       return shared.with(new SharedQuery(item.name.getSimple(), shared.rel()));
+    }
+
+    /** Whether a query calls random() or its like, other than through a table that is shared. */
+    private static boolean draws(RelNode query) {
+      boolean[] found = {false};
+      query.accept(
+          new RexShuttle() {
+            @Override
+            public RexNode visitCall(RexCall call) {
+              found[0] |=
+                  call.getOperands().isEmpty()
+                      && call.getOperator() instanceof ScalarOperator operator
+                      && operator.draws();
+              return super.visitCall(call);
+            }
+
+            @Override
+            public RexNode visitSubQuery(RexSubQuery subQuery) {
+              found[0] |= draws(subQuery.rel);
+              return super.visitSubQuery(subQuery);
+            }
+          });
+      return found[0] || query.getInputs().stream().anyMatch(Definition::draws);
     }
 
     private CommonTable unfinished() {

@@ -8,12 +8,14 @@ import dev.paceline.sql.internal.syntax.Limits;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Deque;
+import java.util.IdentityHashMap;
 import java.util.List;
 import org.apache.calcite.sql.SqlCall;
 import org.apache.calcite.sql.SqlIdentifier;
 import org.apache.calcite.sql.SqlKind;
 import org.apache.calcite.sql.SqlLiteral;
 import org.apache.calcite.sql.SqlNode;
+import org.apache.calcite.sql.SqlOperator;
 import org.apache.calcite.sql.fun.SqlCase;
 
 /** Turns a parsed expression into calls of the registry's functions over resolved columns. */
@@ -21,6 +23,11 @@ final class Expressions {
   private final Scope scope;
   private final Context context;
   private int depth;
+
+  /**
+   * The parser makes an operator for each call in the text, and copies CASE's x into every WHEN.
+   */
+  private final IdentityHashMap<SqlOperator, SqlNode> draws = new IdentityHashMap<>();
 
   Expressions(Scope scope) {
     this.scope = scope;
@@ -46,7 +53,9 @@ final class Expressions {
     }
     SqlNode resolved = call((SqlCall) node);
     depth--;
-    return resolved;
+    return ((SqlCall) node).operandCount() == 0 && Trees.isVolatile(resolved)
+        ? draws.computeIfAbsent(((SqlCall) node).getOperator(), first -> resolved)
+        : resolved;
   }
 
   List<SqlNode> resolveAll(List<SqlNode> nodes) {

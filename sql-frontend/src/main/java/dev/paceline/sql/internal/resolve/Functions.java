@@ -31,6 +31,9 @@ import org.apache.calcite.sql.SqlNode;
 final class Functions {
   private static final Set<String> CHAINED = Set.of("||", "&", "|", "<<", ">>", "^", "**", "//");
 
+  /** Up to here {@code a || b || c} has {@code a || b} in it, which may be a grouping key. */
+  private static final int MAX_NESTED_PIECES = 8;
+
   private static final Pattern QUANTILE = Pattern.compile("quantile|percentile");
   private static final Pattern MONTHS = Pattern.compile("(?i)mon|quarter|year");
 
@@ -122,7 +125,7 @@ final class Functions {
     if (name.equals("age") && operands.size() == 1) {
       return context.call(name, at, List.of(withoutArguments("current_date", at), operands.get(0)));
     }
-    if (name.equals("||") && operands.size() > 2) {
+    if (name.equals("||") && operands.size() > MAX_NESTED_PIECES) {
       // Halving keeps a long chain shallow.
       int middle = operands.size() / 2;
       return context.call(

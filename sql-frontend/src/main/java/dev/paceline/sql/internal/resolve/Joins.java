@@ -77,6 +77,11 @@ final class Joins {
   private From filtered(SqlJoin join, From left, Correlation correlation) {
     Environment inner = environment.within(correlation);
     From right = items.inNewBlock(context).item(join.getRight(), inner);
+    if (join.getConditionType() == JoinConditionType.ON) {
+      // This refuses a name that both sides have, where in EXISTS the right would hide the left.
+      Columns both = left.columns().concat(right.columns());
+      Trees.names(requireNonNull(join.getCondition())).forEach(name -> both.find(context, name));
+    }
     List<SqlNode> conditions = new ArrayList<>(on(join, Scope.of(inner, right.columns())));
     for (UsingColumns.Pair pair :
         UsingColumns.pairs(environment, join, left.columns(), right.columns())) {

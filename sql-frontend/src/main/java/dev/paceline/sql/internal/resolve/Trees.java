@@ -1,6 +1,5 @@
 package dev.paceline.sql.internal.resolve;
 
-import dev.paceline.plan.internal.expr.Call;
 import dev.paceline.sql.internal.rel.AggregateOperator;
 import dev.paceline.sql.internal.rel.ResolvedCall;
 import dev.paceline.sql.internal.rel.ScalarOperator;
@@ -91,8 +90,7 @@ final class Trees {
     return node instanceof SqlCall call
         && call.operandCount() == 0
         && call.getOperator() instanceof ScalarOperator operator
-        && operator.bind(List.of()) instanceof Call bound
-        && !bound.deterministic();
+        && operator.draws();
   }
 
   static boolean same(SqlNode one, SqlNode other) {

@@ -30,7 +30,10 @@ final class Windows {
   private record Specification(List<SqlNode> partition, List<SqlNode> order, SqlWindow framed) {}
 
   private static final Set<String> KEEP_NULLS =
-      Set.of("first", "last", "arbitrary", "array_agg", "list");
+      Set.of("first", "last", "arbitrary", "array_agg", "list", "single_value");
+
+  /** They skip a row only for a null in their second argument. */
+  private static final Set<String> SKIP_BY_KEY = Set.of("arg_max_null", "arg_min_null");
 
   private final Scope scope;
   private final Context context;
@@ -85,7 +88,7 @@ final class Windows {
     return context.call(new WindowOperator(name, shape), call.place(), operands);
   }
 
-  /** Aggregates skip nulls, so FILTER can turn the first argument of other rows into one. */
+  /** Aggregates skip nulls, so FILTER can turn an argument of other rows into one. */
   private List<SqlNode> arguments(ParsedCall call) {
     List<SqlNode> arguments =
         new ArrayList<>(call.arguments().stream().map(this::operand).toList());
@@ -96,10 +99,11 @@ final class Windows {
     if (call.kind(context) == FunctionKind.WINDOW || KEEP_NULLS.contains(call.name())) {
       throw context.unsupported(call.name() + " with OVER cannot have FILTER.", filter);
     }
-    SqlNode first =
-        arguments.isEmpty() ? context.constant(Literal.TRUE, filter) : arguments.remove(0);
+    int place = (SKIP_BY_KEY.contains(call.name()) && arguments.size() > 1) ? 1 : 0;
+    SqlNode value =
+        arguments.isEmpty() ? context.constant(Literal.TRUE, filter) : arguments.remove(place);
     SqlNode otherwise = context.constant(Literal.nullOf(DataType.NULL), filter);
-    arguments.add(0, context.call("case", filter, List.of(operand(filter), first, otherwise)));
+    arguments.add(place, context.call("case", filter, List.of(operand(filter), value, otherwise)));
     return arguments;
   }
 

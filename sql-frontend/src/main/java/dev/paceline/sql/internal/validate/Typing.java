@@ -1,9 +1,12 @@
 package dev.paceline.sql.internal.validate;
 
 import dev.paceline.columnar.internal.DataType;
+import dev.paceline.plan.internal.expr.Arithmetic;
+import dev.paceline.plan.internal.expr.Call;
 import dev.paceline.plan.internal.expr.ColumnRef;
 import dev.paceline.plan.internal.expr.Expression;
 import dev.paceline.plan.internal.expr.Literal;
+import dev.paceline.plan.internal.expr.NumericCast;
 import dev.paceline.plan.internal.expr.Parameter;
 import dev.paceline.plan.internal.function.FunctionRegistry;
 import dev.paceline.sql.internal.rel.AggregateOperator;
@@ -52,9 +55,22 @@ public final class Typing {
   Expression of(SqlOperator operator, List<Expression> operands) {
     if (operator instanceof ScalarOperator scalar) {
       Expression bound = noteParameters(scalar.bind(operands));
-      return (bound instanceof Literal || bound instanceof Parameter) ? bound : anyOf(bound.type());
+      return (bound instanceof Literal
+              || bound instanceof Parameter
+              || isFixedNumber(bound, operands))
+          ? bound
+          : anyOf(bound.type());
     }
     return anyOf(typeOf(operator, operands));
+  }
+
+  /** Such as {@code 1 - 0.05}, which a quantile needs to know as its fraction. */
+  private static boolean isFixedNumber(Expression bound, List<Expression> operands) {
+    return (bound instanceof Arithmetic || bound instanceof NumericCast || bound instanceof Call)
+        && bound.type().isNumeric()
+        && !operands.isEmpty()
+        && operands.stream()
+            .noneMatch(operand -> operand instanceof ColumnRef || operand instanceof Parameter);
   }
 
   private DataType typeOf(SqlOperator operator, List<Expression> operands) {

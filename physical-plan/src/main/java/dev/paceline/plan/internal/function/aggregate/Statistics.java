@@ -165,7 +165,8 @@ public final class Statistics {
               .formatted(name, constant));
     }
     Expression encoded = Sortable.encode(value);
-    Quantile function = new Quantile(name, blend, Math.abs(share), share < 0, encoded.type());
+    boolean descending = Double.compare(share, 0.0) < 0; // As -0.0 is too.
+    Quantile function = new Quantile(name, blend, Math.abs(share), descending, encoded.type());
     return Sortable.decoded(AggregateCall.of(function, encoded), value.type());
   }
 

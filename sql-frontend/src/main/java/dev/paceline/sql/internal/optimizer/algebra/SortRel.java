@@ -3,10 +3,20 @@ package dev.paceline.sql.internal.optimizer.algebra;
 import dev.paceline.plan.internal.expr.ColumnRef;
 import dev.paceline.plan.internal.expr.Expression;
 import java.util.List;
+import java.util.Optional;
 import java.util.function.UnaryOperator;
 
 /** Orders all rows. */
 public record SortRel(Rel input, List<Ordering> order) implements Rel {
+  /**
+   * The sort whose order a plan's rows still have, if only columns and conditions came after it.
+   */
+  public static Optional<SortRel> behind(Rel rel) {
+    if (rel instanceof ComputeRel || rel instanceof FilterRel) {
+      return behind(rel.inputs().get(0));
+    }
+    return rel instanceof SortRel sort ? Optional.of(sort) : Optional.empty();
+  }
 
   @Override
   public List<Rel> inputs() {

@@ -3,7 +3,6 @@ package dev.paceline.sql.internal.optimizer.algebra;
 import dev.paceline.plan.internal.expr.Call;
 import dev.paceline.plan.internal.expr.Expression;
 import dev.paceline.plan.internal.expr.Expressions;
-import java.util.List;
 
 /** Tells apart expressions such as {@code random()}, which must be evaluated just as written. */
 public final class Volatility {
@@ -12,15 +11,6 @@ public final class Volatility {
   /** Whether equal rows give equal values. The clock is a literal by now. */
   public static boolean isStable(Expression expression) {
     return !Expressions.contains(expression, Volatility::isVolatileNode);
-  }
-
-  /** The number of volatile calls in some expressions. */
-  public static int countIn(List<Expression> expressions) {
-    int count = 0;
-    for (Expression expression : expressions) {
-      count += (isVolatileNode(expression) ? 1 : 0) + countIn(expression.operands());
-    }
-    return count;
   }
 
   static boolean isVolatileNode(Expression node) {

@@ -5,6 +5,7 @@ import dev.paceline.plan.internal.expr.ColumnRef;
 import dev.paceline.plan.internal.expr.Expression;
 import dev.paceline.plan.internal.window.Frame;
 import java.util.List;
+import java.util.Optional;
 import java.util.function.UnaryOperator;
 
 /** Adds a column for each window function to those of the input. It does not keep their order. */
@@ -51,9 +52,14 @@ public record WindowRel(
         List.of(new Use("row_number", List.of(), List.of(), false, false, Frame.DEFAULT)));
   }
 
-  /** The same functions over partitions that further columns divide. */
-  public WindowRel within(Rel newInput, List<ColumnRef> keys) {
-    return new WindowRel(newInput, Lists.concat(partition, keys), order, defined, uses);
+  /**
+   * The same functions over partitions that further columns divide. The rows have the input's
+   * columns in any order, so they are sorted as it was unless the window has an order of its own.
+   */
+  public WindowRel within(Rel rows, List<ColumnRef> keys) {
+    Optional<SortRel> sort = order.isEmpty() ? SortRel.behind(input) : Optional.empty();
+    Rel sorted = sort.isPresent() ? new SortRel(rows, sort.get().order()) : rows;
+    return new WindowRel(sorted, Lists.concat(partition, keys), order, defined, uses);
   }
 
   @Override
@@ -63,7 +69,7 @@ public record WindowRel(
 
   @Override
   public Rel withInputs(List<Rel> inputs) {
-    return within(inputs.get(0), List.of());
+    return new WindowRel(inputs.get(0), partition, order, defined, uses);
   }
 
   @Override

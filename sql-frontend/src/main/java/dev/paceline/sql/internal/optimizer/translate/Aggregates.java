@@ -13,7 +13,6 @@ import dev.paceline.plan.internal.function.FunctionRegistry;
 import dev.paceline.plan.internal.function.cast.Casts;
 import dev.paceline.sql.internal.optimizer.algebra.AggregateRel;
 import dev.paceline.sql.internal.optimizer.algebra.ComputeRel;
-import dev.paceline.sql.internal.optimizer.algebra.FilterRel;
 import dev.paceline.sql.internal.optimizer.algebra.Formulas;
 import dev.paceline.sql.internal.optimizer.algebra.Lists;
 import dev.paceline.sql.internal.optimizer.algebra.Ordering;
@@ -84,11 +83,8 @@ final class Aggregates {
    * tell. In a correlated one it would not outlast the unnesting, so the calls take it over.
    */
   private static AggregateRel withoutSort(AggregateRel aggregate) {
-    Rel below = aggregate.input();
-    while (below instanceof ComputeRel || below instanceof FilterRel) {
-      below = below.inputs().get(0);
-    }
-    if (!(below instanceof SortRel sort)
+    SortRel sort = SortRel.behind(aggregate.input()).orElse(null);
+    if (sort == null
         || (aggregate.calls().stream().anyMatch(Aggregates::seesOrder)
             && Rels.freeColumns(aggregate).isEmpty())) {
       return aggregate;

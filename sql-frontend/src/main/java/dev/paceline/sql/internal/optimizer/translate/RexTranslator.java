@@ -2,6 +2,7 @@ package dev.paceline.sql.internal.optimizer.translate;
 
 import static java.util.Objects.requireNonNull;
 
+import com.google.common.collect.Sets;
 import dev.paceline.columnar.internal.DataType;
 import dev.paceline.columnar.internal.JavaValues;
 import dev.paceline.error.ErrorCode;
@@ -9,6 +10,7 @@ import dev.paceline.error.QueryException;
 import dev.paceline.plan.internal.expr.Coalesce;
 import dev.paceline.plan.internal.expr.ColumnRef;
 import dev.paceline.plan.internal.expr.Expression;
+import dev.paceline.plan.internal.expr.Expressions;
 import dev.paceline.plan.internal.expr.Literal;
 import dev.paceline.plan.internal.expr.Parameter;
 import dev.paceline.plan.internal.function.cast.Casts;
@@ -27,7 +29,11 @@ import dev.paceline.sql.internal.rel.UnnestOperator;
 import dev.paceline.sql.internal.validate.WindowOperator;
 import java.math.BigDecimal;
 import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.IdentityHashMap;
 import java.util.List;
+import java.util.Map;
+import java.util.Set;
 import java.util.function.UnaryOperator;
 import org.apache.calcite.rex.RexCall;
 import org.apache.calcite.rex.RexInputRef;
@@ -76,8 +82,8 @@ final class RexTranslator {
   private final List<ColumnRef> fields;
   private final Host host;
 
-  /** How many calls such as random() have been translated. */
-  private int draws;
+  /** The one instance of each call such as random() that the query has in its text. */
+  private final Map<ScalarOperator, Expression> draws = new HashMap<>();
 
   RexTranslator(RelTranslator rels, List<ColumnRef> fields, Host host) {
     this.rels = rels;
@@ -86,11 +92,11 @@ final class RexTranslator {
   }
 
   Expression value(RexNode node) {
-    return Simplifier.simplify(translate(node));
+    return Simplifier.simplify(drawnOnce(translate(node)));
   }
 
   List<Expression> conditions(RexNode node) {
-    return Simplifier.conditions(Casts.cast(translate(node), DataType.BOOLEAN));
+    return Simplifier.conditions(Casts.cast(drawnOnce(translate(node)), DataType.BOOLEAN));
   }
 
   /** Says what the outer values of a sub-query or a lateral join stand for, and gives the rest. */
@@ -116,7 +122,6 @@ final class RexTranslator {
     if (call.getOperator() instanceof OuterBinding binding) {
       return translate(bindOuterValues(call, binding));
     }
-    int drawsBefore = draws;
     List<Expression> operands = new ArrayList<>();
     for (RexNode operand : call.getOperands()) {
       operands.add(translate(operand));
@@ -124,15 +129,12 @@ final class RexTranslator {
     if (call.getOperator() instanceof ScalarOperator operator) {
       // A parameter gets its value first, so all around it is typed as if that were written.
       Expression bound = operator.bind(operands);
-      if (operands.isEmpty()) {
-        draws += Volatility.countIn(List.of(bound));
-      } else if (draws > drawsBefore
-          && Volatility.countIn(List.of(bound)) > Volatility.countIn(operands)) {
-        // BETWEEN and its like write an operand out twice.
-        bound = operator.bind(Lists.map(operands, operand -> host.once(operand, rels.symbols())));
+      if (operands.isEmpty() && !Volatility.isStable(bound)) {
+        return draws.computeIfAbsent(operator, first -> bound);
       }
       return bound instanceof Parameter parameter ? rels.valueOf(parameter) : bound;
     }
+    operands.replaceAll(this::drawnOnce);
     if (call.getOperator() instanceof WindowOperator window) {
       return host.window(window, Lists.map(operands, Simplifier::simplify));
     }
@@ -146,6 +148,30 @@ final class RexTranslator {
     return call.getKind() == SqlKind.IS_TRUE
         ? new Coalesce(List.of(Casts.cast(operands.get(0), DataType.BOOLEAN), Literal.FALSE))
         : rels.functions().bind(call.getOperator().getName(), operands);
+  }
+
+  /**
+   * BETWEEN, CASE x WHEN and their like write an operand out several times, so a draw in it becomes
+   * a column. The rest of the operand stays in place, behind any condition that guards it.
+   */
+  private Expression drawnOnce(Expression value) {
+    if (draws.isEmpty()) {
+      return value;
+    }
+    Set<Expression> unseen = Sets.newIdentityHashSet();
+    unseen.addAll(draws.values());
+    Set<Expression> seen = Sets.newIdentityHashSet();
+    IdentityHashMap<Expression, Expression> columns = new IdentityHashMap<>();
+    Expressions.visit(
+        value,
+        node -> {
+          if (unseen.remove(node)) {
+            seen.add(node);
+          } else if (seen.remove(node)) {
+            columns.put(node, host.once(node, rels.symbols()));
+          }
+        });
+    return Expressions.rewrite(value, node -> columns.getOrDefault(node, node));
   }
 
   /** Calcite makes only truth values and numbers itself. Other constants come as operators. */

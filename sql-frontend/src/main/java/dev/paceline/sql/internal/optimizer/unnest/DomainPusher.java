@@ -89,7 +89,7 @@ final class DomainPusher {
       return pushAsof(asof);
     }
     Table below = push(rel.inputs().get(0));
-    Rel bound = bind(rel, below).withInputs(List.of(below.rel()));
+    Rel bound = bind(rel, below);
     if (bound instanceof AggregateRel aggregate) {
       AggregateRel grouped =
           aggregate.with(below.rel(), Lists.concat(aggregate.keys(), below.columns()));
@@ -101,7 +101,9 @@ final class DomainPusher {
       return values.with(EmptyGroups.lookUp(values.rel(), grouped, same, symbols));
     }
     return below.with(
-        bound instanceof WindowRel window ? window.within(below.rel(), below.columns()) : bound);
+        bound instanceof WindowRel window
+            ? window.within(below.rel(), below.columns())
+            : bound.withInputs(List.of(below.rel())));
   }
 
   private Table pushJoin(JoinRel join) {

@@ -26,7 +26,7 @@ final class LimitedGroups {
 
   /** Applies a limit and its sort to each group of other rows that have the same columns. */
   static Rel apply(LimitRel limit, Rel rows, List<ColumnRef> keys, Symbols symbols) {
-    List<Ordering> order = limit.input() instanceof SortRel sort ? sort.order() : List.of();
+    List<Ordering> order = SortRel.behind(limit.input()).map(SortRel::order).orElse(List.of());
     WindowRel numbered = WindowRel.numbering(rows, keys, order, symbols);
     ColumnRef number = numbered.defined().get(0);
     List<Expression> conditions = new ArrayList<>();
