@@ -135,6 +135,12 @@
           <version>${hadoop.version}</version>
           <scope>test</scope>
         </dependency>
+        <!-- Users have it in hadoop-io's target/lib. -->
+        <dependency>
+          <groupId>org.slf4j</groupId>
+          <artifactId>slf4j-nop</artifactId>
+          <scope>test</scope>
+        </dependency>
       </dependencies>
       <build>
         <plugins>
