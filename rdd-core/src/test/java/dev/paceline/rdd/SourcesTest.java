@@ -28,6 +28,7 @@ import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.zip.GZIPOutputStream;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.extension.ExtendWith;
 import org.junit.jupiter.api.io.TempDir;
@@ -120,13 +121,18 @@ class SourcesTest {
   }
 
   @Test
+  @Tag("one-jvm") // The cluster's tests may have that module.
+  void anotherStoreNeedsItsModule() {
+    assertThatThrownBy(() -> lines("hdfs://127.0.0.1:1/a"))
+        .hasMessageContaining("needs the module hadoop-io");
+  }
+
+  @Test
   void badPathsAndFilesAreNamed() throws IOException {
     Rdd<String> missing = context.textFile(folder + "/*.csv");
     assertThatThrownBy(missing::count)
         .isInstanceOf(UncheckedIOException.class)
         .hasMessageContainingAll("textFile at SourcesTest.java", "*.csv: no such file");
-    assertThatThrownBy(() -> lines("hdfs://cluster/a"))
-        .hasMessageContaining("needs the module hadoop-io");
     assertThatThrownBy(() -> lines("")).hasMessageContaining("A path is empty");
     assertThatThrownBy(() -> lines(write("a.bz2", ""))).hasMessageContaining("Unpack it first");
 
