@@ -18,6 +18,7 @@ import org.junit.jupiter.api.Order;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
+import org.junit.jupiter.api.extension.ExtendWith;
 import org.junit.jupiter.api.io.TempDir;
 
 /**
@@ -27,6 +28,7 @@ import org.junit.jupiter.api.io.TempDir;
 @Tag("slow")
 @Order(0)
 @Timeout(600)
+@ExtendWith(TestCluster.class) // SQL's default master is fixed by its first use.
 class SparkReadsOursTest {
   /** Every type that both have, with nulls, in SQL that both take. */
   private static final String ROWS =
