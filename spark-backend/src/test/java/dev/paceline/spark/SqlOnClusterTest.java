@@ -152,7 +152,7 @@ class SqlOnClusterTest {
     // Each process has a working folder of its own, and only the driver's holds the file.
     Path own = Path.of("/proc/self/cwd");
     assumeTrue(Files.isDirectory(own), "Needs Linux's /proc");
-    try (Paceline db = Paceline.inMemory()) {
+    try (Paceline db = Paceline.inMemory(Map.of("cache", "false"))) {
       assertThatThrownBy(() -> db.sql("FROM read_csv('" + own + "/home/pom.xml')").rows())
           .hasMessageContainingAll("on 127.0.0.1 cannot see " + own, "shared file system");
     }

@@ -2,8 +2,11 @@ package dev.paceline.spark;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNull;
+import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.paceline.rdd.internal.remote.Masters;
+import dev.paceline.sql.internal.settings.Setting;
+import dev.paceline.sql.internal.settings.Settings;
 import java.io.File;
 import java.io.IOException;
 import java.io.UncheckedIOException;
@@ -89,6 +92,9 @@ final class TestCluster implements BeforeAllCallback {
       Started cluster = firstLine(paceline("cluster", "--port=0", "--cores=1", "--memory=1g"));
       Runtime.getRuntime().addShutdownHook(new Thread(cluster.process::destroy));
       System.setProperty(Masters.PROPERTY, cluster.line);
+      assertThat(Settings.DEFAULTS.get(Setting.MASTER))
+          .as("SQL was used before the cluster started")
+          .isEqualTo(cluster.line);
       return new Running(cluster.process);
     } catch (IOException e) {
       throw new UncheckedIOException(e);
