@@ -1,10 +1,8 @@
 package dev.paceline.columnar.internal.ipc;
 
-import java.lang.ref.SoftReference;
+import dev.paceline.columnar.internal.Spares;
 import java.nio.ByteBuffer;
 import java.util.Arrays;
-import java.util.Deque;
-import java.util.concurrent.ConcurrentLinkedDeque;
 
 /**
  * Where the body of one message is laid out before it is written. It is used again for later
@@ -13,15 +11,13 @@ import java.util.concurrent.ConcurrentLinkedDeque;
 final class BodySpace implements AutoCloseable {
   private static final long MAX_BYTES = Math.min(16 << 20, Runtime.getRuntime().maxMemory() / 128);
 
-  /** As many as threads have written at once. */
-  private static final Deque<SoftReference<BodySpace>> SPARE = new ConcurrentLinkedDeque<>();
+  private static final Spares<BodySpace> SPARE = new Spares<>();
 
   private byte[] bytes = {};
   private long wanted;
 
   static BodySpace borrow() {
-    SoftReference<BodySpace> spare = SPARE.poll();
-    BodySpace used = spare == null ? null : spare.get();
+    BodySpace used = SPARE.take();
     return used == null ? new BodySpace() : used;
   }
 
@@ -43,6 +39,6 @@ final class BodySpace implements AutoCloseable {
       bytes = new byte[(int) Math.min(MAX_BYTES, wanted + wanted / 4)];
     }
     wanted = 0;
-    SPARE.push(new SoftReference<>(this));
+    SPARE.keep(this);
   }
 }

@@ -1,12 +1,10 @@
 package dev.paceline.columnar.internal.ipc;
 
+import dev.paceline.columnar.internal.Spares;
 import java.io.IOException;
-import java.lang.ref.SoftReference;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.nio.channels.FileChannel;
-import java.util.Deque;
-import java.util.concurrent.ConcurrentLinkedDeque;
 
 /**
  * The bytes of a file. It lends native buffers, which the system fills in one copy; a buffer on the
@@ -16,8 +14,7 @@ record FileSource(FileChannel file, long size) implements ByteSource {
   private static final int MIN_LENT_BYTES = 1 << 18;
   private static final int MAX_LENT_BYTES = 1 << 22;
 
-  /** As many as threads have read at once. */
-  private static final Deque<SoftReference<ByteBuffer>> SPARE = new ConcurrentLinkedDeque<>();
+  private static final Spares<ByteBuffer> SPARE = new Spares<>();
 
   @Override
   public ByteBuffer read(long position, long length) throws IOException {
@@ -31,8 +28,7 @@ record FileSource(FileChannel file, long size) implements ByteSource {
       return read(position, length);
     }
     ByteSource.checkRange(position, length, size);
-    SoftReference<ByteBuffer> spare = SPARE.poll();
-    ByteBuffer buffer = spare == null ? null : spare.get();
+    ByteBuffer buffer = SPARE.take();
     if (buffer == null || buffer.capacity() < length) {
       buffer =
           ByteBuffer.allocateDirect(
@@ -44,7 +40,7 @@ record FileSource(FileChannel file, long size) implements ByteSource {
   @Override
   public void giveBack(ByteBuffer borrowed) {
     if (borrowed.isDirect()) {
-      SPARE.push(new SoftReference<>(borrowed));
+      SPARE.keep(borrowed);
     }
   }
 

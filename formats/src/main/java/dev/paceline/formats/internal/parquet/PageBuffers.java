@@ -1,8 +1,6 @@
 package dev.paceline.formats.internal.parquet;
 
-import java.lang.ref.SoftReference;
-import java.util.Deque;
-import java.util.concurrent.ConcurrentLinkedDeque;
+import dev.paceline.columnar.internal.Spares;
 
 /**
  * The arrays that a page passes through on its way to a column. They come to several times the
@@ -10,8 +8,7 @@ import java.util.concurrent.ConcurrentLinkedDeque;
  * decoding does. An array may be longer than was asked for, and holds whatever was last put in it.
  */
 final class PageBuffers implements AutoCloseable {
-  /** Soft, as they are outside the memory budget. */
-  private static final Deque<SoftReference<PageBuffers>> IDLE = new ConcurrentLinkedDeque<>();
+  private static final Spares<PageBuffers> IDLE = new Spares<>();
 
   private static final long MAX_IDLE_BYTES =
       Math.min(32 << 20, Runtime.getRuntime().maxMemory() / 128);
@@ -23,8 +20,7 @@ final class PageBuffers implements AutoCloseable {
 
   /** For one thread, until it closes them. */
   static PageBuffers borrow() {
-    SoftReference<PageBuffers> idle = IDLE.poll();
-    PageBuffers used = idle == null ? null : idle.get();
+    PageBuffers used = IDLE.take();
     return used == null ? new PageBuffers() : used;
   }
 
@@ -69,7 +65,7 @@ final class PageBuffers implements AutoCloseable {
             + (long) Integer.BYTES * ints.length
             + (long) Long.BYTES * longs.length;
     if (bytes <= MAX_IDLE_BYTES) {
-      IDLE.push(new SoftReference<>(this));
+      IDLE.keep(this);
     }
   }
 }
