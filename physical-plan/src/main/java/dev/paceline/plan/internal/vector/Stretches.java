@@ -24,8 +24,11 @@ final class Stretches {
   @Nullable Rows next() {
     Rows stretch = pending != null ? pending : input.next();
     pending = null;
-    for (int most = stretch == null ? 0 : mostRows(stretch);
-        stretch != null && stretch.count() < most; ) {
+    if (stretch == null) {
+      return null;
+    }
+    int most = mostRows(stretch);
+    while (stretch.count() < most) {
       Rows next = input.next();
       if (next == null || !continues(stretch, next)) {
         pending = next;
